@@ -20,8 +20,9 @@ Source heat_release(const Forcing& forcing, const Field& field, const ShockLine&
         const double share = std::min(back, 1.0);
         const double centre = (share / 2 - back) * dx;
         const double offset = share * dx / std::sqrt(12.0);
-        const double sum = forcing.rate(centre - offset, shock.u_s[j]) +
-                           forcing.rate(centre + offset, shock.u_s[j]);
+        const double sum = finite_forcing(forcing.rate(centre - offset, shock.u_s[j]) +
+                                              forcing.rate(centre + offset, shock.u_s[j]),
+                                          centre, shock.u_s[j]);
         out[i * pitch + static_cast<std::ptrdiff_t>(j)] = weight * share * sum / 2;
         burnt_out[j] = -centre > forcing.reach && sum < 1e-17 && (i + first) % 8 == 0 &&
                        forcing.remaining(centre, shock.u_s[j]) < 1e-17;

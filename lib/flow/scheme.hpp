@@ -23,7 +23,16 @@ struct FlowState {
   Field field;
   std::vector<double> x_s;  ///< fitted scheme: the shock, to which the field is attached
   double speed = 0;         ///< captured scheme: a slowly falling bound on |u - 1/2|
+  /// Of the scheme that took the last step, and of the one that began the run. They differ only
+  /// after a resume by another release.
+  int revision = 1;
+  int first_revision = 1;
 };
+
+/// Raised whenever a scheme's bits change. Results that do not state theirs have revision 1.
+///   captured 2: the potential in a cell that a shock cuts is that of a step, and u_s is not
+///   extrapolated along the slope of a transverse shock.
+constexpr int scheme_revision(std::string_view scheme) { return scheme == "captured" ? 2 : 1; }
 
 /// A discretisation of the model in a channel with rigid walls.
 class Scheme {

@@ -62,7 +62,7 @@ int RunSettings::rows() const { return std::max(1, static_cast<int>(std::lround(
 int RunSettings::columns() const { return static_cast<int>(std::ceil(length / dx - 1e-9)); }
 
 double RunSettings::cost() const {
-  const double dt = rows() == 1 ? dx : std::min(dx, square(row_height()) / (2 * dx));
+  const double dt = rows() == 1 ? dx : std::min(dx, square(row_height()) / (3 * dx));
   return static_cast<double>(rows()) * columns() * t_end / dt;
 }
 

@@ -1,10 +1,13 @@
 #include "detcert/flow/simulation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "detcert/flow/captured/captured.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/numerics/portable.hpp"
 
 namespace detcert {
 
@@ -24,6 +27,7 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
   scheme_ =
       (settings.scheme == "fitted" ? fitted_scheme : captured_scheme)(*wave_, settings, execution);
   state = scheme_->start(initial_front(settings));
+  state.revision = state.first_revision = scheme_revision(settings.scheme);
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
   foil.rows = settings.rows();
@@ -38,6 +42,7 @@ Front Simulation::advance() {
   const double before = state.time;
   const double next = (std::round(before / interval) + 1) * interval;
   scheme_->advance(state, next > settings_.t_end - 1e-6 * interval ? settings_.t_end : next);
+  state.revision = scheme_revision(settings_.scheme);
   Front now = front();
   require_reaction_inside(now);
   if (settings_.foil) {
@@ -59,13 +64,22 @@ FrontHistory Simulation::finish(double from) {
 }
 
 void Simulation::require_reaction_inside(const Front& front) const {
-  const int row = static_cast<int>(std::ranges::min_element(front.u_s) - front.u_s.begin());
-  // The whole heat release is at most 1/8.
-  if (wave_->forcing().remaining(-settings_.length, front.u_s[row]) < 0.01) return;
-  throw breakdown(
-      "the shock grew so weak that the reaction zone left the domain (a greater length may keep "
-      "it)",
-      front.time, front.x_s[row], state.field.y(row));
+  constexpr double most_lost = 0.08;  // of the steady wave's heat release
+  const Forcing& forcing = wave_->forcing();
+  // A forcing of one's own may reach furthest behind a strong shock.
+  const auto [weakest, strongest] = std::ranges::minmax_element(front.u_s);
+  for (const auto u_s : {weakest, strongest}) {
+    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-settings_.length, *u_s);
+    if (lost < most_lost) continue;
+    const int row = static_cast<int>(u_s - front.u_s.begin());
+    throw breakdown(
+        std::isfinite(lost)
+            ? fmt::format("the reaction zone left the domain behind a shock of u_s = {:.3g} (a "
+                          "greater length may keep it)",
+                          *u_s)
+            : fmt::format("the forcing is not finite for u_s = {:.6g}", *u_s),
+        front.time, front.x_s[row], state.field.y(row));
+  }
 }
 
 }  // namespace detcert

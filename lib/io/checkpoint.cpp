@@ -5,6 +5,7 @@
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/netcdf.hpp"
 #include "detcert/io/provenance.hpp"
+#include "detcert/io/revision.hpp"
 #include "detcert/io/sha256.hpp"
 
 namespace detcert {
@@ -47,6 +48,7 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
   header.add("front_bytes", mark.bytes)
       .add("front_sha256", mark.sha256)
       .add("provenance", provenance());
+  add_revisions(header, state);
   replace_file(path, [&](const Path& temporary) {
     NetcdfFile file(temporary, field.values.size() + foil.values.size() + 8 * state.x_s.size());
     file.set_attribute("detcert", header.dump());
@@ -84,6 +86,8 @@ HistoryMark restore_checkpoint(const Path& path, Simulation& simulation) {
     state.time = header["time"].number();
     state.steps = header["steps"].integer();
     state.speed = header["speed"].number();
+    state.revision = stored_revision(header);
+    state.first_revision = stored_first_revision(header);
     field.right = header["right"].number();
     for (std::size_t j = 0; j < state.x_s.size(); ++j)
       state.x_s[j] = header["x_s"].array().at(j).number();

@@ -6,6 +6,7 @@
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/netcdf.hpp"
 #include "detcert/io/provenance.hpp"
+#include "detcert/io/revision.hpp"
 
 namespace detcert {
 namespace {
@@ -29,6 +30,7 @@ void write_fields(const Path& path, Simulation& simulation) {
   header.add("inputs", to_json(simulation.settings()))
       .add("time", front.time)
       .add("provenance", provenance());
+  add_revisions(header, simulation.state);
   replace_file(path, [&](const Path& temporary) {
     NetcdfFile file(temporary,
                     3 * field.values.size() + foil.values.size() + field.columns + foil.pixels());

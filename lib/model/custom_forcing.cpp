@@ -14,6 +14,14 @@ namespace {
 
 using Shape = std::function<double(double, double)>;
 
+double checked(const Shape& shape, double xi, double u_s) {
+  const double value = shape(xi, u_s);
+  if (value >= 0 && std::isfinite(value)) return value;
+  throw BadInput(fmt::format(
+      "the forcing is {} at xi = {:.6g}, u_s = {:.6g}; it must be finite and not negative", value,
+      xi, u_s));
+}
+
 /// The depth beyond which shape(xi, u_s) stays below 1e-18 of its peak.
 double find_reach(const Shape& shape, double u_s) {
   constexpr double deepest = 500;
@@ -21,11 +29,7 @@ double find_reach(const Shape& shape, double u_s) {
   double reach = 0;
   double depth = 0;
   while (depth < deepest && (peak == 0 || depth < 4 * reach + 10)) {
-    const double value = shape(-depth, u_s);
-    if (!(value >= 0 && std::isfinite(value))) {
-      throw BadInput(fmt::format("the forcing is {} at xi = {}; it must be finite and not negative",
-                                 value, -depth));
-    }
+    const double value = checked(shape, -depth, u_s);
     peak = std::max(peak, value);
     depth += 0.002 + 0.01 * depth;
     if (value > 1e-18 * peak) reach = depth;
@@ -61,7 +65,9 @@ Forcing custom_forcing(const Shape& shape, double zeta) {
   // Sixth-order differences; this step balances truncation against rounding near 1e-12.
   const auto sensitivity = [=](double xi) {
     constexpr double h = 0x1p-11;
-    const auto difference = [&](int n) { return shape(xi, 1 + n * h) - shape(xi, 1 - n * h); };
+    const auto difference = [&](int n) {
+      return checked(shape, xi, 1 + n * h) - checked(shape, xi, 1 - n * h);
+    };
     return factor * (45 * difference(1) - 9 * difference(2) + difference(3)) / (60 * h);
   };
   return {.zeta = zeta,

@@ -68,6 +68,14 @@ void validate(const Parameters& parameters) {
   }
 }
 
+double finite_forcing(double value, double xi, double u_s) {
+  if (std::isfinite(value)) return value;
+  throw ComputationError(
+      fmt::format("the forcing is {} at xi = {:.6g}, u_s = {:.6g}; it must be finite for every u_s "
+                  "that the flow reaches",
+                  value, xi, u_s));
+}
+
 Forcing make_forcing(const Parameters& parameters) {
   validate(parameters);
   if (parameters.forcing == "arrhenius") {

@@ -46,6 +46,10 @@ struct Forcing {
   std::optional<GaussianForm> gaussian;
 };
 
+/// Returns `value`, which is f or a part of it. Throws ComputationError, with the forcing as the
+/// cause, if it is not finite.
+double finite_forcing(double value, double xi, double u_s);
+
 Forcing make_forcing(const Parameters& parameters);
 
 /// A forcing proportional to shape(xi, u_s), which must be smooth and non-negative for xi <= 0

@@ -9,7 +9,7 @@ namespace detcert {
 namespace {
 
 ChebyshevTable tabulate(const Forcing& forcing, const std::function<double(double)>& function) {
-  return {function, -forcing.reach, 0,
+  return {[&](double xi) { return finite_forcing(function(xi), xi, 1); }, -forcing.reach, 0,
           static_cast<int>(std::ceil(4 * forcing.reach / forcing.scale))};
 }
 

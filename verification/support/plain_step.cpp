@@ -17,6 +17,15 @@ double godunov(double left, double right) {
   return std::max(flux(std::max(left, 0.5)), flux(std::min(right, 0.5)));
 }
 
+/// How much less the mean integral of u over a cell is, if the cell holds a step between its
+/// neighbours' values. It fades in as the rise across the cell grows from 0.1 to 0.2.
+double step_deficit(double ahead, double here, double behind) {
+  const double rise = behind - ahead;
+  if (rise <= 0.1 || here <= ahead || here >= behind) return 0;
+  const double burnt_share = (here - ahead) / rise;
+  return std::min(10 * rise - 1, 1.0) * rise * burnt_share * (1 - burnt_share) / 2;
+}
+
 }  // namespace
 
 PlainSolver::PlainSolver(const RunSettings& settings, const Field& start)
@@ -56,7 +65,9 @@ void PlainSolver::find_heat_release(int row, double dt) {
   const double bend = u(cell + 3) - 2 * u(cell + 4) + u(cell + 5);
   const double roughness = bend * bend / (4 * dx_ * dx_ * dx_ * dx_);
   const double c = bend / (1 + roughness * roughness);
-  const double b = u(cell + 3) - u(cell + 4) + c;
+  const double step = u(cell + 3) - u(cell + 4);
+  const double steepness = bend * bend / (dx_ * dx_) + 4 * step * step / dx_;
+  const double b = step / (1 + steepness * steepness) + c;
   const double a = u(cell + 3) + b / 2 - c / 6;
   double mass = 0;
   for (int i = cell - 2; i <= cell + 2; ++i) mass += u(i);
@@ -119,7 +130,10 @@ void PlainSolver::step_in_y(double dt) {
   Column at_centre(rows_ + 2);
   for (int i = 0; i < columns_; ++i) {
     Column& u = u_[i + 2];
-    for (int j = 0; j < rows_; ++j) at_centre[j + 1] = at_face[j] + (u[j] - 0.5) / 2;
+    for (int j = 0; j < rows_; ++j) {
+      at_centre[j + 1] =
+          at_face[j] + (u[j] - 0.5) / 2 - step_deficit(u_[i + 1][j], u[j], u_[i + 3][j]);
+    }
     at_centre.front() = at_centre[1];
     at_centre.back() = at_centre[rows_];
     for (int j = 0; j < rows_; ++j) {

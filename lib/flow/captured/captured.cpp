@@ -115,9 +115,12 @@ class CapturedScheme final : public Scheme {
       const ShockReading shock = read(field, j, cells[j], end, time);
       cells[j] = shock.cell;
       line.depth[j] = shock.depth - dt / 2 * (shock.u_s - 1) / 2 / field.dx;
+      // One bad node spoils its whole panel of the table, so there the forcing itself is asked.
+      double rate = rate_at_shock_(shock.u_s);
+      if (!std::isfinite(rate))
+        rate = finite_forcing(wave_.forcing().rate(0, shock.u_s), 0, shock.u_s);
       line.u_s[j] =
-          std::max(weakest_shock,
-                   shock.u_s + dt / 2 * (rate_at_shock_(shock.u_s) - shock.u_s * shock.slope / 2));
+          std::max(weakest_shock, shock.u_s + dt / 2 * (rate - shock.u_s * shock.slope / 2));
     }
     return line;
   }

@@ -19,7 +19,10 @@ std::optional<ShockReading> read_shock(const Field& field, int row, int near, in
   // Curvature far above any that the heat release causes is a transverse shock, and fades out.
   const double bend = u(cell + 3) - 2 * u(cell + 4) + u(cell + 5);
   const double curvature = bend / (1 + square(square(bend / (2 * square(field.dx)))));
-  const double rise = u(cell + 3) - u(cell + 4) + curvature;
+  // So does the slope across such a shock, which would be carried on for three cells.
+  const double step = u(cell + 3) - u(cell + 4);
+  const double steepness = square(bend / field.dx) + 4 * square(step) / field.dx;
+  const double rise = step / (1 + square(steepness)) + curvature;
   const double at_face = u(cell + 3) + rise / 2 - curvature / 6;
   const double mass = u(cell - 2) + u(cell - 1) + u(cell) + u(cell + 1) + u(cell + 2);
   double burnt = mass / at_face;

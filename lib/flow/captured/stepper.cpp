@@ -111,9 +111,10 @@ void run_together(Wavefront& shared, int first, int end) {
 }  // namespace
 
 // The Courant number 0.7 leaves the speed room to grow before it is next measured. The compact
-// operator in y needs dt dx / (4 dy^2) well below 1/4, where its denominator vanishes.
+// operator in y needs dt dx / (4 dy^2) well below 1/8, where the explicit term of a cut cell turns
+// unstable.
 double captured_time_step(const Field& field, double speed) {
-  const double in_y = field.rows == 1 ? HUGE_VAL : field.dy * field.dy / (2 * field.dx);
+  const double in_y = field.rows == 1 ? HUGE_VAL : field.dy * field.dy / (3 * field.dx);
   return std::min(field.dx * std::min(1.0, 0.7 / speed), in_y);
 }
 

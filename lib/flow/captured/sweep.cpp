@@ -60,6 +60,33 @@ void x_kernel(double* columns, std::ptrdiff_t pitch, int count, double dt_over_d
   }
 }
 
+/// A compression of less than this over two cells is smooth flow; from twice this it is a shock.
+constexpr double smooth_rise = 0.1;
+
+HWY_INLINE bool holds_shock(const double* c, std::ptrdiff_t pitch) {
+  Vector steepest = all(0);
+  for (std::ptrdiff_t j = 0; j < pitch; j += lanes) {
+    steepest = hn::Max(steepest, load(c + pitch + j) - load(c - pitch + j));
+  }
+  return !hn::AllFalse(Tag{}, steepest > all(smooth_rise));
+}
+
+// `sum` takes c as uniform in each cell. In a cell that a shock cuts, c is a step, which rises by
+// `ahead` from the cell on the right and by `behind` to that on the left, and the sum is smaller by
+//   ahead behind / (ahead + behind).
+// Its second difference in y is the s_y^2 of the jump condition (3.6). Without it that term falls
+// only on the rows where the shock crosses a face, and u_s zigzags by the same on every grid.
+HWY_INLINE void find_step_term(const double* c, std::ptrdiff_t pitch, WalledColumn& term) {
+  for (std::ptrdiff_t j = 0; j < pitch; j += lanes) {
+    const Vector ahead = hn::Max(load(c + j) - load(c - pitch + j), all(0));
+    const Vector behind = hn::Max(load(c + pitch + j) - load(c + j), all(0));
+    const Vector rise = hn::Max(ahead + behind, all(smooth_rise));
+    const Vector sharpness = hn::Min((rise - all(smooth_rise)) * all(1 / smooth_rise), all(1));
+    store(term.data() + j, sharpness * ahead * behind / rise);
+  }
+  term.reflect();
+}
+
 // With r = dt dx / (4 dy^2), Crank-Nicolson asks for (1 - r D) change = 2 r D sum. Taking the
 // compact operator D = d2 / (1 + r d2) for the second difference d2 leaves change = 2 r d2 sum,
 // so the implicit step needs no solve.
@@ -75,6 +102,13 @@ void y_kernel(Field& field, int first, int end, double two_r, const double* rete
     double* const c = field.column(i);
     const double* const sum = sums[i % 2];
     double* const next_sum = sums[1 - i % 2];
+    if (i > 0 && holds_shock(c, pitch)) {
+      find_step_term(c, pitch, carry.step_term);
+      for (std::ptrdiff_t j = 0; j < rows; j += lanes) {
+        const Vector scale = j < whole ? weight : last_weight;
+        store(c + j, load(c + j) - scale * second_difference(carry.step_term.data() + j));
+      }
+    }
     const Vector kept = all(retention[i]);
     const auto update = [&](std::ptrdiff_t j, Vector scale) HWY_ATTR {
       const Vector updated = load(c + j) + scale * second_difference(sum + j);
@@ -96,10 +130,9 @@ HWY_AFTER_NAMESPACE();
 namespace detcert {
 
 Sweep::Sweep(Field& field, double right_state, Isa isa)
-    : field_(field),
-      isa_(isa),
-      carry_{Values(field.pitch()), Values(field.pitch()), Values(field.pitch()),
-             WalledColumn(field.rows), WalledColumn(field.rows)} {
+    : field_(field), isa_(isa), carry_{Values(field.pitch()),    Values(field.pitch()),
+                                       Values(field.pitch()),    WalledColumn(field.rows),
+                                       WalledColumn(field.rows), WalledColumn(field.rows)} {
   for (int j = 0; j < field.rows; ++j) {
     carry_.difference[j] = right_state - field.column(0)[j];
     carry_.inflow[j] = -right_state;

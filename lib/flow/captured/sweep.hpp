@@ -26,6 +26,7 @@ class Sweep {
     Values pending;     ///< the last column's new value, but for the flux through that face
     WalledColumn sum;   ///< twice the integral of c up to the next column's centre, in cells
     WalledColumn next_sum;
+    WalledColumn step_term;  ///< what a shock within the column takes off the sum
   };
 
  private:

@@ -1,0 +1,36 @@
+#include "detcert/io/revision.hpp"
+
+#include <fmt/core.h>
+
+namespace detcert {
+namespace {
+
+int integer_or(const Json& document, const char* key, int missing) {
+  return document.has(key) ? static_cast<int>(document[key].integer()) : missing;
+}
+
+}  // namespace
+
+void add_revisions(Json& document, const FlowState& state) {
+  document.add("scheme_revision", state.revision);
+  if (state.first_revision != state.revision)
+    document.add("first_scheme_revision", state.first_revision);
+}
+
+int stored_revision(const Json& document) { return integer_or(document, "scheme_revision", 1); }
+
+int stored_first_revision(const Json& document) {
+  return integer_or(document, "first_scheme_revision", stored_revision(document));
+}
+
+std::optional<std::string> revision_warning(const Json& document, const std::string& scheme) {
+  const int current = scheme_revision(scheme);
+  const int first = stored_first_revision(document);
+  if (first == current && stored_revision(document) == current) return std::nullopt;
+  return fmt::format(
+      "revision {} of the {} scheme computed some or all of this run, and this release has "
+      "revision {}, so a new run would give other bits; --overwrite computes it afresh",
+      first == current ? stored_revision(document) : first, scheme, current);
+}
+
+}  // namespace detcert
