@@ -22,7 +22,14 @@ Outcome neutral(const Arguments& arguments) {
       .add("ell", onset.ell)
       .add("im", onset.frequency)
       .add("error", onset.error);
-  if (!found) return {json, "The wave is stable for every alpha up to 100.\n"};
+  if (!found) {
+    model.alpha = 100;
+    return {json.add("count", 0),
+            std::string("No onset was found up to alpha = 100. The argument principle counts 0 "
+                        "unstable roots\nat alpha = 25, 50 and 100, ") +
+                (ell ? "at this ell.\n" : "at each ell that was searched.\n"),
+            exit_done, range_warnings(model, ell.value_or(0))};
+  }
   const Table table{
       ell ? "The onset of instability at this ell" : "The first onset of instability, over all ell",
       {"alpha", "ell", "im", "error of alpha"},

@@ -69,6 +69,20 @@ TEST_F(Command, PrintsTheGrowthCurveAndTheOnset) {
               4.051624, 5e-7);
 }
 
+TEST_F(Command, CountsBeforeItCallsAWaveStableForEveryAlpha) {
+  for (const std::string ell : {" --ell 9", ""}) {
+    const Finished run = detcert("neutral --beta 50 --zeta 20" + ell);
+    EXPECT_TRUE(run.ended(0, "counts 0 unstable roots"));
+    EXPECT_TRUE(run.ended(0, "outside the range"));
+  }
+}
+
+TEST_F(Command, ListsNoRootBelowTheRealAxis) {
+  const std::string model = " --alpha 9.350679505288332 --json --ell 0";
+  EXPECT_GE(detcert("spectrum" + model).json()["roots"].array().at(0)["im"].number(), 0);
+  EXPECT_GE(detcert("growth" + model + ":0.1:2").json()["im"].array().at(0).number(), 0);
+}
+
 using Figures = Sandbox;
 
 TEST_F(Figures, AreTheSameBytesEachTimeAndRedrawFromTheirScripts) {

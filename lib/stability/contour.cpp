@@ -21,28 +21,31 @@ Complex Contour::value(Complex sigma) {
   return sample->second = result;
 }
 
-// A segment is trusted when it is short against all that can turn the phase, and R moves by less
-// than half its distance from zero.
-void Contour::follow(Complex from, Complex to, Moments& moments) {
-  const double length = abs(to - from);
+// Two roots beside a segment turn the phase by a whole circle, and leave its ends alike. So the
+// halves of a segment are trusted only if R is also nearly straight along them: its second
+// difference, or that which the enclosing segment implies, must be under its distance from zero.
+void Contour::follow(Complex from, Complex to, Moments& moments, double outer_bend) {
+  const double half = abs(to - from) / 2;
+  // Short against all that can turn the phase away from the roots.
   double longest = std::max(1.5 / region_.delay, std::min(from.real(), to.real()) / 2);
   if (region_.ell > 0) {
     longest = std::min(longest, std::max({std::min(abs(from), abs(to)), region_.ell, 1e-9}) / 2);
   }
   const Complex middle = (from + to) / 2.0;
-  if (length <= longest) {
-    const Complex start = value(from);
-    const Complex end = value(to);
-    if (abs(end - start) < std::min(abs(start), abs(end)) / 2 || length < 1e-12) {
-      const Complex change = portable::log(portable::divide(end, start));
-      moments.zeroth += change;
-      moments.first += middle * change;
-      moments.second += middle * middle * change;
-      return;
-    }
+  const Complex start = value(from);
+  const Complex centre = value(middle);
+  const Complex end = value(to);
+  const double bend = abs(start - 2.0 * centre + end);
+  const double clearance = std::min({abs(start), abs(centre), abs(end)});
+  const bool straight = std::max(bend, outer_bend / 4) < clearance &&
+                        std::max(abs(centre - start), abs(end - centre)) < clearance / 2;
+  if ((half <= longest && straight) || half < 1e-12) {
+    moments.add((from + middle) / 2.0, portable::log(portable::divide(centre, start)));
+    moments.add((middle + to) / 2.0, portable::log(portable::divide(end, centre)));
+    return;
   }
-  follow(from, middle, moments);
-  follow(middle, to, moments);
+  follow(from, middle, moments, bend);
+  follow(middle, to, moments, bend);
 }
 
 Census Contour::census(const Box& box) {

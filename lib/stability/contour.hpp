@@ -34,10 +34,16 @@ class Contour {
   /// The integrals of 1, sigma and sigma^2 against d(log R).
   struct Moments {
     Complex zeroth, first, second;
+
+    void add(Complex sigma, Complex change) {
+      zeroth += change;
+      first += sigma * change;
+      second += sigma * sigma * change;
+    }
   };
 
   Complex value(Complex sigma);
-  void follow(Complex from, Complex to, Moments& moments);
+  void follow(Complex from, Complex to, Moments& moments, double outer_bend = 0);
 
   Dispersion dispersion_;
   SearchRegion region_;

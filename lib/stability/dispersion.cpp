@@ -46,7 +46,10 @@ std::optional<RefinedRoot> secant(const Dispersion& dispersion, Complex guess, d
 std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess, double leash,
                                        std::optional<Complex> derivative) {
   try {
-    return secant(dispersion, guess, leash, derivative);
+    std::optional<RefinedRoot> found = secant(dispersion, guess, leash, derivative);
+    if (found && guess.imag() >= 0 && found->root.sigma.imag() < 0)
+      found = {{std::conj(found->root.sigma), found->root.error}, std::conj(found->derivative)};
+    return found;
   } catch (const ComputationError&) {
     return std::nullopt;  // it strayed to where the function cannot be continued
   }

@@ -35,7 +35,8 @@ struct RefinedRoot {
 };
 
 /// The root that the secant method reaches from `guess` without straying further than `leash`.
-/// A known `derivative` nearby may save one evaluation.
+/// A known `derivative` nearby may save one evaluation. Roots come in conjugate pairs, and a
+/// guess with Im >= 0 gets the upper one.
 std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess, double leash,
                                        std::optional<Complex> derivative = std::nullopt);
 

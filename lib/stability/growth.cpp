@@ -71,8 +71,7 @@ class Tracker {
     std::vector<Branch> fresh;
     const auto adopt = [&](Complex guess, double leash) {
       const auto found = refine_root(at(ell), guess, leash);
-      if (!found || found->root.sigma.imag() < 0) return;
-      if (holds(branches, found->root) || holds(fresh, found->root)) return;
+      if (!found || holds(branches, found->root) || holds(fresh, found->root)) return;
       fresh.push_back({{{ell, *found}}});
     };
     if (branches.empty() || count_roots(at(ell), region) != count_with_conjugates(unstable)) {

@@ -74,14 +74,23 @@ class NeutralSearch {
     onset.error =
         10 * portable::abs(alpha_at(onset.frequency, onset.ell, Accuracy::finest) - onset.alpha) +
         1e-11 * onset.alpha;
-    const auto count = [&](double factor) {
-      const Wave wave = with_alpha(model_, std::min(onset.alpha * factor, 100.0));
-      return count_roots(LaplaceFunction(wave).at(onset.ell), search_region(wave, onset.ell));
-    };
-    if (count(1 - 1e-4) == 0 && count(1 + 1e-4) > 0) return;
+    if (unstable_roots(onset.alpha * (1 - 1e-4), onset.ell) == 0 &&
+        unstable_roots(std::min(onset.alpha * (1 + 1e-4), 100.0), onset.ell) > 0)
+      return;
     throw ComputationError(
         fmt::format("the argument principle does not confirm the onset at alpha = {}, ell = {}",
                     onset.alpha, onset.ell));
+  }
+
+  /// Throws unless the count of unstable roots agrees that there is no onset up to the cap.
+  void confirm_none(double ell, double cap) const {
+    for (const double alpha : {cap / 4, cap / 2, cap}) {
+      if (unstable_roots(alpha, ell) == 0) continue;
+      throw ComputationError(fmt::format(
+          "no onset was found at ell = {}, but the argument principle counts unstable roots at "
+          "alpha = {}",
+          ell, alpha));
+    }
   }
 
   /// Wavelengths shorter than the reaction zone's finest feature are damped.
@@ -91,6 +100,11 @@ class NeutralSearch {
 
  private:
   static constexpr double pivot = 4;
+
+  [[nodiscard]] int unstable_roots(double alpha, double ell) const {
+    const Wave wave = with_alpha(model_, alpha);
+    return count_roots(LaplaceFunction(wave).at(ell), search_region(wave, ell));
+  }
 
   [[nodiscard]] Complex alpha_at(double omega, double ell, Accuracy accuracy) const {
     const Complex constant = inert_({0, omega}, ell, accuracy).value;
@@ -107,7 +121,11 @@ class NeutralSearch {
 std::optional<Onset> find_onset(const Parameters& model, double ell, double cap) {
   const NeutralSearch search(model);
   std::optional<Onset> onset = search.lowest(ell, cap);
-  if (onset) search.confirm(*onset);
+  if (onset) {
+    search.confirm(*onset);
+  } else {
+    search.confirm_none(ell, cap);
+  }
   return onset;
 }
 
@@ -133,7 +151,11 @@ std::optional<Onset> find_first_onset(const Parameters& model) {
       bracketed_minimum(onset_at, ell[before], ell[i + 1]);
     }
   }
-  if (best) search.confirm(*best);
+  if (best) {
+    search.confirm(*best);
+  } else {
+    for (const double value : ell) search.confirm_none(value, 100);
+  }
   return best;
 }
 

@@ -15,7 +15,8 @@ struct Onset {
 };
 
 /// The onset at one ell, or nothing if the wave is stable up to alpha = `cap`. The model's own
-/// alpha is ignored. The argument principle confirms that no root is unstable just below.
+/// alpha is ignored. The argument principle confirms that no root is unstable just below the
+/// onset or, without one, at the cap and at a half and a quarter of it.
 std::optional<Onset> find_onset(const Parameters& model, double ell, double cap = 100);
 
 /// The lowest onset over all ell.

@@ -35,7 +35,7 @@ std::optional<Root> converge(const Wave& wave, double ell, Complex nu, int degre
     // Differentiating on n points amplifies rounding by about n^2.
     const double rounding = 1e-16 * square(degree) * (1 + std::abs(sigma));
     if (best && change > best->error) break;
-    best = Root{nu.imag() == 0 ? sigma.real() : sigma, 2 * change + rounding};
+    best = Root{{sigma.real(), nu.imag() == 0 ? 0 : std::abs(sigma.imag())}, 2 * change + rounding};
     if (change < 1e-10) break;
     nu = nu.imag() == 0 ? polished->real() : *polished;
   }

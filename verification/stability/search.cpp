@@ -1,10 +1,14 @@
 // The parts of the search for roots. A fault in one rarely loses a root, so each is checked alone.
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/calculus.hpp"
+#include "detcert/numerics/random.hpp"
 #include "detcert/stability/contour.hpp"
 #include "detcert/stability/planar.hpp"
 #include "detcert/stability/spectrum.hpp"
@@ -80,11 +84,9 @@ DETCERT_CHECK(quick, "stability.contour") {
       .within({0, 0.05}, reason);
 }
 
-DETCERT_CHECK(quick, "stability.crowded-roots") {
-  // Two side by side, two one above the other, two real ones, and a pair close to the real axis.
-  const std::vector<Complex> roots{{0.61, 2.1}, {0.6101, 2.1}, {1.3, 0.9}, {1.3, 0.9001},
-                                   {0.7, 0},    {0.7001, 0},   {2.3, 1e-3}};
-  const Dispersion function = [&](Complex sigma, Accuracy) {
+/// Has these roots and their conjugates, and is 1/2 at infinity.
+Dispersion with_roots(const std::vector<Complex>& roots) {
+  return [roots](Complex sigma, Accuracy) {
     Complex value = 0.5;
     for (const Complex root : roots) {
       value *= (sigma - root) / (sigma + 1.0);
@@ -92,7 +94,55 @@ DETCERT_CHECK(quick, "stability.crowded-roots") {
     }
     return DispersionValue{value, 0};
   };
-  const Spectrum spectrum = find_spectrum(function, {4, 150, 0});
+}
+
+DETCERT_CHECK(quick, "stability.roots-near-axis") {
+  // The contour's steps are those of the model, which are far longer than these clusters.
+  const SearchRegion region{4, search_region(Wave(Parameters{}), 0.6).delay, 0};
+  constexpr int trials = 400;
+  Random random(4);
+  const auto miscounts = [&](const std::function<std::vector<Complex>(double)>& plant) {
+    int wrong = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+      const std::vector<Complex> roots = plant(random.uniform(0.1, 3));
+      const auto unstable = std::ranges::count_if(roots, [](Complex r) { return r.real() > 0; });
+      wrong += find_spectrum(with_roots(roots), region).count == 2 * unstable ? 0 : 1;
+    }
+    return wrong;
+  };
+  claim("pairs", "Two roots 0.01 apart and 0.002 from the axis are counted, at 400 frequencies", "")
+      .measured(miscounts([](double omega) {
+        return std::vector<Complex>{{0.002, omega}, {0.002, omega + 0.01}};
+      }))
+      .expected(0, "where they were planted")
+      .exactly("a count of miscounts");
+  for (const int size : {2, 3, 4}) {
+    claim(fmt::format("clusters-{}", size),
+          fmt::format("So are 400 random clusters of {}, on either side of the axis", size), "")
+        .measured(miscounts([&](double omega) {
+          std::vector<Complex> roots(size);
+          for (Complex& root : roots)
+            root = {random.uniform(-0.002, 0.006), omega + random.uniform(0, 0.08 * size)};
+          return roots;
+        }))
+        .expected(0, "where they were planted")
+        .exactly("a count of miscounts");
+  }
+}
+
+DETCERT_CHECK(quick, "stability.double-root") {
+  // Here the planar pair meets on the real axis.
+  const Spectrum spectrum = laplace_spectrum(Wave(Parameters{9.350679505288332}), 0);
+  claim("", "Where two roots meet, the one that is listed is not below the real axis", "eq. 3.41")
+      .measured(spectrum.leading().imag())
+      .at_least(0, "a spectrum lists the upper one of each pair");
+}
+
+DETCERT_CHECK(quick, "stability.crowded-roots") {
+  // Two side by side, two one above the other, two real ones, and a pair close to the real axis.
+  const std::vector<Complex> roots{{0.61, 2.1}, {0.6101, 2.1}, {1.3, 0.9}, {1.3, 0.9001},
+                                   {0.7, 0},    {0.7001, 0},   {2.3, 1e-3}};
+  const Spectrum spectrum = find_spectrum(with_roots(roots), {4, 9, 0});
   std::vector<double> distances;
   distances.reserve(roots.size());
   for (const Complex root : roots)
@@ -103,7 +153,7 @@ DETCERT_CHECK(quick, "stability.crowded-roots") {
       .exactly("a count");
   claim("roots", "It tells each from its neighbour", "")
       .measured(largest(distances))
-      .at_most(4e-11, "the secant method stops at a step of 1e-11 (1 + |sigma|)");
+      .at_most(1e-14, "the last step of 1e-11 is taken, with a slope that is good to 1e-3");
 }
 
 DETCERT_CHECK(quick, "stability.tail") {
