@@ -8,6 +8,7 @@
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/checkpoint.hpp"
+#include "detcert/io/revision.hpp"
 #include "detcert/io/run_folder.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/flow_drawings.hpp"
@@ -76,11 +77,13 @@ Outcome simulate(const Arguments& arguments) {
                     {arguments.has("resume"), arguments.has("overwrite"), checkpoint_seconds,
                      keep_going, add_pictures, run_drawing_files("pictures")});
 
+  if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
   const Json& pattern = summary["pattern"];
   const Table table{
       fmt::format("The run reached t = {} in {}", settings.t_end, folder.string()),
-      {"cells", "size", "regularity", "strength", "steps", "sha256"},
-      {{summary["cells"], cell_text(pattern["size"], 4), cell_text(pattern["regularity"], 3),
+      {"cells", "mean", "size", "length", "regularity", "strength", "steps", "sha256"},
+      {{summary["cells"], cell_text(pattern["mean_count"], 4), cell_text(pattern["size"], 4),
+        cell_text(pattern["length"], 4), cell_text(pattern["regularity"], 3),
         cell_text(pattern["strength"], 4), summary["steps"], summary["sha256"]}}};
   return {summary, to_text(table), exit_done, warnings};
 }

@@ -64,6 +64,10 @@ Outcome publish(const SweepPlan& plan, const Path& out) {
                   table.rows.size() <= 50 ? to_text(table) : "", table.rows.size(), failed,
                   printable((out / "table.csv").string())),
       failed > 0 ? exit_not_completed : exit_done};
+  const auto outdated = std::ranges::count_if(
+      table.rows, [](const Json::Array& row) { return cell_text(row.back()) == outdated_point; });
+  if (outdated > 0)
+    outcome.warnings.push_back(fmt::format("{} of the points: {}", outdated, outdated_point));
   if (!draw(sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells"), out,
             {"png"}))
     outcome.warnings.emplace_back(gnuplot_missing);

@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/document.hpp"
+#include "detcert/io/revision.hpp"
 #include "detcert/io/run_cache.hpp"
 #include "detcert/stability/spectrum.hpp"
 
@@ -39,6 +42,24 @@ void add_simulation(Json& result, const RunSettings& settings, const Path& folde
       .add("sha256", summary["sha256"]);
   for (const char* key : {"mean_count", "regularity", "strength"})
     result.add(key, summary["pattern"][key]);
+  result.add("counter", summary["pattern"]["counter"])
+      .add("scheme_revision", stored_revision(summary));
+  if (revision_warning(summary, settings.scheme)) result.add("message", outdated_point);
+}
+
+/// The settings of a point, and its ell if it has one.
+std::pair<RunSettings, double> inputs_of(const SweepPlan& plan, std::size_t index) {
+  Json::Object values = plan.point(index);
+  values.insert(values.end(), plan.fixed.begin(), plan.fixed.end());
+  const double ell = plan.task == "spectrum" ? Json(values)["ell"].number() : 0;
+  std::erase_if(values, [](const auto& entry) { return entry.first == "ell"; });
+  return {settings_from(values), ell};
+}
+
+bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
+  return result.has("cells") &&
+         (!result.has("counter") ||
+          stored_revision(result) != scheme_revision(inputs_of(plan, index).first.scheme));
 }
 
 }  // namespace
@@ -54,11 +75,7 @@ bool point_succeeded(const Path& out, std::size_t index) {
 void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
   Json result = document("detcert-sweep-point");
   try {
-    Json::Object values = plan.point(index);
-    values.insert(values.end(), plan.fixed.begin(), plan.fixed.end());
-    const double ell = plan.task == "spectrum" ? Json(values)["ell"].number() : 0;
-    std::erase_if(values, [](const auto& entry) { return entry.first == "ell"; });
-    const RunSettings settings = settings_from(values);
+    const auto [settings, ell] = inputs_of(plan, index);
     if (plan.task == "spectrum") {
       add_spectrum(result, settings.model, ell);
     } else {
@@ -82,7 +99,9 @@ Table collect_points(const SweepPlan& plan, const Path& out) {
   for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
   table.columns.insert(table.columns.end(), results.begin(), results.end());
   for (std::size_t index = 0; index < plan.size(); ++index) {
-    const Json result = read_result(out, index);
+    Json result = read_result(out, index);
+    if (is_outdated(plan, result, index) && !result.has("message"))
+      result.add("message", outdated_point);
     table.rows.emplace_back();
     for (const auto& value : plan.point(index)) table.rows.back().push_back(value.second);
     for (const std::string& key : results)

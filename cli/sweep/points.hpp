@@ -5,6 +5,10 @@
 
 namespace detcert {
 
+/// The message of a point that another release left in the folder.
+constexpr const char* outdated_point =
+    "from another revision of the scheme or of the cell counter; --overwrite computes it afresh";
+
 // Each point of a sweep keeps its result in a file of its own, under OUT/points.
 
 bool point_succeeded(const Path& out, std::size_t index);

@@ -5,15 +5,14 @@
 #include <map>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/analysis/tracks.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
 namespace {
 
-constexpr double ripple = 0.25;
-constexpr double flat = 1e-4;
-
 int count_swings(const std::vector<double>& profile) {
+  constexpr double ripple = 0.25;
   const auto [lowest, highest] = std::ranges::minmax(profile);
   const double threshold = ripple * (highest - lowest);
   int swings = 0;
@@ -34,35 +33,64 @@ int count_swings(const std::vector<double>& profile) {
   return swings;
 }
 
-}  // namespace
-
-Cells count_cells(const FrontHistory& window) {
+/// The strength and the relief, which need no count.
+Cells measure_amplitudes(const FrontHistory& window) {
   if (window.samples.empty()) throw BadInput("the window holds no sample of the front");
   const auto samples = static_cast<double>(window.samples.size());
   Cells cells;
-  std::map<int, double> weight_of_swings;
-  double total = 0;
   for (const Front& front : window.samples) {
-    const double variance = square(standard_deviation(front.x_s));
-    weight_of_swings[count_swings(front.x_s)] += variance;
-    total += variance;
+    cells.relief += square(standard_deviation(front.x_s));
     cells.strength += square(standard_deviation(front.u_s)) / samples;
   }
-  if (!std::isfinite(total + cells.strength))
+  if (!std::isfinite(cells.relief + cells.strength))
     throw BadInput("the front holds a value that is not finite");
   cells.strength = std::sqrt(cells.strength);
-  cells.relief = std::sqrt(total / samples);
-  if (cells.relief < flat) return cells;
+  cells.relief = std::sqrt(cells.relief / samples);
+  return cells;
+}
 
+void tally(Cells& cells, const std::map<double, double>& weight_of_count, double width) {
+  double total = 0;
+  for (const auto& entry : weight_of_count) total += entry.second;
   cells.regularity = 0;
-  for (const auto& [swings, weight] : weight_of_swings) {
-    cells.mean_count += swings / 2.0 * (weight / total);
+  for (const auto& [count, weight] : weight_of_count) {
+    cells.mean_count += count * (weight / total);
     if (weight / total > cells.regularity) {
       cells.regularity = weight / total;
-      cells.count = swings / 2.0;
+      cells.count = count;
     }
   }
-  cells.size = window.width / cells.count;
+  if (cells.count > 0) cells.size = width / cells.count;
+}
+
+}  // namespace
+
+Cells count_cells(const FrontHistory& window) {
+  Cells cells = measure_amplitudes(window);
+  if (cells.relief < flat_relief) return cells;
+  const Tracks tracks = track_waves(window);
+  std::map<double, double> weight_of_count;
+  std::vector<double> sizes;
+  for (const WavesAt& waves : tracks.census) {
+    ++weight_of_count[waves.cells()];
+    sizes.insert(sizes.end(), waves.gaps.begin(), waves.gaps.end());
+  }
+  tally(cells, weight_of_count, window.width);
+  if (sizes.empty()) return cells;
+  for (const double share : size_shares) cells.size_quantiles.push_back(quantile(sizes, share));
+  cells.wave_speed = tracks.speed;
+  // A cell closes when its waves have moved by its width. Meanwhile the front moves at 1/2.
+  if (tracks.speed > 0) cells.length = window.width / cells.mean_count / tracks.speed / 2;
+  return cells;
+}
+
+Cells count_cells_by_swings(const FrontHistory& window) {
+  Cells cells = measure_amplitudes(window);
+  if (cells.relief < flat_relief) return cells;
+  std::map<double, double> weight_of_count;
+  for (const Front& front : window.samples)
+    weight_of_count[count_swings(front.x_s) / 2.0] += square(standard_deviation(front.x_s));
+  tally(cells, weight_of_count, window.width);
   return cells;
 }
 

@@ -15,6 +15,10 @@ double observed_order(GridValue coarse, GridValue fine) {
 
 Extrapolation extrapolate(std::vector<GridValue> grids, double formal_order) {
   if (grids.size() < 3) throw BadInput("extrapolation needs at least three grids");
+  for (const GridValue& grid : grids) {
+    if (!std::isfinite(grid.h)) throw BadInput("extrapolation needs finite spacings");
+    if (!std::isfinite(grid.value)) return {false, NAN, NAN, NAN};
+  }
   std::ranges::sort(grids, {}, &GridValue::h);
   const GridValue fine = grids[0];
   const GridValue medium = grids[1];

@@ -25,7 +25,8 @@ struct Extrapolation {
 };
 
 /// Richardson extrapolation from the three finest grids, in any order and with any ratios. No
-/// more than `formal_order` is trusted for the value and its error bar.
+/// more than `formal_order` is trusted for the value and its error bar. If any grid's value is
+/// not finite, all results are NaN.
 Extrapolation extrapolate(std::vector<GridValue> grids, double formal_order);
 
 }  // namespace detcert

@@ -25,7 +25,7 @@ double standard_deviation(std::span<const double> values) {
 }
 
 double quantile(std::vector<double> values, double share) {
-  if (values.empty()) return NAN;
+  if (std::isnan(largest(values))) return NAN;
   const auto rank =
       values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
   std::nth_element(values.begin(), rank, values.end());

@@ -13,7 +13,7 @@ double root_mean_square(std::span<const double> values);
 double standard_deviation(std::span<const double> values);
 /// The largest magnitude, or NaN if there is one among the values or there are no values.
 double largest(std::span<const double> values);
-/// The value that this share of the others lie under, or NaN if there are no values.
+/// The value that this share of the others lie under, or NaN as for `largest`.
 double quantile(std::vector<double> values, double share);
 
 }  // namespace detcert

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "detcert/io/table.hpp"
 #include "detcert/io/text.hpp"
@@ -77,15 +78,24 @@ std::string front_lines(const Front& front, double dy) {
   return to_string(text);
 }
 
-FrontHistory read_front_tail(const Path& path, double width, double from) {
-  FrontHistory history{width, {}};
+void visit_fronts(const Path& path, double from, const std::function<void(Front)>& visit) {
+  Front front;
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);) {
     const std::optional<double> t = parse_number(std::string_view(line).substr(0, line.find(',')));
     if (!t || *t < from) continue;
+    if (*t != front.time && !front.x_s.empty()) visit(std::exchange(front, {}));
     const std::vector<std::string_view> fields = split(line, ',');
-    append(history, *t, parse_number(fields.at(2)).value(), parse_number(fields.at(3)).value());
+    front.time = *t;
+    front.x_s.push_back(parse_number(fields.at(2)).value());
+    front.u_s.push_back(parse_number(fields.at(3)).value());
   }
+  if (!front.x_s.empty()) visit(std::move(front));
+}
+
+FrontHistory read_front_tail(const Path& path, double width, double from) {
+  FrontHistory history{width, {}};
+  visit_fronts(path, from, [&](Front front) { history.samples.push_back(std::move(front)); });
   return history;
 }
 

@@ -10,8 +10,10 @@ constexpr std::string_view front_header = "t,y,x_s,u_s\n";
 /// The lines of front.csv for one sample, at round-trip precision.
 std::string front_lines(const Front& front, double dy);
 
-/// The samples from the time `from` on, out of a front.csv of our own. It holds only those in
-/// memory.
+/// Hands on the samples from the time `from` on, one at a time, out of a front.csv of our own.
+void visit_fronts(const Path& path, double from, const std::function<void(Front)>& visit);
+
+/// Those samples together.
 FrontHistory read_front_tail(const Path& path, double width, double from);
 
 /// A front history from any solver, with its rows in any order. y must be evenly spaced, at the

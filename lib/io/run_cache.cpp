@@ -5,6 +5,7 @@
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/provenance.hpp"
 #include "detcert/io/sha256.hpp"
+#include "detcert/io/track_files.hpp"
 
 namespace detcert {
 
@@ -36,7 +37,7 @@ Json run_cached(const RunSettings& settings, const Execution& execution, const P
   };
   try {
     const bool whole = exists(folder / "summary.json") && exists(folder / "fields.nc") &&
-                       exists(folder / "front.csv");
+                       exists(folder / "front.csv") && exists(folder / tracks_file);
     if (options.recompute || !whole) return attempt(options.recompute);
     Json summary = Json::parse(read_text(folder / "summary.json"));
     if (settings_from(summary["inputs"]) != settings) return attempt(true);

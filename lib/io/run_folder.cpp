@@ -9,7 +9,9 @@
 #include "detcert/io/fields_file.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/provenance.hpp"
+#include "detcert/io/revision.hpp"
 #include "detcert/io/sha256.hpp"
+#include "detcert/io/track_files.hpp"
 
 namespace detcert {
 namespace {
@@ -25,6 +27,11 @@ void require_free(const Path& folder) {
       exists(folder / "fields.nc")) {
     throw BadInput(folder.string() +
                    " holds an unfinished run; use --resume, another folder, or --overwrite");
+  }
+  for (const char* name : {tracks_file, counts_file}) {
+    if (exists(folder / name))
+      throw BadInput((folder / name).string() +
+                     " is in the way; use another folder, or --overwrite");
   }
 }
 
@@ -83,15 +90,22 @@ std::string stream_history(Simulation& simulation, const Path& folder,
 Path checkpoint_path(const Path& folder) { return folder / "checkpoint.nc"; }
 
 Json to_json(const Cells& cells) {
-  return Json::Object{{"count", cells.count},       {"mean_count", cells.mean_count},
-                      {"size", cells.size},         {"regularity", cells.regularity},
-                      {"strength", cells.strength}, {"relief", cells.relief}};
+  return Json::Object{{"count", cells.count},
+                      {"mean_count", cells.mean_count},
+                      {"size", cells.size},
+                      {"regularity", cells.regularity},
+                      {"strength", cells.strength},
+                      {"relief", cells.relief},
+                      {"wave_speed", cells.wave_speed},
+                      {"length", cells.length},
+                      {"size_quantiles", cells.size_quantiles}};
 }
 
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options) {
   const FolderLock lock(folder);
   if (options.overwrite) {
-    for (const char* name : {"summary.json", "checkpoint.nc", "front.csv", "fields.nc"})
+    for (const char* name :
+         {"summary.json", "checkpoint.nc", "front.csv", "fields.nc", tracks_file, counts_file})
       remove(folder / name);
     for (const Path& name : options.own_files) remove(folder / name);
   } else if (!options.resume || !exists(checkpoint_path(folder))) {
@@ -102,6 +116,9 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
   const double window_start = cell_window_start(settings.t_end);
   const Cells cells =
       count_cells(read_front_tail(folder / growing_front, settings.width, window_start));
+  const Tracks tracks = track_front_file(folder / growing_front, settings.width);
+  write_file(folder / tracks_file, tracks_csv(tracks));
+  write_file(folder / counts_file, counts_csv(tracks));
   write_fields(folder / "fields.nc", simulation);
   rename(folder / growing_front, folder / "front.csv");
   if (options.before_summary) options.before_summary();
@@ -111,7 +128,10 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
       .add("rows", settings.rows())
       .add("columns", simulation.state.field.columns);
   summary.add("steps", simulation.state.steps).add("cells", cells.count);
-  summary.add("pattern", to_json(cells).add("window", std::vector{window_start, settings.t_end}));
+  summary.add("pattern", to_json(cells)
+                             .add("window", std::vector{window_start, settings.t_end})
+                             .add("counter", "tracks"));
+  add_revisions(summary, simulation.state);
   summary.add("sha256", state_sha256(simulation.state))
       .add("front_sha256", front_sha256)
       .add("provenance", provenance());

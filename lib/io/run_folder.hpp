@@ -22,8 +22,9 @@ struct FolderOptions {
   std::vector<Path> own_files{};
 };
 
-/// Runs to the end, streaming front.csv, and writes fields.nc and summary.json, which it returns.
-/// However it is interrupted, resuming gives the same bytes as an unbroken run.
+/// Runs to the end, streaming front.csv, and writes fields.nc, the tracks of the waves and
+/// summary.json, which it returns. However it is interrupted, resuming gives the same bytes as an
+/// unbroken run.
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options = {});
 
 Path checkpoint_path(const Path& folder);

@@ -60,6 +60,35 @@ TEST_P(Schemes, StopWhenTheShockIsLost) {
   EXPECT_TRUE(fails<ComputationError>([&] { simulation.finish(); }, "shock was lost at t = 0"));
 }
 
+TEST_P(Schemes, StopWhenTheHeatLeavesTheDomainAtAnyOverdrive) {
+  for (const double zeta : {1.05, 4.0, 100.0}) {
+    RunSettings settings = small_run(GetParam());
+    settings.model.zeta = zeta;
+    Simulation simulation(settings);
+    // The induction length behind u_s = 0.6 is 7.9, and the domain's is 6.
+    Field& field = simulation.state.field;
+    for (int i = 0; i < field.columns; ++i) {
+      for (int j = 0; j < field.rows; ++j) field.column(i)[j] = std::min(field.column(i)[j], 0.1);
+    }
+    EXPECT_TRUE(fails<ComputationError>([&] { simulation.advance(); }, "reaction zone left"))
+        << zeta;
+  }
+}
+
+TEST_P(Schemes, NameAForcingThatIsNotFiniteAsTheCause) {
+  const auto run_with_nan_under = [](double least) {
+    const auto shape = [=](double xi, double u_s) {
+      return u_s < least ? NAN : std::exp(-4 * (xi + 1) * (xi + 1));
+    };
+    return Simulation(small_run(GetParam()), custom_forcing(shape, 1.05)).finish();
+  };
+  EXPECT_TRUE(fails<BadInput>([&] { run_with_nan_under(1); }, "the forcing is nan"));
+  EXPECT_TRUE(fails<ComputationError>([&] { run_with_nan_under(0.995); }, "the forcing is nan"));
+  // What the flow never reaches does no harm, however near it is.
+  EXPECT_NEAR(run_with_nan_under(0.96).samples.back().u_s[0],
+              run_with_nan_under(0).samples.back().u_s[0], 1e-12);
+}
+
 TEST_P(Schemes, ExposeTheFoilForTheTimeBetweenSamples) {
   Simulation simulation(small_run(GetParam()));
   Foil expected = simulation.foil;

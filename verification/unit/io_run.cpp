@@ -3,7 +3,9 @@
 #include "detcert/io/checkpoint.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/netcdf.hpp"
+#include "detcert/io/revision.hpp"
 #include "detcert/io/run_cache.hpp"
+#include "detcert/io/track_files.hpp"
 #include "verification/unit/support.hpp"
 
 namespace detcert {
@@ -31,7 +33,8 @@ TEST_F(RunFolder, ResumesToTheSameBytes) {
     EXPECT_FALSE(exists(folder / scheme / "front.csv"));
     EXPECT_EQ(checkpoint_settings(checkpoint_path(folder / scheme)), small_run(scheme));
     run(scheme, {.resume = true}, small_run(scheme));
-    for (const char* name : {"/front.csv", "/fields.nc", "/summary.json"})
+    for (const char* name :
+         {"/front.csv", "/fields.nc", "/summary.json", "/wave-tracks.csv", "/cell-count.csv"})
       EXPECT_EQ(bytes_of(scheme + name), bytes_of(scheme + "-whole" + name)) << name;
   }
 }
@@ -45,11 +48,34 @@ TEST_F(RunFolder, HoldsTheFrontAtRoundTripPrecision) {
   EXPECT_EQ(x_s, last.x_s[4]);
 }
 
+TEST_F(RunFolder, HoldsItsTracks) {
+  run("a");
+  const std::vector<Track> stored = read_tracks(folder / "a" / tracks_file);
+  const Tracks tracks = track_waves(Simulation(small_run()).finish());
+  ASSERT_EQ(stored.size(), 1);
+  EXPECT_NEAR(stored[0].back().y, tracks.waves.at(0).back().y, 5e-4);  // three decimals
+  EXPECT_TRUE(read_tracks(file("none.csv", tracks_csv({}))).empty());
+}
+
+TEST_F(RunFolder, KnowsTheRevisionsThatComputedIt) {
+  EXPECT_FALSE(revision_warning(run("new"), "captured"));
+  Simulation earlier(small_run());
+  earlier.state.revision = earlier.state.first_revision = 1;
+  const Json mixed = run_in_folder(earlier, folder / "mixed");
+  EXPECT_EQ(stored_revision(mixed), scheme_revision("captured"));
+  EXPECT_EQ(stored_first_revision(mixed), 1);
+  EXPECT_TRUE(revision_warning(mixed, "captured"));
+  EXPECT_FALSE(revision_warning(Json::Object{}, "fitted"));
+}
+
 TEST_F(RunFolder, IsNotOverwrittenUnasked) {
   run("finished");
   interrupt("unfinished");
   EXPECT_TRUE(fails<BadInput>([&] { run("finished"); }, "holds a finished run"));
   EXPECT_TRUE(fails<BadInput>([&] { run("unfinished"); }, "holds an unfinished run"));
+  create_directories(folder / "mine");
+  const Path mine = file("mine/cell-count.csv", "mine");
+  EXPECT_TRUE(fails<BadInput>([&] { run("mine"); }, mine.string() + " is in the way"));
   EXPECT_EQ(run("finished", {.overwrite = true}, small_run("fitted"))["inputs"]["scheme"].text(),
             "fitted");
 }

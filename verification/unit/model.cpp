@@ -48,6 +48,12 @@ TEST(CustomForcing, RefusesAShapeThatMakesNoWave) {
   EXPECT_THROW(custom_forcing([](double xi, double) { return std::exp(xi); }, 0.9), BadInput);
 }
 
+TEST(Wave, NamesAForcingThatIsNotFinite) {
+  Forcing forcing = make_forcing({});
+  forcing.sensitivity = [](double) { return NAN; };
+  EXPECT_TRUE(fails<ComputationError>([&] { const Wave wave(forcing); }, "the forcing is nan"));
+}
+
 TEST(Arrhenius, IsAFirstOrderReactionWithoutActivationEnergy) {
   EXPECT_NEAR(half_reaction_depth(0), std::log(2), 1e-14);
   const AsymptoticModel model{.theta_q = 0};

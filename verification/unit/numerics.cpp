@@ -84,8 +84,7 @@ TEST(Ranges, ExcludeNaN) {
 
 TEST(Range, HasRoundNumbers) {
   const std::vector<double> range = linear_range(-0.05, 1.4, 30);
-  EXPECT_EQ(range[1], 0);
-  EXPECT_EQ(range[13], 0.6);
+  for (int i = 0; i < 30; ++i) EXPECT_EQ(range.at(i), (i - 1) / 20.0);
   EXPECT_EQ(linear_range(0, 1, 4)[1], 1.0 / 3);
 }
 
