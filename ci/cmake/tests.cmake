@@ -26,6 +26,11 @@ gtest_discover_tests(detcert_tests PROPERTIES LABELS command DISCOVERY_TIMEOUT 6
 add_test(NAME verify.quick COMMAND detcert verify --out ${PROJECT_SOURCE_DIR}/out/certificate)
 add_test(NAME figures.draft COMMAND detcert figures --check --out out/figures)
 set_tests_properties(verify.quick figures.draft PROPERTIES LABELS gate PROCESSORS 2)
+# Every tolerance that is over 100 times its error must say why.
+add_test(NAME verify.tolerances COMMAND sh -c "grep -q tolerance_used \"$0\" && ! grep -B14 'no reason is given' \"$0\""
+         ${PROJECT_SOURCE_DIR}/out/certificate/certificate.json)
+set_tests_properties(verify.quick PROPERTIES FIXTURES_SETUP certificate)
+set_tests_properties(verify.tolerances PROPERTIES LABELS gate FIXTURES_REQUIRED certificate)
 
 detcert_program(detcert_hashes verification/programs/hashes.cpp)
 

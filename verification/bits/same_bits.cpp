@@ -140,7 +140,7 @@ DETCERT_CHECK(quick, "bits.plain-step") {
   claim("", "The tuned step computes what the plain one does", "eq. 4.1, 4.2")
       .measured(largest(differences))
       .at_most(
-          1e-9,
+          1e-10,
           "the sources differ by 1e-12, and a shift of the shock counts 1 / dx times in its cell");
 }
 

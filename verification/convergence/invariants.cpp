@@ -47,6 +47,7 @@ DETCERT_CHECK(quick, "convergence.conservation") {
           "eq. 2.3, 3.6, 3.7")
         .measured(mass(simulation))
         .expected(before, "the start")
+        .slack("the estimate adds up errors that change sign across the reaction zone")
         .within(scheme == "fitted" ? 1.4e-6 : 2.5e-10,
                 scheme == "fitted" ? "the far end moves with the front, by 0.4, through waves of "
                                      "0.01 that the sponge has cut by exp(-8)"
@@ -69,7 +70,7 @@ DETCERT_CHECK(quick, "convergence.mirror") {
     std::ranges::reverse(mirrored);
     claim(scheme, "A mirrored start gives the mirrored flow", "eq. 2.3, 2.4")
         .measured(largest_difference(simulation.finish().samples.back().u_s, mirrored))
-        .at_most(1e-11, "rounding, grown by exp(0.13 t) over 1000 steps");
+        .at_most(3e-13, "1000 roundings of 3e-16 at random, grown by exp(0.13 t)");
 
     // Two channels side by side, mirrored at the wall, are one of twice the width.
     RunSettings half = cellular(scheme);
@@ -79,7 +80,7 @@ DETCERT_CHECK(quick, "convergence.mirror") {
     lower_half.resize(half.rows());
     claim(scheme + "-wall", "A wall acts as a mirror", "section 4.2")
         .measured(largest_difference(shared_run(half).history.samples.back().u_s, lower_half))
-        .at_most(1e-11, "rounding, grown by exp(0.13 t) over 1000 steps");
+        .at_most(3e-13, "1000 roundings of 3e-16 at random, grown by exp(0.13 t)");
   }
 }
 

@@ -79,7 +79,9 @@ DETCERT_CHECK(quick, "convergence.domain-length") {
   claim("captured-linear", "Nor do the captured scheme's growth rate and frequency", "section 4.2")
       .measured(shorter)
       .expected(simulated_root(run), "twice the length")
-      .within(2.5e-5, "the sponge lets exp(-8) = 3e-4 of a wave through, on a growth rate of 0.07");
+      .within(3e-7,
+              "of a growth rate of 0.07, the 0.1% that the ramp reflects, which takes until the "
+              "mode has grown by exp(5.5) to come back");
 }
 
 // Where the front comes to rest within a cell depends on the length, and changes the captured

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "detcert/stability/spectrum.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/harness/study.hpp"
 #include "verification/support/measures.hpp"
@@ -24,11 +25,26 @@ DETCERT_CHECK(quick, "convergence.steady-wave") {
                        .foil = false});
     }
     shared_runs(grids);
-    Study study{scheme, fmt::format("the {} scheme's steady profile", scheme), "eq. 3.2"};
+    Study study{scheme, fmt::format("the {} scheme's steady profile", scheme), "eq. 3.2",
+                scheme == "fitted" ? 3.0 : 2.0};
     for (const RunSettings& grid : grids)
       study.grids.push_back({grid.dx, profile_error(Wave(grid.model), shared_run(grid))});
-    claim_error_falls(study, 8e-6, "dx^2 times the mean |u''| of 0.08");
+    claim_error_falls(study, 0.08 * std::pow(0.01, study.formal_order),
+                      "dx to that order, times a mean derivative of that order of 0.08");
   }
+}
+
+// With one row the fitted scheme has no error of second order.
+DETCERT_CHECK(quick, "convergence.planar-growth-fitted") {
+  const Parameters model{4.5};
+  const Complex exact = planar_spectrum(Wave(model)).leading();
+  Study study{"root", "the fitted scheme's planar growth rate and frequency", "eq. 3.41", 3};
+  for (const double dx : {0.04, 0.02, 0.01}) {
+    RunSettings run = linear_run(model, "fitted", 1, dx, 1);
+    run.t_end = 100;
+    study.grids.push_back({dx, std::abs(simulated_root(run) - exact)});
+  }
+  claim_error_falls(study, 2e-6, "third order, with a constant under 2");
 }
 
 void study_growth(const std::string& scheme, double coarsest, int coarsest_rows, double goal) {

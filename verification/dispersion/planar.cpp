@@ -39,6 +39,7 @@ DETCERT_CHECK(quick, "dispersion.formula") {
           .measured(other.sigma)
           .error_bar(other.error)
           .expected(root.sigma, "the formula")
+          .slack(estimate_under_test)
           .within(std::min(root.error + other.error, 1e-10), "the sum of the two error estimates");
     }
   }

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "detcert/analysis/cells.hpp"
+#include "detcert/analysis/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/stability/growth.hpp"
@@ -133,20 +134,22 @@ void grade_limit_cycle(const Submission& submission, const std::vector<Target>& 
   judge_grids(grids, standard, submission);
 }
 
-void grade_cells(const Submission& submission, const std::function<Target(double)>& target_for) {
-  Target target;
-  const std::vector<GradedGrid> grids =
-      measure_histories(submission, [&](const FrontHistory& history, GradedGrid& grid) {
-        target = target_for(history.width);
-        const double end = history.samples.back().time;
-        const FrontHistory window =
-            history.between(submission.from.value_or(cell_window_start(end)), end);
-        if (window.samples.size() < 20)
-          throw BadInput(fmt::format("its window holds {} times; counting cells needs 20 or more",
-                                     window.samples.size()));
-        const Cells cells = count_cells(window);
-        grid.values = {cells.count, cells.mean_count, cells.regularity, cells.strength};
-      });
+void grade_cells(const Submission& submission,
+                 const std::function<CellTarget(double)>& target_for) {
+  CellTarget target;
+  const std::vector<GradedGrid> grids = measure_histories(submission, [&](const FrontHistory&
+                                                                              history,
+                                                                          GradedGrid& grid) {
+    target = target_for(history.width);
+    const double end = history.samples.back().time;
+    const FrontHistory window =
+        history.between(submission.from.value_or(cell_window_start(end)), end);
+    if (window.samples.size() < 20)
+      throw BadInput(fmt::format("its window holds {} times; counting cells needs 20 or more",
+                                 window.samples.size()));
+    const Cells cells = target.counter(window);
+    grid.values = {cells.count, cells.mean_count, cells.regularity, cells.strength, cells.relief};
+  });
   Table table{"Cells", {"file", "spacing", "count", "mean_count", "regularity", "strength"}};
   for (std::size_t i = 0; i < grids.size(); ++i) {
     const std::vector<double>& values = grids[i].values;
@@ -161,6 +164,11 @@ void grade_cells(const Submission& submission, const std::function<Target(double
                                                              : target.error == 0
                                                                  ? "a count"
                                                                  : "the band of an irregular case");
+    if (target.value != 0) continue;
+    claim(i + 1 == grids.size() ? "finest-flat" : "next-finest-flat",
+          grids[i].file + " is flat, and not just without travelling waves", "section 4.2")
+        .measured(values[4])
+        .at_most(flat_relief, "the relief under which a front has no cells");
   }
   current_record().tables.push_back(table);
 }

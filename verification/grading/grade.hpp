@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "detcert/analysis/cells.hpp"
 #include "detcert/io/files.hpp"
 #include "detcert/model/forcing.hpp"
 #include "verification/harness/record.hpp"
@@ -40,9 +41,12 @@ void grade_manufactured(const Submission& submission);
 void grade_growth(const Submission& submission);
 /// The targets are in the order of cycle_measures.
 void grade_limit_cycle(const Submission& submission, const std::vector<Target>& targets);
-/// `target_for` gives the count, or with an error bar the mean count, in a channel of that width.
+/// The count, or with an error bar the mean count, and the measure that gave it.
+struct CellTarget : Target {
+  CellCounter counter = count_cells;
+};
 void grade_cells(const Submission& submission,
-                 const std::function<Target(double width)>& target_for);
+                 const std::function<CellTarget(double width)>& target_for);
 void grade_eigenvalues(const Submission& submission);
 
 /// The certificate of one of those. Unlike in a check, bad input is passed on.

@@ -1,5 +1,6 @@
 #include "verification/harness/claim.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <stdexcept>
@@ -9,12 +10,6 @@ namespace detcert {
 namespace {
 
 thread_local CheckRecord* running = nullptr;
-
-Complex as_number(const Quantity& quantity) {
-  if (const auto* real = std::get_if<double>(&quantity)) return *real;
-  if (const auto* z = std::get_if<Complex>(&quantity)) return *z;
-  return NAN;
-}
 
 bool holds(const Claim& claim) {
   const auto* measured_text = std::get_if<std::string>(&claim.measured);
@@ -29,6 +24,29 @@ bool holds(const Claim& claim) {
   if (claim.relation == Relation::at_least) return difference.real() >= 0;
   if (claim.relation == Relation::at_most) return difference.real() <= 0;
   return (distance <= claim.tolerance) == (claim.relation == Relation::within);
+}
+
+/// Gives each claim that uses little of its tolerance the reason, and takes it from the others.
+void explain_slack(std::vector<Claim>& claims) {
+  for (Claim& claim : claims) {
+    const bool bounded = claim.relation == Relation::at_most;
+    const bool loose = (bounded || claim.relation == Relation::within) &&
+                       tolerance_used(claim).value_or(1) < least_use;
+    if (!loose) claim.slack.clear();
+    if (!loose || !claim.slack.empty()) continue;
+    const auto sibling = std::ranges::find_if(claims, [&](const Claim& other) {
+      return other.reason == claim.reason && tolerance_used(other).value_or(0) >= least_use;
+    });
+    const double size = std::abs(as_number(claim.expected));
+    if (bounded ? size <= 1e-14 : claim.tolerance <= 1e-14 * std::max(size, 1.0)) {
+      claim.slack = "it allows only some roundings, which often cancel";
+    } else if (sibling != claims.end()) {
+      claim.slack = fmt::format("the same estimate serves {}, which uses {:.0f}% of it",
+                                sibling->id, 100 * *tolerance_used(*sibling));
+    } else {
+      claim.slack = unexplained_slack;
+    }
+  }
 }
 
 }  // namespace
@@ -60,6 +78,11 @@ ClaimBuilder& ClaimBuilder::error_bar(double size) {
 ClaimBuilder& ClaimBuilder::expected(Quantity value, std::string source) {
   entry().expected = std::move(value);
   entry().source = std::move(source);
+  return *this;
+}
+
+ClaimBuilder& ClaimBuilder::slack(std::string reason) {
+  entry().slack = std::move(reason);
   return *this;
 }
 
@@ -104,6 +127,7 @@ CheckRecord record_check(const std::string& id, const std::function<void()>& bod
   }
   running = outer;
   if (record.claims.empty()) record.fail("it recorded no claim");
+  explain_slack(record.claims);
   record.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return record;
 }

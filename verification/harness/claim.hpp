@@ -30,6 +30,8 @@ class ClaimBuilder {
   ClaimBuilder& expected(std::integral auto count, std::string source) {
     return expected(static_cast<double>(count), std::move(source));
   }
+  /// Why the tolerance is not tighter, though it may be over 100 times the error.
+  ClaimBuilder& slack(std::string reason);
 
   void within(Tolerance tolerance, std::string reason);
   void within(double absolute, std::string reason) { within({absolute, 0}, std::move(reason)); }

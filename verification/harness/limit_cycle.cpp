@@ -17,15 +17,14 @@ RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows) {
           .foil = false};
 }
 
-// At dy = 5 dx the captured scheme's error is under 0.2% from dx = 0.02 on, but shows no order.
-// These grids are coarser in y, so that the second-order error dominates.
+// The captured grids have dy = 5 dx, as the figures do.
 std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine) {
   std::vector<RunSettings> grids;
   for (const int step : {1, 2, 4}) {
     const int refinement = fine ? 2 * step : step;
     grids.push_back(scheme == "fitted"
                         ? limit_cycle_run(scheme, 0.125 / refinement, 8 * refinement)
-                        : limit_cycle_run(scheme, 0.04 / refinement, 8 * refinement));
+                        : limit_cycle_run(scheme, 0.04 / refinement, 25 * refinement));
   }
   return grids;
 }

@@ -28,7 +28,8 @@ const std::vector<Layer>& layers() {
       {"convergence", "4. Grid convergence",
        "Both flow solvers converge at their order, to the right values."},
       {"cells", "5. Cell counts",
-       "The cellular patterns match their stored references, under both schemes."},
+       "Two measures count the same cells, which match their stored references under both "
+       "schemes."},
       {"bits", "The same bits", "Threads, instruction sets and restarts change nothing."},
       {"paper", "The paper's claims", "No verdict on a statement of the paper has changed."},
       {"hash", "Stored hashes",
@@ -60,6 +61,28 @@ std::string describe(const Claim& claim) {
   if (claim.relation == Relation::completes) return claim.reason;
   return fmt::format("{}: measured {}, expected {} ({})", claim.statement, to_text(claim.measured),
                      expectation(claim), claim.reason);
+}
+
+Complex as_number(const Quantity& quantity) {
+  if (const auto* real = std::get_if<double>(&quantity)) return *real;
+  if (const auto* z = std::get_if<Complex>(&quantity)) return *z;
+  return NAN;
+}
+
+std::optional<double> tolerance_used(const Claim& claim) {
+  const Complex measured = as_number(claim.measured);
+  const Complex expected = as_number(claim.expected);
+  const double distance = std::abs(measured - expected);
+  if (!std::isfinite(distance)) return std::nullopt;
+  if (claim.relation == Relation::within && claim.tolerance > 0) return distance / claim.tolerance;
+  if (claim.relation == Relation::beyond && distance > 0) return claim.tolerance / distance;
+  // A bound is used in proportion only by a value on the same side of zero.
+  if (!(measured.real() * expected.real() > 0 || (measured == 0.0 && expected.real() > 0)))
+    return std::nullopt;
+  if (claim.relation != Relation::at_most && claim.relation != Relation::at_least)
+    return std::nullopt;
+  const double share = measured.real() / expected.real();
+  return (claim.relation == Relation::at_most) == (expected.real() > 0) ? share : 1 / share;
 }
 
 std::string to_text(const Quantity& quantity) {

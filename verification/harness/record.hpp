@@ -29,7 +29,16 @@ struct Claim {
   double tolerance = 0;
   std::string reason = "the claim was begun but never judged";
   bool passed = false;
+  std::string slack{};  ///< why the tolerance stands, if under a hundredth of it is used
 };
+
+/// The share of its tolerance or bound that a claim uses: over 1 it fails. Nothing for a claim that
+/// must hold exactly.
+std::optional<double> tolerance_used(const Claim& claim);
+
+/// Under this share a tolerance should be tighter, or the claim must say why not.
+constexpr double least_use = 0.01;
+constexpr const char* unexplained_slack = "no reason is given";
 
 struct Series {
   std::string label;
@@ -43,12 +52,14 @@ struct Plot {
   bool logarithmic = true;
 };
 
-/// A soot foil in grey, row by row from the top.
+/// The channel in grey, row by row from the top.
 struct Picture {
   std::string title;
   int columns = 0, rows = 0;
   double length = 0, width = 0;
   std::vector<std::uint8_t> grey;
+  std::string caption{};        ///< what the grey is
+  std::vector<Series> lines{};  ///< drawn over it, with x from the left edge
 };
 
 /// A verdict on one statement of the paper.
@@ -58,9 +69,12 @@ struct Finding {
   std::string statement;
   std::string measure;  ///< what the number is
   double value = 0;
-  std::string verdict{};  ///< "reproduced", "conditional" or "not reproduced"
+  /// "reproduced", "conditional", "not reproduced" or "undecided"; or "error" for a slip in the
+  /// paper, and "addition" for what it leaves open.
+  std::string verdict{};
   std::string evidence{};
   bool simulated = false;  ///< tried on the ensemble of 2D runs
+  std::string where{};     ///< the widths in which a conditional or undecided one holds
 };
 
 struct Table {
@@ -104,6 +118,8 @@ struct Certificate {
   [[nodiscard]] Certificate of_layer(const std::string& layer) const;
 };
 
+/// NaN for a text or nothing.
+Complex as_number(const Quantity& quantity);
 std::string to_text(const Quantity& quantity);
 Json to_json(const Quantity& quantity);
 /// The expected value with its relation and tolerance, as in "0.5 ± 1e-09" or "≥ 1.8".

@@ -4,15 +4,14 @@
 #include <list>
 #include <utility>
 
-#include "detcert/analysis/statistics.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/sha256.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 
-Cells Run::cells() const {
-  return count_cells(history.between(cell_window_start(state.time), state.time));
+FrontHistory Run::window() const {
+  return history.between(cell_window_start(state.time), state.time);
 }
 
 std::string Run::front_sha256() const {
@@ -56,26 +55,5 @@ std::vector<const Run*> shared_runs(const std::vector<RunSettings>& settings) {
 }
 
 const Run& shared_run(const RunSettings& settings) { return *shared_runs({settings}).front(); }
-
-Picture foil_picture(const std::string& title, const Run& run) {
-  const Foil& foil = run.foil;
-  // The last 15 units are still being exposed.
-  const int end = std::max(foil.pixels() - static_cast<int>(15 / foil.pixel), 1);
-  const int first = std::max(end - static_cast<int>(120 / foil.pixel), 0);
-  std::vector<double> shown;
-  for (int i = first; i < end; ++i)
-    shown.insert(shown.end(), foil.column(i), foil.column(i) + foil.rows);
-  // A least range keeps the last ripples of a stable wave from being drawn as a pattern.
-  const double white = quantile(shown, 0.005);
-  const double range = std::max(quantile(shown, 0.995) - white, 0.01);
-  Picture picture{title, end - first, foil.rows, (end - first) * foil.pixel, run.history.width, {}};
-  for (int j = foil.rows - 1; j >= 0; --j) {
-    for (int i = first; i < end; ++i) {
-      picture.grey.push_back(static_cast<std::uint8_t>(
-          255 * (1 - std::clamp((foil.column(i)[j] - white) / range, 0.0, 1.0))));
-    }
-  }
-  return picture;
-}
 
 }  // namespace detcert

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "detcert/analysis/cells.hpp"
-#include "verification/harness/record.hpp"
 
 namespace detcert {
 
@@ -13,7 +12,9 @@ struct Run {
   FlowState state;
   Foil foil;
 
-  [[nodiscard]] Cells cells() const;
+  /// The part of the history in which cells are counted.
+  [[nodiscard]] FrontHistory window() const;
+  [[nodiscard]] Cells cells() const { return count_cells(window()); }
   /// Of the text of front.csv.
   [[nodiscard]] std::string front_sha256() const;
 };
@@ -23,8 +24,5 @@ Run compute_run(const RunSettings& settings, const Execution& execution = {});
 /// Checks share their runs: each is computed once in a process, and new ones on all cores.
 std::vector<const Run*> shared_runs(const std::vector<RunSettings>& settings);
 const Run& shared_run(const RunSettings& settings);
-
-/// The last 120 units of a run's foil.
-Picture foil_picture(const std::string& title, const Run& run);
 
 }  // namespace detcert

@@ -8,7 +8,7 @@ namespace detcert {
 namespace {
 
 std::string order_reason(const Study& study) {
-  return fmt::format("the formal order is {}, less 10% for the next term of the error",
+  return fmt::format("the formal order is {:.2g}, less 10% for the next term of the error",
                      study.formal_order);
 }
 
@@ -16,7 +16,7 @@ std::string order_reason(const Study& study) {
 
 void plot_errors(const Study& errors) {
   Series measured{"error", {}, {}};
-  Series guide{fmt::format("order {}", errors.formal_order), {}, {}, true};
+  Series guide{fmt::format("order {:.2g}", errors.formal_order), {}, {}, true};
   const GridValue finest = errors.grids.back();
   for (const GridValue& grid : errors.grids) {
     measured.x.push_back(grid.h);

@@ -50,7 +50,8 @@ DETCERT_CHECK(quick, "stability.growth-curve") {
                         .at(0)
                         .sigma,
                     "Chebyshev collocation")
-          .within(1e-8, "as between the two routes elsewhere");
+          .within(1e-12,
+                  "the Laplace route is good to that, and at these points so is collocation");
     }
   }
 }
@@ -67,6 +68,7 @@ DETCERT_CHECK(quick, "stability.dense-curve") {
         .measured(root.sigma)
         .error_bar(root.error)
         .expected(mode.sigma, "Chebyshev collocation")
+        .slack(estimate_under_test)
         .within(std::min(root.error + mode.error, 1e-10),
                 "the sum of the two error estimates, but at most 1e-10");
   }
@@ -97,7 +99,7 @@ DETCERT_CHECK(quick, "stability.onset") {
         .measured(Complex{0, onset.frequency})
         .expected(normal_modes(Wave(Parameters{onset.alpha}), onset.ell, -0.005).at(0).sigma,
                   "Chebyshev collocation")
-        .within(1e-9, "collocation is refined until it moves by under 1e-10");
+        .within(1e-11, "the onset comes from values of R that are good to that");
     std::vector<RunSettings> sides;
     for (const double step : {-0.05, 0.05}) {
       sides.push_back(linear_run({onset.alpha + step}, "fitted", std::max(onset.ell, 0.5), 0.05,

@@ -61,10 +61,12 @@ void claim_routes_agree(int count) {
       .at_least(count / 4.0, "or the draws would test little");
   claim("roots", "The roots agree at all of them", "eq. 3.42")
       .measured(largest(distances))
-      .at_most(1e-8, "as between the two routes at chosen points");
+      .slack("the hardest of 3000 points uses much more of it")
+      .at_most(1e-10, "collocation is refined until it moves by less");
   claim("estimates", "Their distance, over the sum of their error estimates, is at most 1",
         "eq. 3.42")
       .measured(largest(excesses))
+      .slack(estimate_under_test)
       .at_most(1, "the estimates are from above");
 }
 
@@ -118,6 +120,7 @@ DETCERT_CHECK(quick, "stability.symmetries") {
         "R at the conjugate of sigma is the conjugate of R, in units of its rounding error",
         "eq. 3.42")
       .measured(largest(asymmetries))
+      .slack(estimate_under_test)
       .at_most(2, "the same steps, each side with its own rounding");
 
   for (int i = 0; i < 4; ++i) {
@@ -134,7 +137,9 @@ DETCERT_CHECK(quick, "stability.symmetries") {
         .measured(laplace_spectrum(Wave(stretched), 1.2).leading() / 2.0)
         .expected(laplace_spectrum(Wave(scaled.parameters), 0.6).leading(),
                   "the dimensionless model")
-        .within(1e-9, "a custom forcing's df/du_s comes from differences good to 1e-10");
+        .within(1e-11,
+                "a custom forcing's df/du_s comes from differences good to 1e-12, times an alpha "
+                "up to 10");
   }
 }
 

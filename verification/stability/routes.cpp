@@ -55,8 +55,8 @@ DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode") {
     if (agreement.laplace_count == 0) continue;
     claim(name + "-roots", "The poles are the normal modes", equations)
         .measured(agreement.distance)
-        .at_most(1e-8,
-                 "collocation is refined until it moves by under 1e-10; rounding adds up to 1e-9");
+        .at_most(2e-12,
+                 "the Laplace route is good to 1e-12, and at these points so is collocation");
   }
 }
 
@@ -73,7 +73,7 @@ DETCERT_CHECK(quick, "stability.known-eigenvalues") {
           .measured(root.sigma)
           .error_bar(root.error)
           .expected(known, "two outside programs")
-          .within(1e-9, "the reference is good to 1e-11, and collocation to a few 1e-10");
+          .within(2e-11, "the reference is good to 1e-11 in each part");
     }
   }
 }
@@ -89,6 +89,7 @@ DETCERT_CHECK(quick, "stability.precise") {
           .measured(root.sigma)
           .error_bar(root.error)
           .expected(exact, "30 digits, by Taylor series in Boost.Multiprecision")
+          .slack(estimate_under_test)
           .within(std::min(root.error, ceiling),
                   fmt::format("its own estimate, but at most {:g}", ceiling));
     };
@@ -110,7 +111,7 @@ DETCERT_CHECK(quick, "stability.leading-root") {
     claim(route, "Of several roots, the one that grows fastest comes first", "section 4.1")
         .measured(spectrum.leading())
         .expected(fastest, "30 digits, by Taylor series in Boost.Multiprecision")
-        .within(1e-9, "collocation is good to a few 1e-10");
+        .within(1e-12, "the Laplace route is good to that, and here so is collocation");
   }
 }
 
@@ -169,13 +170,12 @@ DETCERT_CHECK(quick, "stability.chapman-jouguet") {
         .measured(sonic)
         .expected(2.0 * root_at(1 + 1e-7) - root_at(1 + 2e-7),
                   "extrapolation from zeta - 1 = 1e-7 and 2e-7")
-        .within(1e-9,
-                "sigma is linear in zeta - 1, up to a term of order (zeta - 1)^(3/2) = 3e-11");
+        .within(4e-12, "roots good to 1e-12, with weights that add up to 4");
     claim(fmt::format("normal-mode-l{}", ell), "Normal modes agree at zeta = 1", "eq. 3.25")
         .measured(sonic)
         .expected(nearest_root(normal_modes(Wave(Parameters{.zeta = 1}), ell), sonic).sigma,
                   "Chebyshev collocation")
-        .within(1e-9, "collocation is refined until it moves by under 1e-10");
+        .within(1e-11, "rounding grows as the square of the degree, to this at a degree of 300");
   }
 }
 

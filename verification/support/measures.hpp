@@ -12,6 +12,10 @@ namespace detcert {
 
 inline const std::vector<std::string> schemes{"captured", "fitted"};
 
+/// The slack of a claim whose tolerance is the library's own error estimate.
+constexpr const char* estimate_under_test =
+    "the tolerance is the error estimate that users get, which must hold from above";
+
 /// The largest difference between two lists; NaN if they hold one, or differ in length.
 double largest_difference(const std::vector<double>& left, const std::vector<double>& right);
 

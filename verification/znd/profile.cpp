@@ -33,9 +33,9 @@ DETCERT_CHECK(quick, "znd.integration") {
          {std::pair{"odeint", &integrate_odeint}, {"cvode", integrate_cvode}}) {
       claim(name + '-' + route, "The closed-form profile solves the steady equation", "eq. 3.2")
           .measured(largest_difference(closed_form, integrate_wave(wave.forcing(), xi, integrator)))
-          .at_most(1e-10,
-                   "each of under 10^4 steps errs by about 1e-15, magnified at most 10 times by 1 "
-                   "/ c_0");
+          .at_most(integrator == integrate_cvode ? 3e-12 : 1e-13,
+                   integrator == integrate_cvode ? "up to 3000 short steps that each err by 1e-15"
+                                                 : "some 100 steps that each err by 1e-15");
     }
   };
   for (const Parameters& model : models) compare(label(model), Wave(model));
@@ -68,13 +68,13 @@ DETCERT_CHECK(quick, "znd.jump") {
     claim(label(model) + "-overdrive", "The speed is zeta times the Chapman-Jouguet one", "eq. 3.3")
         .measured(model.zeta * std::sqrt(2 * total_heat(wave.forcing(), 1)))
         .expected(0.5, "the rescaling")
-        .within(1e-13, "rounding in a sum of 30000 terms");
+        .within(1e-14, "30000 roundings of 1e-16 in a sum of 0.5, at random");
     claim(label(model) + "-mean", "The cell that holds the shock has the mean of the profile",
           "eq. 3.2")
         .measured(wave.mean_u(-1.5, 0.5))
         .expected(integrate([&](double xi) { return wave.u(xi); }, -1.5, 0, 100) / 2,
                   "quadrature of the closed form")
-        .within(1e-13, "rounding in the tables and the sums");
+        .within(1e-14, "rounding in the tables and the sums");
   }
 }
 
@@ -109,7 +109,7 @@ DETCERT_CHECK(quick, "znd.heat-release") {
     claim(label(model) + "-sensitivity", "df/du_s is the derivative of f", "eq. 3.11")
         .measured(largest_difference(stated, differenced))
         .at_most(
-            1e-8,
+            1e-9,
             "fourth-order differences: (40 h)^4 for the sharpest forcing, and rounding over h");
   }
 }

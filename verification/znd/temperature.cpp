@@ -56,11 +56,11 @@ DETCERT_CHECK(quick, "znd.arrhenius") {
         "eq. 2.11, 3.2")
       .measured(largest_difference(from_forcing,
                                    profile(model, Temperature::uniform, &AsymptoticState::u)))
-      .at_most(1e-11, "a few hundred steps at 1e-14");
+      .at_most(1e-14, "the tolerance of a step, of which the eighth-order result uses a hundredth");
   claim("half-reaction", "Half the heat is released at the half-reaction length", "eq. 2.11")
       .measured(profile(model, Temperature::uniform, &AsymptoticState::lambda).at(20))
       .expected(0.5, "the definition")
-      .within(1e-12, "a few dozen steps at 1e-14");
+      .within(1e-14, "the tolerance of a step, of which the eighth-order result uses a hundredth");
   const Forcing named = make_forcing({3, 0.2, 1.05, "arrhenius"});
   claim("tail", "The tail of the named Arrhenius forcing decays over the length beta", "eq. 2.11")
       .measured(1 / std::log(named.rate(-5, 1) / named.rate(-6, 1)))

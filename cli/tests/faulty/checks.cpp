@@ -47,5 +47,15 @@ DETCERT_CHECK(quick, "znd.sound-sum") {
   any_claim().measured(1.14).expected(1.0, "").within({0.05, 0.1}, "absolute plus relative");
 }
 
+DETCERT_CHECK(quick, "znd.sound-shares") {
+  claim("quarter", "A quarter", "").measured(1.0).expected(0, "made up").within(4, "shared");
+  claim("sibling", "Little", "").measured(0.004).expected(0, "made up").within(4, "shared");
+  claim("loose", "Little", "").measured(0.004).at_most(4, "its own");
+  claim("explained", "Little", "").measured(0.004).slack("it is roomy").at_most(4, "another");
+  claim("needless", "Half", "").measured(-2.0).slack("it is roomy").at_most(-1, "negative");
+  claim("lower", "Most", "").measured(2.5).at_least(2, "from below");
+  claim("apart", "Half", "").measured(4.0).expected(0, "made up").beyond(2, "a distance");
+}
+
 }  // namespace
 }  // namespace detcert
