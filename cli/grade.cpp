@@ -38,7 +38,9 @@ void against_stored_case(const Submission& submission) {
       const Case stored = stored_case(name);
       const RunSettings& settings = stored.settings;
       if (settings.model == submission.model && std::abs(settings.width / width - 1) < 1e-3) {
-        return target_of(case_baseline(stored), stored.irregular ? "mean_count" : "count");
+        const Baseline baseline = case_baseline(stored);
+        return CellTarget{target_of(baseline, stored.irregular ? "mean_count" : "count"),
+                          baseline.cell_counter()};
       }
       known.push_back(
           fmt::format("({}, {}, {})", settings.model.alpha, settings.model.zeta, settings.width));

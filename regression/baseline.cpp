@@ -9,6 +9,7 @@
 #include "detcert/io/document.hpp"
 #include "detcert/io/provenance.hpp"
 #include "verification/harness/check.hpp"
+#include "verification/support/measures.hpp"
 
 namespace detcert {
 namespace {
@@ -43,6 +44,15 @@ const std::string& Baseline::hash(const std::string& key) const {
   throw BadInput(fmt::format("{}: it holds no hash of '{}'", baseline_path(name).string(), key));
 }
 
+std::optional<std::string> Baseline::other_revision(const std::string& scheme) const {
+  if (!revisions.contains(scheme) || revisions.at(scheme) == scheme_revision(scheme))
+    return std::nullopt;
+  return fmt::format(
+      "the baseline '{}' is from revision {} of the {} scheme, and this release has revision {}, "
+      "whose bits differ on purpose; bless it again",
+      name, revisions.at(scheme), scheme, scheme_revision(scheme));
+}
+
 Path baseline_path(const std::string& name) {
   return reference_folder() / "baselines" / (name + ".json");
 }
@@ -58,6 +68,16 @@ Baseline read_baseline(const std::string& name) {
     }
     for (const auto& [key, hash] : stored["hashes"].object())
       baseline.hashes.emplace_back(key, hash.text());
+    baseline.counter = stored.has("counter") ? stored["counter"].text() : "swings";
+    if (baseline.counter != "tracks" && baseline.counter != "swings")
+      throw BadInput(fmt::format("its cells were counted by '{}', which this release lacks",
+                                 baseline.counter));
+    for (const std::string& scheme : schemes) {
+      baseline.revisions[scheme] =
+          stored.has("scheme_revisions")
+              ? static_cast<int>(stored["scheme_revisions"][scheme].integer())
+              : 1;
+    }
     return baseline;
   });
 }
@@ -73,7 +93,10 @@ void write_baseline(const Baseline& baseline) {
   for (const auto& [name, hash] : baseline.hashes) hashes.add(name, hash);
   Json stored = document(format);
   stored.add("reason", baseline.reason).add("inputs", baseline.inputs).add("physics", physics);
-  stored.add("hashes", hashes).add("provenance", provenance());
+  Json revisions = Json::Object{};
+  for (const std::string& scheme : schemes) revisions.add(scheme, scheme_revision(scheme));
+  stored.add("hashes", hashes).add("counter", baseline.counter).add("scheme_revisions", revisions);
+  stored.add("provenance", provenance());
   write_file(baseline_path(baseline.name), stored.dump() + '\n');
 }
 

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "detcert/analysis/cells.hpp"
 #include "detcert/io/files.hpp"
 #include "detcert/io/json.hpp"
 #include "verification/harness/record.hpp"
@@ -25,10 +28,19 @@ struct Baseline {
   std::vector<StoredValue> physics{};
   std::vector<std::pair<std::string, std::string>> hashes{};
   std::string reason{};
+  /// How its cells were counted: "tracks", or "swings" if detcert 0.1.0 blessed it.
+  std::string counter = "tracks";
+  /// Of each scheme when it was blessed. A scheme that is missing has this release's.
+  std::map<std::string, int> revisions{};
 
   /// Both throw BadInput if the baseline lacks the entry.
   [[nodiscard]] const StoredValue& value(const std::string& key) const;
   [[nodiscard]] const std::string& hash(const std::string& key) const;
+  [[nodiscard]] CellCounter cell_counter() const {
+    return counter == "swings" ? count_cells_by_swings : count_cells;
+  }
+  /// Why this release cannot repeat its runs of that scheme, if it is from another revision.
+  [[nodiscard]] std::optional<std::string> other_revision(const std::string& scheme) const;
   /// Where an expected value comes from, for a claim.
   [[nodiscard]] std::string source() const { return "the baseline, blessed because: " + reason; }
 };

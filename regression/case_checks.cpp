@@ -4,9 +4,11 @@
 
 #include <cmath>
 
+#include "detcert/analysis/crests.hpp"
 #include "regression/cases.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/harness/pictures.hpp"
+#include "verification/support/wall_hits.hpp"
 
 namespace detcert {
 namespace {
@@ -19,15 +21,17 @@ void claim_stored(const std::string& name, const std::string& statement, double 
   claim(name, statement, paper)
       .measured(measured)
       .expected(stored.value, baseline.source())
+      .slack("the build that blessed a value repeats it; the tolerance is for other right builds")
       .within(stored.tolerance, stored.basis);
 }
 
 /// That a variation on a case has its count or, if it is irregular, a mean count in its band.
 void claim_same_cells(const std::string& name, const std::string& statement, const Case& stored,
                       const RunSettings& variation) {
-  const Cells cells = shared_run(variation).cells();
-  claim_stored(name, statement, stored.irregular ? cells.mean_count : cells.count,
-               case_baseline(stored), stored.irregular ? "mean_count" : "count");
+  const Baseline baseline = case_baseline(stored);
+  const Cells cells = baseline.cell_counter()(shared_run(variation).window());
+  claim_stored(name, statement, stored.irregular ? cells.mean_count : cells.count, baseline,
+               stored.irregular ? "mean_count" : "count");
 }
 
 void check_cells(const Case& stored) {
@@ -40,8 +44,19 @@ void check_cells(const Case& stored) {
     claim_stored("strength", "Its transverse waves have their stored strength",
                  run.cells().strength, baseline, "strength");
   }
+  if (run.cells().count == 0) {
+    claim("flat", "Its front is flat, and not just without travelling waves", paper)
+        .measured(run.cells().relief)
+        .slack("that is the counter's own bound")
+        .at_most(flat_relief, "the relief under which a front has no cells");
+  } else {
+    claim_counts_agree("walls", run.window());
+    claim_counts_agree(other.scheme + "-walls", shared_run(other).window());
+  }
   claim_same_cells(other.scheme, fmt::format("The {} scheme shows as many cells", other.scheme),
                    stored, other);
+  if (stored.settings.rows() > 1)
+    current_record().pictures.push_back(tracks_picture(stored.description, run.window()));
   if (stored.settings.foil)
     current_record().pictures.push_back(foil_picture(stored.description, run));
 }
@@ -76,6 +91,7 @@ void check_fine_grids(const Case& stored) {
 
 void check_hashes(const Case& stored) {
   const Baseline baseline = case_baseline(stored);
+  if (const auto cause = baseline.other_revision(stored.settings.scheme)) throw BadInput(*cause);
   for (const auto& [name, hash] : case_hashes(stored)) {
     claim(name, fmt::format("The run's {} has the stored bits", name), "")
         .measured(hash)

@@ -6,6 +6,7 @@
 #include "regression/case_checks.hpp"
 #include "regression/cases.hpp"
 #include "regression/ledger/ledger.hpp"
+#include "regression/ledger/made_up.hpp"
 #include "verification/harness/claim.hpp"
 
 namespace detcert {
@@ -13,15 +14,36 @@ namespace {
 
 constexpr const char* ledger_name = "ledger";
 
-void claim_verdicts_unchanged(const std::vector<Finding>& findings) {
-  const Baseline baseline = read_baseline(ledger_name);
+/// detcert 0.1.0 had no verdicts "error" and "addition", and stored those of the same trials.
+std::string as_stored(const std::string& verdict, const Baseline& baseline) {
+  if (baseline.counter != "swings") return verdict;
+  return verdict == "error" ? "conditional" : verdict == "addition" ? "reproduced" : verdict;
+}
+
+void claim_verdicts_unchanged(const std::vector<Finding>& findings, const Baseline& baseline) {
   current_record().findings = findings;
   for (const Finding& finding : findings) {
     claim(finding.id, "The verdict stands on: " + finding.statement, "section " + finding.section)
-        .measured(finding.verdict)
+        .measured(as_stored(finding.verdict, baseline))
         .expected(baseline.value(finding.id).value, baseline.source())
         .exactly("a verdict");
   }
+}
+
+void check_linear_verdicts() {
+  claim_verdicts_unchanged(linear_findings(), read_baseline(ledger_name));
+}
+
+void check_nonlinear_verdicts() {
+  const Baseline baseline = read_baseline(ledger_name);
+  if (baseline.counter == "swings") {
+    throw BadInput(
+        "the ledger's verdicts on cells are from revision 1 of the captured scheme alone, which "
+        "this release cannot repeat; bless the ledger again");
+  }
+  const Ensemble ensemble = run_ensemble();
+  claim_verdicts_unchanged(nonlinear_findings(ensemble), baseline);
+  current_record().tables.push_back(foil_widths(ensemble));
 }
 
 Baseline measure_ledger(const EnsembleOptions& options) {
@@ -35,11 +57,10 @@ Baseline measure_ledger(const EnsembleOptions& options) {
 }  // namespace
 
 std::vector<Check> regression_checks() {
-  std::vector<Check> checks{
-      {"convergence.benchmark", Level::quick, check_benchmark},
-      {"paper.linear", Level::quick, [] { claim_verdicts_unchanged(linear_findings()); }},
-      {"paper.nonlinear", Level::full,
-       [] { claim_verdicts_unchanged(nonlinear_findings(run_ensemble())); }}};
+  std::vector<Check> checks{{"convergence.benchmark", Level::quick, check_benchmark},
+                            {"paper.linear", Level::quick, check_linear_verdicts},
+                            {"paper.made-up-cells", Level::quick, check_statements_on_made_up_runs},
+                            {"paper.nonlinear", Level::full, check_nonlinear_verdicts}};
   for (const std::string& name : case_names())
     std::ranges::move(case_checks(name), std::back_inserter(checks));
   return checks;

@@ -31,19 +31,21 @@ Ensemble run_ensemble(const EnsembleOptions& options) {
   Ensemble ensemble;
   std::vector<RunSettings> runs;
   double total_cost = 0;
-  for (const double width : {20, 80}) {
-    for (const double dx : {0.0625, 0.04}) {
+  // The widest come first, so that the cores finish together.
+  for (const double width : {80, 40, 20, 10}) {
+    for (const auto& [scheme, dx] : {std::pair{"fitted", 0.125}, {"captured", 0.05}}) {
       for (const int seed : {1, 2, 3}) {
-        ensemble.push_back({width, dx});
+        ensemble.push_back({scheme, width});
         for (const auto& [alpha, zeta] : models) {
           runs.push_back({.model = {alpha, 0.1, zeta},
+                          .scheme = scheme,
                           .width = width,
                           .dx = dx,
-                          .dy = 5 * dx,
-                          .t_end = 1000,
+                          .dy = 0.25,
+                          .t_end = period_times.back().to,
                           .seed = seed,
                           .foil = false});
-          total_cost += runs.back().cost();
+          total_cost += width;  // on these grids the schemes take about as long
         }
       }
     }
@@ -51,7 +53,7 @@ Ensemble run_ensemble(const EnsembleOptions& options) {
   const std::vector<Observation> observations = parallel_map(runs, [&](const RunSettings& run) {
     const Observation observation =
         options.cache ? cached_observation(run, *options.cache) : observe(run);
-    if (options.progress) options.progress(run.cost() / total_cost);
+    if (options.progress) options.progress(run.width / total_cost);
     return observation;
   });
   for (std::size_t i = 0; i < runs.size(); ++i)

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -13,8 +14,8 @@ namespace detcert {
 
 /// The runs of every model under one choice of what the paper leaves unstated.
 struct Condition {
+  std::string scheme;
   double width;
-  double dx;
   std::map<std::pair<double, double>, Observation> runs{};  ///< by alpha and zeta
 
   [[nodiscard]] const Observation& at(double alpha, double zeta = 1.05) const {
@@ -22,7 +23,7 @@ struct Condition {
   }
 };
 
-/// Seeds 1 to 3, in widths 20 and 80, on two grids.
+/// Both schemes from the seeds 1 to 3, in the widths 10, 20, 40 and 80.
 using Ensemble = std::vector<Condition>;
 
 struct EnsembleOptions {

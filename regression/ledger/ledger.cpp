@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "detcert/analysis/statistics.hpp"
 
 namespace detcert {
 namespace {
@@ -14,39 +17,104 @@ std::string describe(Range range) {
   return fmt::format("between {:g} and {:g}", range.low, range.high);
 }
 
-}  // namespace
+/// Of some trials, how many hold and how many fail.
+struct Tally {
+  int held = 0;
+  int failed = 0;
 
-Finding judge(Finding finding, Range range, const std::vector<Trial>& trials) {
-  const auto holds = [&](double value) { return value > range.low && value < range.high; };
-  std::vector<double> values;
-  std::vector<std::string> conditions;
-  for (const Trial& trial : trials) {
-    if (!std::isfinite(trial.value))
-      throw ComputationError(
-          fmt::format("{} could not be measured at {}", finding.id, trial.condition));
-    values.push_back(trial.value);
-    if (std::ranges::count(conditions, trial.condition) == 0) conditions.push_back(trial.condition);
+  [[nodiscard]] std::string verdict() const {
+    return failed == 0 ? "reproduced" : held == 0 ? "not reproduced" : "conditional";
   }
-  std::vector<std::string> parts;
-  for (const std::string& condition : conditions) {
-    std::vector<double> group;
-    for (const Trial& trial : trials) {
-      if (trial.condition == condition) group.push_back(trial.value);
-    }
-    const auto held = std::ranges::count_if(group, holds);
-    const std::string tally = group.size() > 1
-                                  ? fmt::format("holds for {} of {}", held, group.size())
-                              : held == 1 ? "holds"
-                                          : "fails";
-    parts.push_back(fmt::format("{}: {} ({:.3g})", condition, tally, fmt::join(group, ", ")));
+  [[nodiscard]] std::string text() const {
+    return failed == 0 ? "holds"
+           : held == 0 ? "fails"
+                       : fmt::format("holds for {} of {}", held, held + failed);
   }
+};
+
+Tally tally(Range range, const std::vector<double>& values) {
+  Tally result;
+  for (const double value : values) ++(range.holds(value) ? result.held : result.failed);
+  return result;
+}
+
+void require_measured(const Finding& finding, const std::vector<double>& values,
+                      const std::string& condition) {
+  if (!std::isfinite(largest(values)))
+    throw ComputationError(fmt::format("{} could not be measured at {}", finding.id, condition));
+}
+
+Finding completed(Finding finding, Range range, std::vector<double> values,
+                  const std::vector<std::string>& evidence) {
   std::ranges::sort(values);
   finding.value = (values.at((values.size() - 1) / 2) + values.at(values.size() / 2)) / 2;
   finding.measure += "; it must be " + describe(range);
-  finding.verdict = std::ranges::all_of(values, holds)   ? "reproduced"
-                    : std::ranges::any_of(values, holds) ? "conditional"
-                                                         : "not reproduced";
-  finding.evidence = fmt::format("{}", fmt::join(parts, "; "));
+  finding.verdict = tally(range, values).verdict();
+  finding.evidence = fmt::format("{}", fmt::join(evidence, "; "));
+  return finding;
+}
+
+/// For each period, the widths in which every trial of both schemes holds.
+std::string where_it_holds(Range range, const std::vector<PairedTrials>& trials) {
+  std::vector<std::string> parts;
+  std::vector<double> widths;
+  for (auto pair = trials.begin(); pair != trials.end(); ++pair) {
+    if (tally(range, pair->captured).failed + tally(range, pair->fitted).failed == 0)
+      widths.push_back(pair->width);
+    if (pair + 1 != trials.end() && pair[1].period == pair->period) continue;
+    parts.push_back(
+        (widths.empty() ? "in no width" : fmt::format("in width {}", fmt::join(widths, ", "))) +
+        (pair->period.empty() ? "" : " for " + pair->period));
+    widths.clear();
+  }
+  return fmt::format("It holds for every seed under both schemes {}", fmt::join(parts, ", and "));
+}
+
+}  // namespace
+
+Finding judge(Finding finding, Range range, const std::vector<Trial>& trials) {
+  std::vector<double> values;
+  std::vector<std::string> evidence;
+  for (const Trial& trial : trials) {
+    require_measured(finding, {trial.value}, trial.condition);
+    values.push_back(trial.value);
+    evidence.push_back(fmt::format("{}: {} ({:.3g})", trial.condition,
+                                   tally(range, {trial.value}).text(), trial.value));
+  }
+  return completed(std::move(finding), range, values, evidence);
+}
+
+Finding judge_by_both(Finding finding, Range range, const std::vector<PairedTrials>& trials) {
+  std::vector<double> values;
+  std::vector<std::string> evidence;
+  bool contradiction = false;
+  bool both_hold = false;
+  bool both_fail = false;
+  for (const PairedTrials& pair : trials) {
+    const std::string condition =
+        fmt::format("width {}{}{}", pair.width, pair.period.empty() ? "" : ", ", pair.period);
+    for (const std::vector<double>* seeds : {&pair.captured, &pair.fitted}) {
+      require_measured(finding, *seeds, condition);
+      values.insert(values.end(), seeds->begin(), seeds->end());
+    }
+    const Tally captured = tally(range, pair.captured);
+    const Tally fitted = tally(range, pair.fitted);
+    const bool hold = captured.held > 0 && fitted.held > 0;
+    const bool fail = captured.failed > 0 && fitted.failed > 0;
+    both_hold = both_hold || hold;
+    both_fail = both_fail || fail;
+    contradiction = contradiction || !(hold || fail);
+    evidence.push_back(fmt::format(
+        "{}: {} (captured {:.3g} / fitted {:.3g})", condition,
+        hold || fail ? Tally{captured.held + fitted.held, captured.failed + fitted.failed}.text()
+                     : "the schemes disagree",
+        fmt::join(pair.captured, ", "), fmt::join(pair.fitted, ", ")));
+  }
+  finding = completed(std::move(finding), range, values, evidence);
+  finding.simulated = true;
+  if (finding.verdict != "conditional") return finding;
+  if (contradiction || !both_hold || !both_fail) finding.verdict = "undecided";
+  finding.where = where_it_holds(range, trials);
   return finding;
 }
 

@@ -17,11 +17,14 @@ std::vector<Finding> linear_findings();
 /// On the cells. Each is tried under every condition of the ensemble.
 std::vector<Finding> nonlinear_findings(const Ensemble& ensemble);
 
+/// For each width, how often the paper's description of its foils holds in its own window.
+Table foil_widths(const Ensemble& ensemble);
+
 std::vector<Finding> all_findings(const EnsembleOptions& options = {});
 
 /// One test of a statement.
 struct Trial {
-  std::string condition;  ///< trials under the same condition are reported together
+  std::string condition;
   double value;
 };
 
@@ -29,10 +32,24 @@ struct Trial {
 struct Range {
   double low = -HUGE_VAL;
   double high = HUGE_VAL;
+
+  [[nodiscard]] bool holds(double value) const { return value > low && value < high; }
 };
 
 /// Completes a finding: "reproduced" if every trial is in the range, "not reproduced" if none is,
 /// and otherwise "conditional". Its value is the median.
 Finding judge(Finding finding, Range range, const std::vector<Trial>& trials);
+
+/// The tests of a statement on the cells in one width and period: each scheme's, from each seed.
+struct PairedTrials {
+  double width;
+  std::string period;  ///< empty for a statement on the start
+  std::vector<double> captured, fitted;
+};
+
+/// The same where each verdict needs both schemes. It is "undecided" if they would give different
+/// verdicts, if one always holds where the other always fails, or if no width and period shows the
+/// statement hold under both, or none shows it fail under both. That is a limit of the solvers.
+Finding judge_by_both(Finding finding, Range range, const std::vector<PairedTrials>& trials);
 
 }  // namespace detcert

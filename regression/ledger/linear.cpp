@@ -48,6 +48,18 @@ double route_distance(const Parameters& model, double ell) {
   return std::abs(nearest_root(normal_modes(wave, ell), pole).sigma - pole);
 }
 
+/// A formula that fails anywhere is wrong, not conditionally right.
+Finding as_formula(Finding finding) {
+  if (finding.verdict != "reproduced") finding.verdict = "error";
+  return finding;
+}
+
+/// What the paper leaves open cannot be reproduced from it.
+Finding as_open_question(Finding finding) {
+  if (finding.verdict == "reproduced") finding.verdict = "addition";
+  return finding;
+}
+
 std::vector<Finding> steady_findings() {
   return {
       judge({"uniform-order", "2", "The uniform temperature errs by O(1 / sqrt(q))",
@@ -103,26 +115,28 @@ std::vector<Finding> method_findings() {
                [](double zeta) {
                  return route_distance({4.5, 0.1, zeta}, 0);
                })),
-      judge({"printed-function", "3", "The stability function, as printed, gives the eigenvalues",
-             "the distance from its root to the normal mode at alpha 4.5"},
-            {.high = 1e-8},
-            over("ell", {0, 0.3, 0.6},
-                 [](double ell) {
-                   const Wave wave(Parameters{4.5});
-                   return std::abs(laplace_spectrum(wave, ell, {.sign = Sign::printed}).leading() -
-                                   normal_modes(wave, ell).at(0).sigma);
-                 })),
-      judge({"chapman-jouguet", "3",
-             "The radiation condition gives the Chapman-Jouguet criterion (left open for ell > 0)",
-             "the distance between the roots at zeta = 1 and 1 + 1e-8"},
-            {.high = 1e-7},
-            over("ell", {0, 0.3, 0.6, 1},
-                 [](double ell) {
-                   const auto root = [&](double zeta) {
-                     return laplace_spectrum(Wave(Parameters{.zeta = zeta}), ell).leading();
-                   };
-                   return std::abs(root(1) - root(1 + 1e-8));
-                 })),
+      as_formula(judge(
+          {"printed-function", "3", "The stability function, as printed, gives the eigenvalues",
+           "the distance from its root to the normal mode at alpha 4.5"},
+          {.high = 1e-8},
+          over("ell", {0, 0.3, 0.6},
+               [](double ell) {
+                 const Wave wave(Parameters{4.5});
+                 return std::abs(laplace_spectrum(wave, ell, {.sign = Sign::printed}).leading() -
+                                 normal_modes(wave, ell).at(0).sigma);
+               }))),
+      as_open_question(judge(
+          {"chapman-jouguet", "3",
+           "The radiation condition gives the Chapman-Jouguet criterion (left open for ell > 0)",
+           "the distance between the roots at zeta = 1 and 1 + 1e-8"},
+          {.high = 1e-7},
+          over("ell", {0, 0.3, 0.6, 1},
+               [](double ell) {
+                 const auto root = [&](double zeta) {
+                   return laplace_spectrum(Wave(Parameters{.zeta = zeta}), ell).leading();
+                 };
+                 return std::abs(root(1) - root(1 + 1e-8));
+               }))),
       judge({"single-root", "4.1", "At beta 0.1 there is a single unstable root",
              "the most roots, a conjugate pair counting as one, at any ell up to 2"},
             {0.5, 1.5}, over("alpha", {3.5, 4.05, 4.5, 4.8}, [](double alpha) {

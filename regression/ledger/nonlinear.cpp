@@ -4,7 +4,10 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numeric>
+#include <optional>
 
+#include "detcert/analysis/statistics.hpp"
 #include "detcert/stability/growth.hpp"
 #include "regression/ledger/ledger.hpp"
 
@@ -16,33 +19,46 @@ constexpr Range regular{.high = 0.1};
 constexpr Range irregular{.low = 0.1};
 constexpr const char* repeats = "1 less the best correlation of u_s with its own past";
 
-using Measure = std::function<double(const Condition&)>;
+/// The runs of one condition, in one period.
+struct View {
+  const Condition& condition;
+  Period period;
 
-Measure of(double alpha, double Observation::*member) {
-  return [=](const Condition& condition) { return condition.at(alpha).*member; };
+  [[nodiscard]] const Stage& at(double alpha, double zeta = 1.05) const {
+    return condition.at(alpha, zeta).stages.at(static_cast<std::size_t>(period));
+  }
+};
+
+using Measure = std::function<double(const View&)>;
+
+double least(const std::vector<double>& values) { return quantile(values, 0); }
+
+Measure of(double alpha, double Stage::*member) {
+  return [=](const View& view) { return view.at(alpha).*member; };
 }
 
-/// The least ratio between the values at each alpha and the one before it.
-Measure least_ratio(const std::vector<double>& alphas, double Observation::*member) {
-  return [=](const Condition& condition) {
-    double least = HUGE_VAL;
-    for (std::size_t i = 1; i < alphas.size(); ++i)
-      least =
-          std::min(least, condition.at(alphas[i]).*member / condition.at(alphas[i - 1]).*member);
-    return least;
-  };
+double least_gain_in_strength(const View& view) {
+  return least({view.at(4.3).strength / view.at(4.05).strength,
+                view.at(4.5).strength / view.at(4.3).strength});
 }
 
-Measure overdrive_ratio(double Observation::*member) {
-  return [=](const Condition& condition) {
-    return condition.at(4.05).*member / condition.at(4.05, 1.1).*member;
-  };
+double least_gain_in_aperiodicity(const View& view) {
+  return least({view.at(4.3).aperiodicity - view.at(4.05).aperiodicity,
+                view.at(4.5).aperiodicity - view.at(4.3).aperiodicity});
+}
+
+double least_delay_of_onset(const View& view) {
+  const auto onset = [&](double alpha) { return view.condition.at(alpha).onset; };
+  return least({onset(4.5) / onset(4.8), onset(4.1) / onset(4.5)});
+}
+
+Measure overdrive_ratio(double Stage::*member) {
+  return [=](const View& view) { return view.at(4.05).*member / view.at(4.05, 1.1).*member; };
 }
 
 Measure size_growth(double alpha) {
-  return [=](const Condition& condition) {
-    return condition.at(alpha).size / condition.at(alpha).first_size;
-  };
+  return
+      [=](const View& view) { return view.at(alpha).size / view.condition.at(alpha).first_size; };
 }
 
 Measure first_size_error() {
@@ -51,110 +67,149 @@ Measure first_size_error() {
     wavelengths[alpha] =
         2 * pi / growth_curve(Wave(Parameters{alpha}), linear_range(0.4, 0.8, 5)).most_unstable.ell;
   }
-  return [=](const Condition& condition) {
-    double worst = 0;
+  return [=](const View& view) {
+    std::vector<double> errors;
+    errors.reserve(wavelengths.size());
     for (const auto& [alpha, wavelength] : wavelengths)
-      worst = std::max(worst, std::abs(condition.at(alpha).first_size / wavelength - 1));
-    return worst;
+      errors.push_back(view.condition.at(alpha).first_size / wavelength - 1);
+    return largest(errors);
   };
 }
 
-double first_size_spread(const Condition& condition) {
-  const auto [least, most] = std::minmax(
-      {condition.at(4.1).first_size, condition.at(4.5).first_size, condition.at(4.8).first_size});
-  return most / least;
+double first_size_spread(const View& view) {
+  const auto first = [&](double alpha) { return view.condition.at(alpha).first_size; };
+  const std::vector<double> sizes{first(4.1), first(4.5), first(4.8)};
+  return largest(sizes) / least(sizes);
 }
 
 struct Statement {
   const char* id;
   const char* text;
+  /// When the paper saw it. Nothing for a statement on the start.
+  std::optional<Period> seen;
   std::string measured;
   Range range;
   Measure measure;
 };
 
-std::vector<Statement> statements() {
-  using O = Observation;
-  return {{"stable-recovers",
-           "A stable wave (alpha 3) returns to the ZND profile",
-           "the rms of u_s across the channel, late in the run",
-           {.high = 1e-4},
-           of(3, &O::strength)},
-          {"weak-regular", "A weakly unstable wave (alpha 3.5) has very regular cells", repeats,
-           regular, of(3.5, &O::aperiodicity)},
-          {"weak-induction",
-           "Its induction zone is much shortened in places",
-           "the shortest induction length, over the ZND one",
-           {.high = 0.8},
-           of(3.5, &O::shortest_induction)},
-          {"weak-smooth",
-           "Its transverse waves are smooth",
-           "the largest jump of u_s over two rows, over its range",
-           {.high = 0.25},
-           of(3.5, &O::steepest)},
-          {"overdrive-strength",
-           "Lower overdrive gives stronger transverse waves",
-           "their strength at zeta 1.05, over that at 1.1",
-           {.low = 1},
-           overdrive_ratio(&O::strength)},
-          {"overdrive-size",
-           "Lower overdrive gives larger cells",
-           "their size at zeta 1.05, over that at 1.1",
-           {.low = 1.02},
-           overdrive_ratio(&O::size)},
-          {"alpha-strength",
-           "The pattern grows stronger with alpha",
-           "the least ratio of strengths along alpha 4.05, 4.3, 4.5",
-           {.low = 1},
-           least_ratio({4.05, 4.3, 4.5}, &O::strength)},
-          {"periodic-at-4.05", "At alpha 4.05 the pattern is periodic", repeats, regular,
-           of(4.05, &O::aperiodicity)},
-          {"alpha-complexity",
-           "It gains structure at alpha 4.3, and more at 4.5",
-           fmt::format("the least ratio along alpha 4.05, 4.3, 4.5 of {}", repeats),
-           {.low = 1},
-           least_ratio({4.05, 4.3, 4.5}, &O::aperiodicity)},
-          {"irregular-at-4.5", "At alpha 4.5 it is fairly irregular", repeats, irregular,
-           of(4.5, &O::aperiodicity)},
-          {"waves-decay",
-           "Transverse waves are strongest near the lead shock",
-           "at alpha 4.5, the rms of u_y far behind, over that near the shock",
-           {.high = 1},
-           of(4.5, &O::decay)},
-          {"regular-at-4.1", "At alpha 4.1 the cells become regular", repeats, regular,
-           of(4.1, &O::aperiodicity)},
-          {"doubling-at-4.5",
-           "At alpha 4.5 cells of twice the size take over",
-           "the late size of the cells, over their first",
-           {1.6, 2.5},
-           size_growth(4.5)},
-          {"amplitude-varies",
-           "There the transverse waves vary much from bounce to bounce",
-           "the deviation of the peaks of u_s - 1 at a wall, over their mean",
-           {.low = 0.2},
-           of(4.5, &O::peak_variation)},
-          {"irregular-at-4.8", "At alpha 4.8 the regularity is lost", repeats, irregular,
-           of(4.8, &O::aperiodicity)},
-          {"growth-at-4.8",
-           "There the mean cell grows after the first stage",
-           "the late size of the cells, over their first",
-           {.low = 1.1},
-           size_growth(4.8)},
-          {"linear-scale",
-           "Cells start at the wavelength of the fastest linear mode",
-           "the largest relative distance from it, over alpha 4.1, 4.5, 4.8",
-           {.high = 0.25},
-           first_size_error()},
-          {"same-first-size",
-           "They start at about the same size for each alpha",
-           "the largest first size over the smallest",
-           {.high = 1.25},
-           first_size_spread},
-          {"earlier-onset",
-           "They start earlier as alpha grows",
-           "the least ratio of onset times along alpha 4.8, 4.5, 4.1",
-           {.low = 1},
-           least_ratio({4.8, 4.5, 4.1}, &O::onset)}};
+const std::vector<Statement>& statements() {
+  using enum Period;
+  static const std::vector<Statement> all{
+      {"stable-recovers",
+       "A stable wave (alpha 3) returns to the ZND profile",
+       snapshots,
+       "the standard deviation of u_s over y and t",
+       {.high = 1e-4},
+       of(3, &Stage::departure)},
+      {"weak-regular", "A weakly unstable wave (alpha 3.5) has very regular cells", snapshots,
+       repeats, regular, of(3.5, &Stage::aperiodicity)},
+      {"weak-induction",
+       "Its induction zone is much shortened in places",
+       snapshots,
+       "the shortest induction length, over the ZND one",
+       {.high = 0.8},
+       of(3.5, &Stage::shortest_induction)},
+      {"weak-smooth",
+       "Its transverse waves are smooth",
+       snapshots,
+       "the largest change of u_s over 0.5 in y, over its range",
+       {.high = 0.25},
+       of(3.5, &Stage::steepest)},
+      {"overdrive-strength",
+       "Lower overdrive gives stronger transverse waves",
+       snapshots,
+       "their strength at zeta 1.05, over that at 1.1",
+       {.low = 1},
+       overdrive_ratio(&Stage::strength)},
+      {"overdrive-size",
+       "Lower overdrive gives larger cells",
+       snapshots,
+       "their size at zeta 1.05, over that at 1.1",
+       {.low = 1.02},
+       overdrive_ratio(&Stage::size)},
+      {"alpha-strength",
+       "The pattern grows stronger with alpha",
+       snapshots,
+       "the least ratio of strengths along alpha 4.05, 4.3, 4.5",
+       {.low = 1},
+       least_gain_in_strength},
+      {"periodic-at-4.05", "At alpha 4.05 the pattern is periodic", snapshots, repeats, regular,
+       of(4.05, &Stage::aperiodicity)},
+      // Between periodic flows this measure differs by the error of its interpolation, 0.001.
+      {"alpha-complexity",
+       "It gains structure at alpha 4.3, and more at 4.5",
+       snapshots,
+       fmt::format("the least gain along alpha 4.05, 4.3, 4.5 of {}", repeats),
+       {.low = 0.005},
+       least_gain_in_aperiodicity},
+      {"irregular-at-4.5", "At alpha 4.5 it is fairly irregular", snapshots, repeats, irregular,
+       of(4.5, &Stage::aperiodicity)},
+      {"waves-decay",
+       "Transverse waves are strongest near the lead shock",
+       foil,
+       "at alpha 4.5, the rms of u_y far behind, over that near the shock",
+       {.high = 1},
+       of(4.5, &Stage::decay)},
+      {"regular-at-4.1", "At alpha 4.1 the cells become regular", foil, repeats, regular,
+       of(4.1, &Stage::aperiodicity)},
+      {"doubling-at-4.5",
+       "At alpha 4.5 cells of twice the size take over",
+       foil,
+       "the late size of the cells, over their first",
+       {1.6, 2.5},
+       size_growth(4.5)},
+      {"amplitude-varies",
+       "There a transverse wave's strength varies much as it bounces",
+       foil,
+       "its greatest strength along its track, over its least",
+       {.low = 1.5},
+       of(4.5, &Stage::strength_range)},
+      {"irregular-at-4.8", "At alpha 4.8 the regularity is lost", foil, repeats, irregular,
+       of(4.8, &Stage::aperiodicity)},
+      {"growth-at-4.8",
+       "There the mean cell grows after the first stage",
+       foil,
+       "the late size of the cells, over their first",
+       {.low = 1.1},
+       size_growth(4.8)},
+      {"linear-scale",
+       "Cells start at the wavelength of the fastest linear mode",
+       std::nullopt,
+       "the largest relative distance from it, over alpha 4.1, 4.5, 4.8",
+       {.high = 0.25},
+       first_size_error()},
+      {"same-first-size",
+       "They start at about the same size for each alpha",
+       std::nullopt,
+       "the largest first size over the smallest",
+       {.high = 1.25},
+       first_size_spread},
+      {"earlier-onset",
+       "They start earlier as alpha grows",
+       std::nullopt,
+       "the least ratio of onset times along alpha 4.8, 4.5, 4.1",
+       {.low = 1},
+       least_delay_of_onset}};
+  return all;
+}
+
+/// The trials in one period, by ascending width.
+std::vector<PairedTrials> try_in(Period period, const Statement& statement,
+                                 const Ensemble& ensemble) {
+  const TimeSpan span = period_times.at(static_cast<std::size_t>(period));
+  const std::string name = statement.seen ? fmt::format("t = {} to {}", span.from, span.to) : "";
+  std::map<double, PairedTrials> by_width;
+  for (const Condition& condition : ensemble) {
+    PairedTrials& pair =
+        by_width.try_emplace(condition.width, PairedTrials{condition.width, name, {}, {}})
+            .first->second;
+    (condition.scheme == "fitted" ? pair.fitted : pair.captured)
+        .push_back(statement.measure({condition, period}));
+  }
+  std::vector<PairedTrials> trials;
+  trials.reserve(by_width.size());
+  for (const auto& entry : by_width) trials.push_back(entry.second);
+  return trials;
 }
 
 }  // namespace
@@ -162,16 +217,35 @@ std::vector<Statement> statements() {
 std::vector<Finding> nonlinear_findings(const Ensemble& ensemble) {
   std::vector<Finding> findings;
   for (const Statement& statement : statements()) {
-    std::vector<Trial> trials;
-    for (const Condition& condition : ensemble) {
-      trials.push_back({fmt::format("width {}, dx {}", condition.width, condition.dx),
-                        statement.measure(condition)});
-    }
-    findings.push_back(
-        judge({statement.id, "4.2", statement.text, statement.measured}, statement.range, trials));
-    findings.back().simulated = true;
+    std::vector<PairedTrials> trials =
+        try_in(statement.seen.value_or(Period::foil), statement, ensemble);
+    if (statement.seen)
+      std::ranges::move(try_in(Period::beyond, statement, ensemble), std::back_inserter(trials));
+    findings.push_back(judge_by_both({statement.id, "4.2", statement.text, statement.measured},
+                                     statement.range, trials));
   }
   return findings;
+}
+
+Table foil_widths(const Ensemble& ensemble) {
+  Table table{"Trials in which the paper's description of its foils holds, by width", {"width"}};
+  std::map<double, std::vector<std::int64_t>> held;
+  for (const Statement& statement : statements()) {
+    if (statement.seen != Period::foil) continue;
+    table.columns.emplace_back(statement.id);
+    const auto holds = [&](double value) { return statement.range.holds(value); };
+    for (const PairedTrials& pair : try_in(Period::foil, statement, ensemble)) {
+      held[pair.width].push_back(std::ranges::count_if(pair.captured, holds) +
+                                 std::ranges::count_if(pair.fitted, holds));
+    }
+  }
+  table.columns.emplace_back("all");
+  for (const auto& [width, counts] : held) {
+    Json::Array& row = table.rows.emplace_back(Json::Array{width});
+    row.insert(row.end(), counts.begin(), counts.end());
+    row.emplace_back(std::reduce(counts.begin(), counts.end()));
+  }
+  return table;
 }
 
 }  // namespace detcert

@@ -3,29 +3,61 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <utility>
 
-#include "detcert/analysis/cells.hpp"
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/analysis/tracks.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
 namespace {
 
-const std::map<std::string, double Observation::*> members{
-    {"onset", &Observation::onset},
-    {"first_size", &Observation::first_size},
-    {"size", &Observation::size},
-    {"strength", &Observation::strength},
-    {"aperiodicity", &Observation::aperiodicity},
-    {"shortest_induction", &Observation::shortest_induction},
-    {"steepest", &Observation::steepest},
-    {"decay", &Observation::decay},
-    {"peak_variation", &Observation::peak_variation}};
+const std::map<std::string, double Stage::*> members{
+    {"size", &Stage::size},
+    {"strength", &Stage::strength},
+    {"departure", &Stage::departure},
+    {"aperiodicity", &Stage::aperiodicity},
+    {"shortest_induction", &Stage::shortest_induction},
+    {"steepest", &Stage::steepest},
+    {"decay", &Stage::decay},
+    {"strength_range", &Stage::strength_range}};
 
-double mean_size(const FrontHistory& window) {
-  const double count = count_cells(window).mean_count;
-  return count == 0 ? 0 : window.width / count;
+bool covers(TimeSpan span, double time) { return time >= span.from && time <= span.to; }
+
+std::vector<double> all_u_s(const FrontHistory& window) {
+  std::vector<double> u_s;
+  for (const Front& front : window.samples)
+    u_s.insert(u_s.end(), front.u_s.begin(), front.u_s.end());
+  return u_s;
+}
+
+double mean_size(const Tracks& tracks, TimeSpan span, double width) {
+  std::vector<double> counts;
+  for (const WavesAt& waves : tracks.census) {
+    if (covers(span, waves.time)) counts.push_back(waves.cells());
+  }
+  return mean(counts) > 0 ? width / mean(counts) : 0;
+}
+
+/// Cells start in patches, so the width over their number would overstate their size.
+double median_size(const Tracks& tracks, TimeSpan span) {
+  std::vector<double> sizes;
+  for (const WavesAt& waves : tracks.census) {
+    if (covers(span, waves.time)) sizes.insert(sizes.end(), waves.gaps.begin(), waves.gaps.end());
+  }
+  return sizes.empty() ? 0 : quantile(sizes, 0.5);
+}
+
+double strength_range(const Tracks& tracks, TimeSpan span) {
+  double sum = 0;
+  double points = 0;
+  for (Track track : tracks.waves) {
+    std::erase_if(track, [&](const TrackPoint& point) { return !covers(span, point.time); });
+    if (track.empty()) continue;
+    const auto [least, most] = std::ranges::minmax(track, {}, &TrackPoint::strength);
+    sum += static_cast<double>(track.size()) * most.strength / least.strength;
+    points += static_cast<double>(track.size());
+  }
+  return points > 0 ? sum / points : 0;
 }
 
 /// The sum of the squares of u_y dy over the 3 units that end at this depth behind the front.
@@ -39,89 +71,109 @@ double transverse_variation(const Field& field, const Front& front, double depth
   return sum;
 }
 
-/// A peak is the highest value of each spell in which u_s exceeds 1.
-double peak_variation(const FrontHistory& window) {
-  std::vector<double> peaks;
-  double peak = 0;
-  for (const Front& front : window.samples) {
-    const double excess = front.u_s.front() - 1;
-    if (excess < 0 && peak > 0) peaks.push_back(std::exchange(peak, 0));
-    peak = std::max(peak, excess);
-  }
-  if (peaks.size() < 3) return 0;
-  const std::span whole_spells = std::span(peaks).subspan(1);
-  return standard_deviation(whole_spells) / mean(whole_spells);
-}
-
-void measure_extremes(const FrontHistory& window, double alpha, Observation& observation) {
-  double highest = 0;
-  double lowest = HUGE_VAL;
+Stage measure_front(const FrontHistory& window, double alpha) {
+  const std::vector<double> u_s = all_u_s(window);
+  const auto [lowest, highest] = std::ranges::minmax(u_s);
+  const std::size_t rows = window.samples.front().u_s.size();
+  const std::size_t reach =
+      std::max(1L, std::lround(0.5 * static_cast<double>(rows) / window.width));
+  std::vector<double> strengths;
   double jump = 0;
   for (const Front& front : window.samples) {
-    highest = std::max(highest, std::ranges::max(front.u_s));
-    lowest = std::min(lowest, std::ranges::min(front.u_s));
-    for (std::size_t j = 2; j < front.u_s.size(); ++j)
-      jump = std::max(jump, std::abs(front.u_s[j] - front.u_s[j - 2]));
+    strengths.push_back(standard_deviation(front.u_s));
+    for (std::size_t j = reach; j < rows; ++j)
+      jump = std::max(jump, std::abs(front.u_s[j] - front.u_s[j - reach]));
   }
-  observation.shortest_induction = portable::pow(highest, -alpha);
-  observation.steepest = jump / (highest - lowest);
+  return {.strength = root_mean_square(strengths),
+          .departure = standard_deviation(u_s),
+          .aperiodicity = aperiodicity(window),
+          .shortest_induction = portable::pow(highest, -alpha),
+          .steepest = jump / (highest - lowest)};
 }
 
 }  // namespace
 
 double aperiodicity(const FrontHistory& window) {
-  std::vector<double> u_s;
-  for (const Front& front : window.samples)
-    u_s.insert(u_s.end(), front.u_s.begin(), front.u_s.end());
+  const std::vector<double> u_s = all_u_s(window);
   const double variance = square(standard_deviation(u_s));
   const double interval = window.samples.at(1).time - window.samples[0].time;
-  double least = 1;
+  std::vector<double> mismatches;
   for (auto lag = static_cast<std::size_t>(5 / interval);
        lag <= static_cast<std::size_t>(50 / interval); ++lag) {
     const std::size_t shift = lag * window.samples[0].u_s.size();
     double sum = 0;
     for (std::size_t i = shift; i < u_s.size(); ++i) sum += square(u_s[i] - u_s[i - shift]);
-    least = std::min(least, sum / static_cast<double>(u_s.size() - shift) / (2 * variance));
+    mismatches.push_back(sum / static_cast<double>(u_s.size() - shift) / (2 * variance));
   }
-  return least;
+  // A period is rarely a whole number of samples, so each dip is followed down on a parabola.
+  double least = std::ranges::min(mismatches);
+  for (std::size_t i = 1; i + 1 < mismatches.size(); ++i) {
+    const double before = mismatches[i - 1] - mismatches[i];
+    const double after = mismatches[i + 1] - mismatches[i];
+    if (before > 0 && after >= 0)
+      least = std::min(least, mismatches[i] - square(after - before) / (8 * (before + after)));
+  }
+  return std::clamp(least, 0.0, 1.0);
+}
+
+Observation observe(const Flow& flow, double width, double alpha) {
+  FrontHistory history{width, {}};
+  WaveTracker tracker(width);
+  std::array<double, period_times.size()> near{};
+  std::array<double, period_times.size()> far{};
+  do {
+    const Front& front = history.samples.emplace_back(flow.next());
+    tracker.add(front);
+    for (std::size_t i = 0; i < period_times.size(); ++i) {
+      if (history.samples.size() % 11 != 0 || !covers(period_times[i], front.time)) continue;
+      const Field& field = flow.field();
+      near[i] += transverse_variation(field, front, 3);
+      far[i] += transverse_variation(field, front, 11);
+    }
+  } while (history.samples.back().time < period_times.back().to);
+
+  const Tracks tracks = tracker.tracks();
+  const auto first =
+      std::find_if(history.samples.begin(), history.samples.end() - 1,
+                   [](const Front& front) { return standard_deviation(front.u_s) > 0.03; });
+  Observation observation{first->time, median_size(tracks, {first->time, first->time + 40})};
+  for (std::size_t i = 0; i < period_times.size(); ++i) {
+    const TimeSpan span = period_times[i];
+    Stage& stage = observation.stages[i];
+    stage = measure_front(history.between(span.from, span.to), alpha);
+    stage.size = mean_size(tracks, span, width);
+    stage.strength_range = strength_range(tracks, span);
+    stage.decay = std::sqrt(far[i] / near[i]);
+  }
+  return observation;
 }
 
 Observation observe(const RunSettings& settings) {
   Simulation simulation(settings);
-  FrontHistory history{settings.width, {}};
-  double near = 0;
-  double far = 0;
-  while (!simulation.done()) {
-    history.samples.push_back(simulation.advance());
-    if (simulation.state.time < cell_window_start(settings.t_end) ||
-        history.samples.size() % 4 != 0)
-      continue;
-    near += transverse_variation(simulation.cartesian(), history.samples.back(), 3);
-    far += transverse_variation(simulation.cartesian(), history.samples.back(), 11);
-  }
-  const FrontHistory late = history.between(cell_window_start(settings.t_end), settings.t_end);
-  const auto first = std::ranges::find_if(
-      history.samples, [](const Front& front) { return standard_deviation(front.u_s) > 0.03; });
-  Observation observation{.onset = first == history.samples.end() ? settings.t_end : first->time};
-  observation.first_size = mean_size(history.between(observation.onset, observation.onset + 20));
-  observation.size = mean_size(late);
-  observation.strength = count_cells(late).strength;
-  observation.aperiodicity = aperiodicity(late);
-  observation.peak_variation = peak_variation(late);
-  measure_extremes(late, settings.model.alpha, observation);
-  observation.decay = std::sqrt(far / near);
-  return observation;
+  return observe({[&] { return simulation.advance(); },
+                  [&]() -> const Field& { return simulation.cartesian(); }},
+                 settings.width, settings.model.alpha);
 }
 
 Json to_json(const Observation& observation) {
-  Json object = Json::Object{};
-  for (const auto& [name, member] : members) object.add(name, observation.*member);
-  return object;
+  Json::Array stages;
+  for (const Stage& stage : observation.stages) {
+    Json object = Json::Object{};
+    for (const auto& [name, member] : members) object.add(name, stage.*member);
+    stages.push_back(object);
+  }
+  return Json::Object{
+      {"onset", observation.onset}, {"first_size", observation.first_size}, {"stages", stages}};
 }
 
 Observation observation_from(const Json& object) {
-  Observation observation;
-  for (const auto& [name, member] : members) observation.*member = object[name].number();
+  Observation observation{object["onset"].number(), object["first_size"].number()};
+  const Json::Array& stages = object["stages"].array();
+  if (stages.size() != observation.stages.size()) throw BadInput("it has other periods");
+  for (std::size_t i = 0; i < stages.size(); ++i) {
+    for (const auto& [name, member] : members)
+      observation.stages[i].*member = stages[i][name].number();
+  }
   return observation;
 }
 
