@@ -42,13 +42,24 @@ Outcome report(const std::vector<FinishedFigure>& finished, const std::string& q
   Table table{"", {"name", "title", "drawn", "data"}};
   const Baseline fresh = hashes_of(finished, quality);
   Json::Array changed;
+  Json::Array of_other_revision;
+  std::string failures;
   for (const FinishedFigure& one : finished) {
     const Json::Array its_changes =
         stored ? changed_files(fresh, *stored, one.figure->name) : Json::Array{};
     changed.insert(changed.end(), its_changes.begin(), its_changes.end());
+    const std::optional<std::string> revised = its_changes.empty() || one.scheme.empty()
+                                                   ? std::nullopt
+                                                   : stored->other_revision(one.scheme);
+    for (const Json& file : its_changes) {
+      failures += fmt::format("FAILED {} does not have its stored hash{}\n", printable(file.text()),
+                              revised ? ": " + printable(*revised) : "");
+      if (revised) of_other_revision.push_back(file);
+    }
     table.rows.push_back({one.figure->name, one.figure->title, one.drawn,
                           !stored               ? "written"
                           : its_changes.empty() ? "as stored"
+                          : revised             ? "REVISED"
                                                 : "CHANGED"});
   }
   Outcome outcome{
@@ -58,10 +69,10 @@ Outcome report(const std::vector<FinishedFigure>& finished, const std::string& q
         fmt::format("  {:<16} {:<10} {}\n", row[0].text(), row[3].text(), row[1].text());
   outcome.text += fmt::format("gallery: {}\n", printable((out / "index.html").string()));
   if (stored)
-    outcome.json.add("verdict", changed.empty() ? "pass" : "fail").add("changed", changed);
-  for (const Json& file : changed)
-    outcome.text +=
-        fmt::format("FAILED {} does not have its stored hash\n", printable(file.text()));
+    outcome.json.add("verdict", changed.empty() ? "pass" : "fail")
+        .add("changed", changed)
+        .add("of_other_revision", of_other_revision);
+  outcome.text += failures;
   if (!changed.empty()) outcome.exit_code = exit_check_failed;
   if (!std::ranges::all_of(finished, &FinishedFigure::drawn))
     outcome.warnings.emplace_back(gnuplot_missing);

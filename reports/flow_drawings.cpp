@@ -9,52 +9,14 @@
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/table.hpp"
 #include "reports/raster.hpp"
+#include "reports/track_drawings.hpp"
 
 namespace detcert {
-namespace {
 
 std::string model_title(const RunSettings& settings) {
   return fmt::format("α = {}, β = {}, ζ = {}", settings.model.alpha, settings.model.beta,
                      settings.model.zeta);
 }
-
-/// The row near `guess` at which u_s falls most steeply in the direction of travel.
-int steepest_row(const std::vector<double>& u_s, int guess, int reach, int direction) {
-  const int last = static_cast<int>(u_s.size()) - 2;
-  int best = std::clamp(guess, 1, last);
-  const auto fall = [&](int j) { return direction * (u_s[j - 1] - u_s[j + 1]); };
-  for (int j = std::max(guess - reach, 1); j <= std::min(guess + reach, last); ++j) {
-    if (fall(j) > fall(best)) best = j;
-  }
-  return best;
-}
-
-/// The path in the lab frame of the transverse wave that is strongest at x = `from`.
-Columns wave_track(const StoredRun& run, double from, double to) {
-  constexpr double speed = 1.3;  // across the channel: the fastest mode's frequency over its ell
-  const FrontHistory history =
-      read_front_tail(run.folder / "front.csv", run.settings.width, 2 * from);
-  const int rows = run.settings.rows();
-  const double dy = run.settings.row_height();
-  const double travel = speed * run.settings.sample_interval / dy;
-  int direction = 1;
-  double row = steepest_row(history.samples.at(0).u_s, rows / 2, rows, direction);
-  Columns track(2);
-  for (const Front& front : history.between(2 * from, 2 * to).samples) {
-    // The correction is less than the travel, so that a wave that crosses cannot capture the track.
-    const int steepest = steepest_row(front.u_s, static_cast<int>(std::lround(row)),
-                                      static_cast<int>(0.5 / dy), direction);
-    row += std::clamp(steepest - row, -0.4 * travel, 0.4 * travel);
-    track[0].push_back(front.time / 2 + front.x_s[static_cast<std::size_t>(row)]);
-    track[1].push_back((row + 0.5) * dy);
-    row += direction * travel;
-    if (row < 1 || row > rows - 2) direction = -direction;
-    row = std::clamp(row, 1.0, rows - 2.0);
-  }
-  return track;
-}
-
-}  // namespace
 
 Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs) {
   Drawing drawing{name, "snapshots"};
@@ -101,8 +63,8 @@ Drawing foil_drawing(const std::string& name, const StoredRun& run, const FoilVi
                                {"tracked", view.track_wave ? 1 : 0}},
                   {{name + ".csv", foil.csv()}}};
   if (view.track_wave) {
-    Columns track = wave_track(run, view.to - (view.to - view.from) / view.panels - view.origin,
-                               view.to - view.origin);
+    Columns track = longest_track(run, view.to - (view.to - view.from) / view.panels - view.origin,
+                                  view.to - view.origin);
     for (double& x : track[0]) x += view.origin;
     drawing.data[name + "-track.csv"] = format_table({"x", "y"}, track);
   }
@@ -131,7 +93,8 @@ std::vector<Path> run_drawing_files(const Path& folder) {
   std::vector<Path> files;
   for (const char* name :
        {"history.png", "history.gp", "history-front.csv", "history-profile.csv", "fields.png",
-        "fields.gp", "fields-u1.csv", "fields-f1.csv", "foil.png", "foil.gp", "foil.csv"})
+        "fields.gp", "fields-u1.csv", "fields-f1.csv", "foil.png", "foil.gp", "foil.csv",
+        "tracks.png", "tracks.gp", "tracks.csv", "tracks-count.csv", "tracks-waves.csv"})
     files.push_back(folder / name);
   return files;
 }
@@ -141,6 +104,13 @@ std::vector<Drawing> run_drawings(const StoredRun& run) {
   std::vector<Drawing> drawings{history_drawing("history", run)};
   if (settings.rows() == 1) return drawings;
   drawings.push_back(snapshot_drawing("fields", {run}));
+  if (settings.t_end >= 2 * settings.sample_interval) {
+    // The last 400 units of the lab frame, or as many as show single cells in a narrow channel.
+    const double end = settings.t_end / 2;
+    const double length = std::min({end, 400.0, 40 * std::max(settings.width, 5.0)});
+    const int panels = std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 4);
+    drawings.push_back(tracks_drawing("tracks", run, {end - length, end, panels, 0, true}));
+  }
   if (settings.foil && settings.t_end >= 2) {
     // The last stretch is still being exposed.
     const double length =

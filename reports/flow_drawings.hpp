@@ -14,6 +14,8 @@ struct StoredRun {
   Path folder;
 };
 
+std::string model_title(const RunSettings& settings);
+
 /// u and f over the 15 units behind the front, one row of panels for each run.
 Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs);
 
@@ -22,7 +24,7 @@ struct FoilView {
   double from, to;
   int panels;
   double origin = 0;
-  bool track_wave = false;  ///< follow one transverse wave through the last panel
+  bool track_wave = false;  ///< on a foil, follow one transverse wave through the last panel
 };
 
 Drawing foil_drawing(const std::string& name, const StoredRun& run, const FoilView& view);

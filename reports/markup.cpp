@@ -54,9 +54,10 @@ std::string html_page(const std::string& title, const std::string& body) {
 }
 
 std::string html_badge(const std::string& verdict) {
-  const char* tone = verdict == "pass" || verdict == "reproduced"       ? "good"
-                     : verdict == "partial" || verdict == "conditional" ? "mixed"
-                                                                        : "bad";
+  static const std::map<std::string, const char*> tones{
+      {"pass", "good"},         {"reproduced", "good"}, {"partial", "mixed"},
+      {"conditional", "mixed"}, {"undecided", "open"},  {"addition", "open"}};
+  const char* tone = tones.contains(verdict) ? tones.at(verdict) : "bad";
   return fmt::format(R"(<span class="badge {}">{}</span>)", tone, escaped(verdict));
 }
 
@@ -85,11 +86,14 @@ std::string html_ledger(const std::vector<Finding>& findings) {
   };
   const bool has_cells = std::ranges::any_of(findings, &Finding::simulated);
   std::string html = fmt::format(
-      "<p>Of {} statements, {} are reproduced, {} only under the conditions shown, and {} not. The "
-      "ranges are detcert's reading of the paper's words. {}</p>\n",
-      findings.size(), count("reproduced"), count("conditional"), count("not reproduced"),
-      has_cells ? "Three values together are from the seeds 1, 2 and 3, by the captured scheme "
-                  "with dy = 5 dx to t = 1000."
+      "<p>The paper's {} testable statements: {} reproduced, {} conditional, {} not reproduced, {} "
+      "undecided and {} in error. Additions to the paper: {}. The ranges are detcert's reading of "
+      "the paper's words. {}</p>\n",
+      std::ssize(findings) - count("addition"), count("reproduced"), count("conditional"),
+      count("not reproduced"), count("undecided"), count("error"), count("addition"),
+      has_cells ? "Each statement on the cells is tried by both schemes from the seeds 1, 2 and 3, "
+                  "in the paper's own time window and in a later one. Undecided means that the "
+                  "schemes disagree, which is a limit of detcert and no fault of the paper."
                 : "The statements on the cells take some minutes; <code>verify --level full</code> "
                   "and <code>figures --ledger all</code> add them.");
   html +=
@@ -97,9 +101,10 @@ std::string html_ledger(const std::vector<Finding>& findings) {
   for (const Finding& finding : findings) {
     html += fmt::format(
         "<tr><td>{}</td><td>{}<small>Measure: {}.</small></td><td>{}</td><td "
-        "class=\"number\">{:.3g}</td><td><small>{}</small></td></tr>\n",
+        "class=\"number\">{:.3g}</td><td>{}<small>{}</small></td></tr>\n",
         escaped(finding.section), escaped(finding.statement), escaped(finding.measure),
-        html_badge(finding.verdict), finding.value, html_evidence(finding.evidence));
+        html_badge(finding.verdict), finding.value,
+        finding.where.empty() ? "" : escaped(finding.where) + '.', html_evidence(finding.evidence));
   }
   return html + "</table></div>\n";
 }

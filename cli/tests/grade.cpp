@@ -110,10 +110,21 @@ TEST_F(Grade, JudgesFrontHistories) {
   EXPECT_TRUE(detcert("grade limit-cycle c8/front.csv --tolerance 0.02").ended(1));
   EXPECT_TRUE(detcert("grade limit-cycle g8/front.csv").ended(2, "needs 5 and 600"));
   EXPECT_TRUE(detcert("grade cells --alpha 3.5 c*/front.csv").ended(0));
-  EXPECT_TRUE(shell("awk -F, -v OFS=, 'NR > 1 { $3 = cos(1.2566 * $2) } 1' c8/front.csv > one; "
+  EXPECT_TRUE(shell("awk -F, -v OFS=, 'NR > 1 { $3 = cos(1.2566 * $2) * cos(1.5 * $1) } 1' "
+                    "c8/front.csv > one; "
                     "detcert grade cells --alpha 3.5 one")
                   .ended(1, "measured 1, expected 0.5"));
   EXPECT_TRUE(detcert("grade cells c8/front.csv").ended(2, "no stored case"));
+}
+
+TEST_F(Grade, TakesNoFrozenPatternForAStableWave) {
+  const auto graded = [&](const std::string& relief) {
+    return shell(
+        R"(awk 'BEGIN { for (t = 0; t <= 100; t++) for (y = 0.5; y < 20; y++) print t, y, )" +
+        relief + R"( * cos(0.6283 * y), 1 }' > front; detcert grade cells --alpha 3 front)");
+  };
+  EXPECT_TRUE(graded("1e-6").ended(0));
+  EXPECT_TRUE(graded("0.1").ended(1, "is flat"));
 }
 
 using Exact = Sandbox;

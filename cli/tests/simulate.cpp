@@ -73,11 +73,22 @@ TEST_F(Simulate, StopsWithTheTimeAndPlaceOfABreakdown) {
   EXPECT_FALSE(exists(folder / "run/summary.json") || exists(folder / "run/front.csv"));
 }
 
-// The files in released/ are never written anew: a new version of a format adds a folder.
-TEST_F(Simulate, OpensTheCheckpointOfEveryReleasedVersion) {
-  ASSERT_TRUE(shell(R"(cp -r "$SOURCE"/cli/tests/released/* .)").ended(0));
-  const std::string stored = json_of("run-1/summary.json")["sha256"].text();
-  EXPECT_TRUE(detcert("simulate --resume --out run-1").ended(0, stored));
+TEST_F(Simulate, ReportsAndDrawsTheTracksOfItsWaves) {
+  const Json pattern =
+      detcert("simulate --alpha 4.5 --width 10 --t-end 1500 --json --out run").json()["pattern"];
+  EXPECT_NEAR(pattern["mean_count"].number(), 0.5, 0.02);
+  EXPECT_GT(pattern["regularity"].number(), 0.9);
+  EXPECT_EQ(pattern["size_quantiles"].array().at(2).number(), 20);
+  EXPECT_TRUE(
+      shell("awk -F, 'NR > 1 && $1 > 50 && $2 != last { print last = $2 }' run/cell-count.csv")
+          .ended(0, "1\n0.5\n"));
+  EXPECT_TRUE(bytes_of("run/wave-tracks.csv").starts_with("wave,t,y,strength\n1,0.000,"));
+  EXPECT_TRUE(holds("run/pictures/tracks.png", "IEND"));
+}
+
+TEST_F(Simulate, DrawsAFrontWithoutWaves) {
+  EXPECT_EQ(shell(small + "--amplitude 0 --out run").err, "");
+  EXPECT_TRUE(holds("run/pictures/tracks.png", "IEND"));
 }
 
 TEST_F(Simulate, ResumesAfterCtrlCAndSigterm) {

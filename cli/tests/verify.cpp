@@ -21,12 +21,31 @@ TEST_F(Verify, CallsANarrowedRunPartial) {
   ASSERT_TRUE(run.ended(0));
   EXPECT_EQ(run.json()["verdict"].text(), "partial");
   const Json check = json_of("out/certificate/certificate.json")["checks"].array().at(1);
-  for (const char* key : {"id", "verdict", "measured", "expected", "tolerance", "reason", "paper"})
+  for (const char* key :
+       {"id", "verdict", "measured", "expected", "tolerance", "reason", "paper", "tolerance_used"})
     EXPECT_TRUE(check.has(key)) << key;
 }
 
 TEST_F(Verify, AddsAbsoluteAndRelativeTolerances) {
   EXPECT_TRUE(shell("detcert_faulty verify --only sound-sum").ended(0));
+}
+
+TEST_F(Verify, ShowsHowMuchOfEachToleranceIsUsed) {
+  const Json checks = shell("detcert_faulty verify --only sound-shares --json").json()["checks"];
+  const std::vector<std::pair<double, std::string>> expected{{0.25, ""},
+                                                             {0.001, "the same estimate serves"},
+                                                             {0.001, "no reason"},
+                                                             {0.001, "it is roomy"},
+                                                             {0.5, ""},
+                                                             {0.8, ""},
+                                                             {0.5, ""}};
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    const Json& check = checks.array().at(i + 1);
+    EXPECT_NEAR(check["tolerance_used"].number(), expected[i].first, 1e-15) << i;
+    EXPECT_EQ(check["slack"].text().substr(0, expected[i].second.size()), expected[i].second) << i;
+    EXPECT_EQ(check["slack"].text().empty(), expected[i].second.empty()) << i;
+  }
+  EXPECT_TRUE(holds("out/certificate/index.html", "uses 25% of its tolerance"));
 }
 
 TEST_F(Verify, FailsOnEveryFaultyCheck) {
@@ -95,7 +114,7 @@ TEST_F(Verify, ReportsTheTwoTiersApart) {
 TEST_F(Verify, FailsWhenAVerdictOnThePaperChanges) {
   copy_reference();
   expect_failure(
-      R"(sed -i 's/"conditional"/"reproduced"/' reference/baselines/ledger.json; detcert verify --reference reference --only paper.linear)",
+      R"(sed -i 's/"error"/"reproduced"/' reference/baselines/ledger.json; detcert verify --reference reference --only paper.linear)",
       "printed-function");
 }
 

@@ -28,7 +28,9 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
                       {"expected", to_json(claim.expected)},
                       {"source", claim.source},
                       {"tolerance", claim.tolerance},
-                      {"reason", claim.reason}};
+                      {"reason", claim.reason},
+                      {"tolerance_used", tolerance_used(claim).value_or(NAN)},
+                      {"slack", claim.slack}};
 }
 
 Json finding_json(const Finding& finding) {
@@ -38,7 +40,8 @@ Json finding_json(const Finding& finding) {
                       {"measure", finding.measure},
                       {"value", finding.value},
                       {"verdict", finding.verdict},
-                      {"evidence", finding.evidence}};
+                      {"evidence", finding.evidence},
+                      {"where", finding.where}};
 }
 
 Json run_json(const Certificate& certificate) {

@@ -145,10 +145,21 @@ std::string html_figure(const Plot& plot) {
 }
 
 std::string html_figure(const Picture& picture) {
+  std::string lines;
+  for (std::size_t i = 0; i < picture.lines.size(); ++i) {
+    const Series& line = picture.lines[i];
+    lines += fmt::format(R"(<polyline class="track" stroke="{}" points=")",
+                         colours.at(i % colours.size()));
+    for (std::size_t k = 0; k < line.x.size(); ++k)
+      lines += fmt::format("{:.2f},{:.2f} ", line.x[k], picture.width - line.y[k]);
+    lines += R"("/>)";
+  }
   return fmt::format(
-      R"(<figure><img class="foil" alt="{0}" style="aspect-ratio:{1:.4g}/{2:.4g}" src="data:image/png;base64,{3}">)"
-      "<figcaption>{0}: the last {1:.0f} × {2:g} of its soot foil.</figcaption></figure>\n",
-      escaped(picture.title), picture.length, picture.width, png_in_base64(picture));
+      R"(<figure><svg class="foil" viewBox="0 0 {1:.4g} {2:.4g}" role="img" aria-label="{0}">)"
+      R"(<image width="{1:.4g}" height="{2:.4g}" preserveAspectRatio="none" href="data:image/png;base64,{3}"/>)"
+      "{4}</svg><figcaption>{0}: {5}.</figcaption></figure>\n",
+      escaped(picture.title), picture.length, picture.width, png_in_base64(picture), lines,
+      escaped(picture.caption));
 }
 
 }  // namespace detcert

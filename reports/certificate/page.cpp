@@ -41,6 +41,17 @@ const std::vector<std::pair<std::string, std::string>> equations{
     {"4.5", "the model without forcing, for v"},
     {"4.6", "the soot-foil trace"}};
 
+/// A bar and a percentage, with the reason if it is under one.
+std::string use_of_tolerance(const Claim& claim) {
+  const std::optional<double> used = tolerance_used(claim);
+  if (!used) return "";
+  return fmt::format(
+      R"(<small><meter value="{:.3f}"></meter> uses {} of its {}{}</small>)", std::min(*used, 1.0),
+      fmt::format(fmt::runtime(*used < least_use ? "{:.1g}%" : "{:.0f}%"), 100 * *used),
+      claim.relation == Relation::within ? "tolerance" : "margin",
+      claim.slack.empty() ? "" : "; it is not tighter, as " + escaped(claim.slack));
+}
+
 std::string claim_row(const Claim& claim) {
   const std::string error_bar =
       claim.error_bar ? fmt::format("<small>error bar {:.2g}</small>", *claim.error_bar) : "";
@@ -50,7 +61,7 @@ std::string claim_row(const Claim& claim) {
       "\n",
       html_badge(claim.passed ? "pass" : "fail"), escaped(claim.statement), escaped(claim.id),
       claim.paper.empty() ? "" : " · " + escaped(claim.paper), escaped(to_text(claim.measured)),
-      error_bar, escaped(expectation(claim)),
+      error_bar + use_of_tolerance(claim), escaped(expectation(claim)),
       compared ? "From " + escaped(claim.source) + ". " : "",
       claim.relation == Relation::completes ? "Cause"
       : compared                            ? "Tolerance"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "reports/track_drawings.hpp"
+
 namespace detcert {
 namespace {
 
@@ -57,6 +59,14 @@ const std::vector<Figure>& figures() {
       foil(7, "4.1", false),
       foil(8, "4.5", true),
       foil(9, "4.8", false),
+      {"kinks-4.5",
+       "Past the paper: the transverse waves of figure 8, and the number of cells",
+       {"foil-4.5"},
+       [](const FigureInputs& inputs) {
+         return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3, 20});
+       },
+       "The run is that of figure 8. Grey is the positive part of s_yy, taken over 0.4 either "
+       "side."},
       {"neutral-ell",
        "Past the paper: neutral curves in (α, ℓ)",
        {},

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "detcert/flow/scheme.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/provenance.hpp"
 #include "detcert/io/run_cache.hpp"
@@ -85,10 +86,12 @@ FinishedFigure finish(const Figure& figure, const FigureInputs& inputs,
   manifest.add("name", figure.name)
       .add("title", figure.title)
       .add("quality", options.draft ? "draft" : "paper");
-  manifest.add("choices", figure.choices)
-      .add("inputs", finished.inputs)
-      .add("sha256", sums)
-      .add("provenance", provenance());
+  manifest.add("choices", figure.choices).add("inputs", finished.inputs).add("sha256", sums);
+  if (!inputs.runs.empty()) {
+    finished.scheme = inputs.runs.front().settings.scheme;
+    manifest.add("scheme_revision", scheme_revision(finished.scheme));
+  }
+  manifest.add("provenance", provenance());
   write_file(folder / "manifest.json", manifest.dump() + '\n');
   return finished;
 }

@@ -23,6 +23,7 @@ struct FinishedFigure {
   Json inputs;
   std::vector<std::pair<std::string, std::string>> data_sha256;  ///< by file name
   bool drawn;
+  std::string scheme{};  ///< of its runs, if it has any
 };
 
 /// The figures of these names, or all. Throws BadInput for a name that is unknown.
