@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(detcert VERSION 0.1.0 LANGUAGES C CXX
+project(detcert VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Verification suite for the 2D detonation analog of Faria, Kasimov and Rosales")
 
 option(DETCERT_BUILD_SUITE "Build the detcert command and its checks" ${PROJECT_IS_TOP_LEVEL})

@@ -17,18 +17,22 @@ Figure snapshots(const std::string& name, const std::string& title,
 }
 
 Figure foil(int number, const std::string& alpha, bool track_wave) {
-  return {"foil-" + alpha,
-          fmt::format("Figure {}: the soot foil at α = {}", number, alpha),
-          {"foil-" + alpha},
-          [=](const FigureInputs& inputs) {
-            return foil_drawing(inputs.name, inputs.runs.front(), {0, 360, 3, 20, track_wave});
-          },
-          std::string("The paper gives no grid, width or starting noise. As there, the shock "
-                      "starts at x = 20. The aspect is true. The grey scale runs from the faintest "
-                      "trace after the first panel to the strongest, less 0.5% at each end.") +
-              (track_wave
-                   ? " The dashed line follows one transverse wave, found from the front's history."
-                   : "")};
+  return {
+      "foil-" + alpha,
+      fmt::format("Figure {}: the soot foil at α = {}", number, alpha),
+      {"foil-" + alpha},
+      [=](const FigureInputs& inputs) {
+        return foil_drawing(inputs.name, inputs.runs.front(), {0, 360, 3, 20, track_wave});
+      },
+      std::string(
+          "The paper gives no grid, width or starting noise. Of the widths 10, 20, 40 and 80, only "
+          "in 10 do the doubled cells of figure 8 take over, so the foils have that width. There "
+          "the waves' strength varies less than the paper says. As in the paper, the shock "
+          "starts at x = 20. The aspect is true. The grey scale runs from the faintest "
+          "trace after the first panel to the strongest, less 0.5% at each end.") +
+          (track_wave
+               ? " The dashed line follows one transverse wave, found from the front's history."
+               : "")};
 }
 
 }  // namespace
@@ -60,13 +64,13 @@ const std::vector<Figure>& figures() {
       foil(8, "4.5", true),
       foil(9, "4.8", false),
       {"kinks-4.5",
-       "Past the paper: the transverse waves of figure 8, and the number of cells",
-       {"foil-4.5"},
+       "Past the paper: the transverse waves at α = 4.5, and the number of cells",
+       {"kinks-4.5"},
        [](const FigureInputs& inputs) {
-         return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3, 20});
+         return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3});
        },
-       "The run is that of figure 8. Grey is the positive part of s_yy, taken over 0.4 either "
-       "side."},
+       "In a width of 20, small and doubled cells alternate. Grey is the positive part of s_yy, "
+       "taken over 0.4 either side."},
       {"neutral-ell",
        "Past the paper: neutral curves in (α, ℓ)",
        {},
