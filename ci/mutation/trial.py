@@ -15,7 +15,9 @@ BUILD = Path("build/release").resolve()
 Claims = list[dict[str, object]]
 
 # Checks that spend their time elsewhere are left out. That can only lower the share caught.
+ALL_BUT_CELLS = "znd.,dispersion.,stability.,convergence.,bits.,paper.linear"
 SKIPPED = {
+    **{f"analysis/{name}.cpp": ALL_BUT_CELLS for name in ("crests", "tracks", "wave_scales")},
     "stability": "convergence.,cells.,bits.,hash.",
     "flow": "random-points,laplace-vs,known-eigenvalues,precise,root-counts,jouguet,paper.",
 }
@@ -75,7 +77,7 @@ class Laboratory:
 
     def judge(self, fault: Fault) -> Verdict:
         with tempfile.TemporaryDirectory() as scratch:
-            skip = SKIPPED.get(fault.file.split("/")[0], "")
+            skip = SKIPPED.get(fault.file) or SKIPPED.get(fault.file.split("/")[0], "")
             claims = verify(build_with(fault, Path(scratch)), Path(scratch), self.timeout, skip)
         if isinstance(claims, str):
             return Verdict("caught", claims)

@@ -57,6 +57,7 @@ TEST_F(Released, BaselineIsJudgedByTheMeasureThatItStored) {
       shell(
           R"(sed -i 's/^alpha.*/alpha = 4.5/; s/^width.*/width = 10/' reference/cases/irregular.toml
       sed -i 's/"alpha": 4.8/"alpha": 4.5/; s/"width": 20.0/"width": 10.0/' reference/baselines/irregular.json
+      rm reference/cases/doubled.toml
       detcert simulate reference/cases/irregular.toml --no-pictures --out run)")
           .ended(0));
   EXPECT_TRUE(verify("--only cells.irregular").ended(1, "measured 0.6"));

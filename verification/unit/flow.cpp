@@ -85,8 +85,11 @@ TEST_P(Schemes, NameAForcingThatIsNotFiniteAsTheCause) {
   EXPECT_TRUE(fails<BadInput>([&] { run_with_nan_under(1); }, "the forcing is nan"));
   EXPECT_TRUE(fails<ComputationError>([&] { run_with_nan_under(0.995); }, "the forcing is nan"));
   // What the flow never reaches does no harm, however near it is.
-  EXPECT_NEAR(run_with_nan_under(0.96).samples.back().u_s[0],
-              run_with_nan_under(0).samples.back().u_s[0], 1e-12);
+  const FrontHistory clean = run_with_nan_under(0);
+  double weakest = 1;
+  for (const Front& front : clean.samples) weakest = std::min(weakest, std::ranges::min(front.u_s));
+  EXPECT_NEAR(run_with_nan_under(weakest - 0.001).samples.back().u_s[0],
+              clean.samples.back().u_s[0], 1e-12);
 }
 
 TEST_P(Schemes, ExposeTheFoilForTheTimeBetweenSamples) {
