@@ -24,10 +24,10 @@ void study_limit_cycle(bool fine) {
       const std::string id = fmt::format("{}-{}", scheme, name);
       const Study study{id, fmt::format("the {} limit cycle's {}", scheme, name), "section 4.2", 2,
                         cycle_values(limit_cycle_grids(scheme, fine), measure)};
-      // At dx = 0.125 the fitted u_s is not yet in the asymptotic range, so its order waits for the
-      // fine grids.
-      limits.push_back(fine || id != "fitted-u_s_deviation" ? claim_values_converge(study)
-                                                            : extrapolate(study.grids, 2));
+      // The deviation of u_s has two exceptions. The fitted one is not yet in the asymptotic range
+      // at dx = 0.125, so its order waits for the fine grids. There the captured one is split.
+      const bool gated = id != (fine ? "captured-u_s_deviation" : "fitted-u_s_deviation");
+      limits.push_back(gated ? claim_values_converge(study) : extrapolate(study.grids, 2));
       claim(id + "-gci", "Its error bar is small", "section 4.2")
           .measured(limits.back().gci / limits.back().value)
           .at_most(0.01, "as sharp as the outside values");
@@ -49,7 +49,32 @@ void study_limit_cycle(bool fine) {
 
 DETCERT_CHECK(quick, "convergence.limit-cycle") { study_limit_cycle(false); }
 
-DETCERT_CHECK(full, "convergence.fine-limit-cycle") { study_limit_cycle(true); }
+// At dy = 5 dx the errors in x and in y of the captured deviation of u_s cancel by two thirds. By
+// dx = 0.005 what is left is as small as the zigzag of u_s, 5e-6, and shows an order of only 1.3.
+void study_each_direction() {
+  const CycleMeasure& measure = cycle_measures.back();
+  std::vector<RunSettings> in_x;
+  std::vector<RunSettings> in_y;
+  for (const int refinement : {1, 2, 4}) {
+    in_x.push_back(limit_cycle_run("captured", 0.02 / refinement, 50));
+    in_y.push_back(limit_cycle_run("captured", 0.02, 25 * refinement));
+  }
+  claim_values_converge({"captured-u_s_deviation-in-x", "the captured deviation of u_s at dy = 0.1",
+                         "section 4.2", 2, cycle_values(in_x, measure)});
+  Study rows{"captured-u_s_deviation-in-y",
+             "the captured deviation of u_s at dx = 0.02",
+             "section 4.2",
+             2,
+             cycle_values(in_y, measure),
+             "dy"};
+  for (std::size_t i = 0; i < in_y.size(); ++i) rows.grids[i].h = in_y[i].dy;
+  claim_values_converge(rows);
+}
+
+DETCERT_CHECK(full, "convergence.fine-limit-cycle") {
+  study_limit_cycle(true);
+  study_each_direction();
+}
 
 void study_length(const std::string& scheme, double dx, int rows) {
   std::vector<RunSettings> runs(3, limit_cycle_run(scheme, dx, rows));
