@@ -116,6 +116,14 @@ DETCERT_CHECK(quick, "stability.roots-near-axis") {
       }))
       .expected(0, "where they were planted")
       .exactly("a count of miscounts");
+  claim("two-pairs", "So are two such pairs, though three samples may then be alike", "")
+      .measured(miscounts([&](double omega) {
+        const double other = omega + random.uniform(0.16, 0.19);
+        return std::vector<Complex>{
+            {0.002, omega}, {0.002, omega + 0.01}, {0.002, other}, {0.002, other + 0.01}};
+      }))
+      .expected(0, "where they were planted")
+      .exactly("a count of miscounts");
   for (const int size : {2, 3, 4}) {
     claim(fmt::format("clusters-{}", size),
           fmt::format("So are 400 random clusters of {}, on either side of the axis", size), "")
