@@ -77,7 +77,7 @@ class Laboratory:
 
     def judge(self, fault: Fault) -> Verdict:
         with tempfile.TemporaryDirectory() as scratch:
-            skip = SKIPPED.get(fault.file) or SKIPPED.get(fault.file.split("/")[0], "")
+            skip = SKIPPED.get(fault.file, SKIPPED.get(fault.file.split("/")[0], ""))
             claims = verify(build_with(fault, Path(scratch)), Path(scratch), self.timeout, skip)
         if isinstance(claims, str):
             return Verdict("caught", claims)
