@@ -49,6 +49,11 @@ DETCERT_CHECK(quick, "cells.counter") {
   }
   claim_count("flat", "A faint ripple on a flat front has no cells", standing_front(4, 1e-4), 0);
   claim_count("faint", "But a weak pattern has", standing_front(4, 1e-3), 2);
+  claim("faint-speed", "Its modes give the speed of its waves", paper)
+      .measured(measure_wave_scales(standing_front(4, 1e-3)).value().speed)
+      .expected(made_up_speed, made)
+      .within({0, 1.4e-3},
+              "a second difference in t errs by (omega dt)^2 / 24, with omega dt = 0.181");
   claim_count("frozen", "A front that does not move has no waves", standing_front(4, 0.1, {}, 0),
               0);
   for (const double speed : {0.4, 3.0}) {
