@@ -19,7 +19,7 @@ std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace
 
-std::string read_text(const Path& path, int megabytes) {
+std::string read_bytes(const Path& path, int megabytes) {
   const auto failure = [&](const std::string& cause) {
     return BadInput(fmt::format("{}: {}", path.string(), cause));
   };
@@ -37,9 +37,17 @@ std::string read_text(const Path& path, int megabytes) {
   if (file.bad()) throw failure("cannot be read: " + last_error());
   if (file || bytes.size() > limit)
     throw failure(fmt::format("is larger than the limit of {} MB", megabytes));
-  bytes = decode_text(std::move(bytes));
-  if (bytes.find('\0') != std::string::npos) throw failure("is not a text file");
   return bytes;
+}
+
+std::string text_of(std::string bytes, const std::string& origin) {
+  bytes = decode_text(std::move(bytes));
+  if (bytes.find('\0') != std::string::npos) throw BadInput(origin + ": is not a text file");
+  return bytes;
+}
+
+std::string read_text(const Path& path, int megabytes) {
+  return text_of(read_bytes(path, megabytes), path.string());
 }
 
 OutputFile::OutputFile(Path path, std::uintmax_t keep)

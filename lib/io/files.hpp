@@ -11,7 +11,10 @@ namespace detcert {
 
 using Path = std::filesystem::path;
 
-/// The decoded text of a file of at most `megabytes`. Throws BadInput with the cause.
+/// A file or pipe of at most `megabytes`. Throws BadInput with the cause.
+std::string read_bytes(const Path& path, int megabytes);
+/// Bytes decoded. Throws BadInput, which names `origin`, if they are no text.
+std::string text_of(std::string bytes, const std::string& origin);
 std::string read_text(const Path& path, int megabytes = 16);
 
 /// Calls `action`, and puts `place` in front of the message of any BadInput.

@@ -2,12 +2,10 @@
 
 #include <vector>
 
+#include "detcert/io/columns.hpp"
 #include "detcert/io/files.hpp"
 
 namespace detcert {
-
-/// The wanted columns of a file of numbers, in the order asked for.
-using Columns = std::vector<std::vector<double>>;
 
 constexpr int table_limit_megabytes = 512;
 
@@ -18,6 +16,10 @@ Columns read_table(const Path& path, const std::vector<std::string>& names);
 /// The same for decoded text; `origin` names it in messages.
 Columns parse_table(std::string_view text, const std::vector<std::string>& names,
                     const std::string& origin);
+
+/// The same with optional columns and aliases, and with what was read as what.
+TableReading parse_columns(std::string_view text, const ColumnRequest& request,
+                           const std::string& origin);
 
 /// CSV with a header, at round-trip precision.
 std::string format_table(const std::vector<std::string>& names, const Columns& columns);

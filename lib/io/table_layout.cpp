@@ -1,11 +1,9 @@
 #include "detcert/io/table_layout.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "detcert/io/columns.hpp"
 #include "detcert/io/text.hpp"
-#include "detcert/numerics/error.hpp"
 
 namespace detcert {
 namespace {
@@ -13,26 +11,6 @@ namespace {
 // Blanks come before the comma, so that "0,5 1,5" is two numbers; "0, 5" fails there and goes on.
 constexpr std::string_view separators = ";\t ,";
 constexpr auto none = std::string_view::npos;
-
-/// Lower case, without underscores or a unit: "X_s [m]" is "xs".
-std::string plain_name(std::string_view name) {
-  std::string plain;
-  for (const char letter : trimmed(name.substr(0, name.find_first_of("[(")))) {
-    if (letter != '_') plain += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return plain;
-}
-
-std::vector<std::string> column_names(std::string_view line, char separator) {
-  Fields fields;
-  split_fields(line, separator, fields);
-  std::vector<std::string> names;
-  for (const std::string_view field : fields) {
-    const bool is_unit = separator == ' ' && (field.starts_with('[') || field.starts_with('('));
-    if (!is_unit) names.push_back(plain_name(field));
-  }
-  return names;
-}
 
 bool stands_for_number(std::string_view field) {
   return parse_field(field) || (!field.empty() && field.find_first_not_of('*') == none);
@@ -84,30 +62,38 @@ bool looks_like_data(std::string_view line) {
   });
 }
 
+bool is_row_name(std::string_view field) {
+  return field.find_first_not_of("0123456789") == none || !stands_for_number(field);
+}
+
+std::vector<std::string> column_names(std::string_view line, char separator) {
+  Fields fields;
+  split_fields(line, separator, fields);
+  std::vector<std::string> names;
+  for (const std::string_view field : fields) {
+    const bool is_unit = separator == ' ' && (field.starts_with('[') || field.starts_with('('));
+    if (!is_unit) names.emplace_back(field);
+  }
+  return names;
+}
+
 std::optional<TableLayout> header_layout(std::string_view line,
                                          const std::vector<std::string>& names) {
   for (const char separator : std::string_view(";\t, ")) {
     const std::vector<std::string> found = column_names(line, separator);
-    const auto count = [&](const std::string& name) {
-      return std::ranges::count(found, plain_name(name));
-    };
-    if (std::ranges::any_of(names, [&](const std::string& name) { return count(name) == 0; }))
-      continue;
+    const std::optional<ColumnPlaces> places = ColumnRequest::of(names).by_name(found);
+    if (!places) continue;
     TableLayout layout{separator, found.size(), {}};
-    for (const std::string& name : names) {
-      if (count(name) > 1) throw BadInput(fmt::format("two columns are named '{}'", name));
-      layout.positions.push_back(std::ranges::find(found, plain_name(name)) - found.begin());
-    }
+    for (const std::optional<std::size_t>& place : *places) layout.positions.push_back(*place);
     return layout;
   }
   return std::nullopt;
 }
 
 bool names_a_column(std::string_view line, char separator, const std::vector<std::string>& names) {
-  const std::vector<std::string> found = column_names(line, separator);
-  return std::ranges::any_of(names, [&](const std::string& name) {
-    return std::ranges::count(found, plain_name(name)) > 0;
-  });
+  const ColumnRequest request = ColumnRequest::of(names);
+  return std::ranges::any_of(column_names(line, separator),
+                             [&](const std::string& name) { return request.wants(name); });
 }
 
 void choose_separator(TableLayout& layout, std::string_view line) {

@@ -20,6 +20,12 @@ std::optional<double> parse_field(std::string_view field);
 /// Whether the line holds only numbers, or what a program prints in their place.
 bool looks_like_data(std::string_view line);
 
+/// Whether the field could be a row's name or index, as R and pandas write them.
+bool is_row_name(std::string_view field);
+
+/// The fields of a header. Between blanks, a unit in brackets is no name.
+std::vector<std::string> column_names(std::string_view line, char separator);
+
 struct TableLayout {
   char separator = ' ';
   std::size_t fields = 0;

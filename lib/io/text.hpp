@@ -15,6 +15,8 @@ std::string decode_text(std::string bytes);
 std::string as_utf8(std::string_view bytes);
 
 std::string_view trimmed(std::string_view text);
+/// Removes the first line from the text, and returns it.
+std::string_view take_line(std::string_view& text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// A number as C or Fortran writes it (1.0D-03, 1.0-100), NaN and infinity included.

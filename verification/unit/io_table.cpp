@@ -2,6 +2,7 @@
 
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/table.hpp"
+#include "detcert/io/table_layout.hpp"
 #include "verification/unit/support.hpp"
 
 namespace detcert {
@@ -31,6 +32,23 @@ TEST_F(Table, ReadsFilesAsPeopleSaveThem) {
       "Run 7 of my solver\nU,note,X\n0.001,\"a, b\",-1.5\n1e-100,,2\n",
       "\xEF\xBB\xBF\"x [m]\",\"u (m/s)\",\n-1.5,0.001,\n2,1e-100,\n,,\n",
       ",x,u\n0,-1.5,0.001\n1,2,1e-100\n",
+      "0,1\n-1.5,0.001\n2,1e-100\n",
+      ",0,1\n0,-1.5,0.001\n1,2,1e-100\n",
+      "      u    x\n0  0.001 -1.5\n1  1e-100  2\n",
+      "\"u\" \"x\"\n\"1\" 0.001 -1.5\n\"b\" 1e-100 2\n",
+      "\"V1\" \"V2\"\n\"1\" -1.5 0.001\n\"2\" 2 1e-100\n",
+      "\"\";\"V1\";\"V2\"\n\"1\";-1,5;0,001\n\"2\";2;1e-100\n",
+      "# 1:u 2:x\n0.001 -1.5\n1e-100 2\n",
+      "# 3: x, 1: u\n0.001 7 -1.5 7\n1e-100 7 2 7\n",
+      "# [0]=u [1]=x\n0.001 -1.5\n1e-100 2\n",
+      "# Column 1: u (m/s)\n# Column 2: x (m)\n0.001 -1.5\n1e-100 2\n",
+      "# Columns: u, x\n0.001 -1.5\n1e-100 2\n",
+      "u\tx\n(m/s)\t(m)\n0.001\t-1.5\n1e-100\t2\n",
+      "u,x\nm/s,m\n0.001,-1.5\nu,x\nm/s,m\n1e-100,2\n",
+      "u x\n---- ----\n0.001 -1.5\nx u\n2 1e-100\n",
+      "# x u\n-1.5 0.001\n# u x\n1e-100 2\n",
+      "0,1\n-1.5,0.001\n0,1\n2,1e-100\n",
+      "My run\n-1.5 0.001\n2 1e-100\n",
       "# caf\xE9\nx,u\n-1.5,0.001\n2,1e-100\n",
       utf16(u"\uFEFF# \u03b1 \u20ac \U0001F4A5\r\nx\tu\r\n-1.5\t0.001\r\n2\t1e-100\r\n", false),
       utf16(u"\uFEFFx,u\n-1.5,0.001\n2,1e-100\n", true),
@@ -51,6 +69,14 @@ TEST_F(Table, NamesTheFileLineAndCause) {
       {"1,2,3\n", "table:1: found 3 fields"},
       {"x,u\n1,2\n3\n", "table:3: found 1 fields"},
       {"x,v\n1,2\n", "does not name the columns"},
+      {"a,b\n1,2\n", "does not name the columns"},
+      {"# depth speed\n1 2\n", "does not name the columns"},
+      {"depth speed\n(m) (m/s)\n1 2\n", "does not name the columns"},
+      {"# 1:speed 2:x\n1 2\n", "does not name the columns"},
+      {"0,1,2\n1,2,3\n", "does not name the columns"},
+      {"x,u\nNA,NA\n1,2\n", "table:2: x = 'NA' is not a number"},
+      {"x,u\n1 2 3\n1.5 2 3\n", "table:3: found 3 fields"},
+      {"x,u\n1,2\nlost,row\n", "table:3: x = 'lost' is not a number"},
       {"x,u,u\n1,2,3\n", "two columns are named 'u'"},
       {"x,u\n", "no rows"},
       {"", "no rows"},
@@ -66,6 +92,27 @@ TEST_F(Table, NamesTheFileLineAndCause) {
   EXPECT_TRUE(fails<BadInput>([&] { read_table(folder, {"x"}); }, "is a folder"));
   EXPECT_TRUE(fails<BadInput>([&] { read_text(file("big", std::string(2 << 20, ' ')), 1); },
                               "limit of 1 MB"));
+}
+
+TEST_F(Table, KeepsAFirstRowThatOnlyLooksLikeAHeader) {
+  EXPECT_EQ(parse_table("0,1\n-0.1,3\n-0.2,4\n", {"x", "u"}, "")[1], (std::vector{1.0, 3.0, 4.0}));
+  EXPECT_EQ(parse_table("0,1\n-0.05,3\n-0.15,4\n", {"x", "u"}, "")[1], (std::vector{3.0, 4.0}));
+}
+
+TEST_F(Table, SaysWhatItReadAsWhat) {
+  const ColumnRequest request{{{"t", {"time"}}, {"y", {}, true}, {"u_s", {"speed"}}},
+                              {{"t", "u_s"}, {"t", "y", "u_s"}}};
+  const TableReading named = parse_columns("Speed [m/s],T,t\n1,2,3\n", request, "");
+  EXPECT_EQ(named.columns, (Columns{{3}, {}, {1}}));
+  EXPECT_EQ(named.sources.back(), "column 1 'Speed [m/s]'");
+  EXPECT_EQ(parse_columns("1 2\n", request, "").columns, (Columns{{1}, {}, {2}}));
+  EXPECT_EQ(parse_columns("1 2 3\n", request, "").sources[1], "column 2, by position");
+  EXPECT_TRUE(parse_columns("t,u_s\n1,2\nt,u_s\n1,3\n", request, "").restarted);
+  EXPECT_TRUE(fails<BadInput>([&] { parse_columns("t,u_s\n1,2\nt,y,u_s\n1,2,3\n", request, ""); },
+                              "other columns"));
+  EXPECT_EQ(header_layout("U;x", {"x", "u"})->positions, (std::vector<std::size_t>{1, 0}));
+  EXPECT_FALSE(header_layout("v;x", {"x", "u"}));
+  EXPECT_TRUE(names_a_column("v;x", ';', {"x", "u"}));
 }
 
 TEST_F(Table, SurvivesARoundTrip) {

@@ -1,0 +1,54 @@
+#pragma once
+
+// Which columns a reader wants, and what it found. Every format is matched by these rules.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace detcert {
+
+/// The wanted columns of a file of numbers, in the order asked for.
+using Columns = std::vector<std::vector<double>>;
+
+struct WantedColumn {
+  std::string name;
+  std::vector<std::string> aliases{};  ///< tried in turn if no column has the name itself
+  bool optional = false;
+};
+
+/// Where each wanted column stands among a file's own; nothing for an optional one that it lacks.
+using ColumnPlaces = std::vector<std::optional<std::size_t>>;
+
+struct ColumnRequest {
+  std::vector<WantedColumn> columns;
+  /// What a file without names holds, for each number of columns that it may have, fewest first.
+  std::vector<std::vector<std::string>> unnamed;
+
+  /// All of these, and in this order if the file names none.
+  static ColumnRequest of(const std::vector<std::string>& names);
+
+  /// Nothing unless the names hold every column that is needed. Throws BadInput if two fit one.
+  [[nodiscard]] std::optional<ColumnPlaces> by_name(const std::vector<std::string>& names) const;
+  [[nodiscard]] std::optional<ColumnPlaces> by_position(std::size_t count) const;
+  [[nodiscard]] bool wants(std::string_view name) const;
+  /// As in "t, u_s or t, y, x_s, u_s".
+  [[nodiscard]] std::string listed() const;
+};
+
+struct TableReading {
+  std::string format;
+  Columns columns;                   ///< empty for an optional column that the file lacks
+  std::vector<std::string> sources;  ///< what each was in the file, as in "column 3 'U'"
+  std::vector<std::string> notes{};  ///< what was passed over
+  bool restarted = false;            ///< a header came again among the rows
+};
+
+/// Lower case, without underscores or a unit: "X_s [m]" is "xs".
+std::string plain_name(std::string_view name);
+
+/// Whether these are what a program calls columns that have no names: 0, 1, 2 or V1, V2, V3.
+bool are_placeholders(const std::vector<std::string>& names);
+
+}  // namespace detcert
