@@ -55,8 +55,9 @@ std::string html_page(const std::string& title, const std::string& body) {
 
 std::string html_badge(const std::string& verdict) {
   static const std::map<std::string, const char*> tones{
-      {"pass", "good"},         {"reproduced", "good"}, {"partial", "mixed"},
-      {"conditional", "mixed"}, {"undecided", "open"},  {"addition", "open"}};
+      {"pass", "good"},          {"reproduced", "good"},   {"partial", "mixed"},
+      {"inconclusive", "mixed"}, {"conditional", "mixed"}, {"undecided", "open"},
+      {"addition", "open"}};
   const char* tone = tones.contains(verdict) ? tones.at(verdict) : "bad";
   return fmt::format(R"(<span class="badge {}">{}</span>)", tone, escaped(verdict));
 }

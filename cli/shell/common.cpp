@@ -82,15 +82,20 @@ Outcome certificate_outcome(const Certificate& certificate, const Path& folder) 
   std::string text;
   const std::vector<Claim> claims = certificate.claims();
   for (const Claim& claim : claims) {
-    if (!claim.passed)
-      text += fmt::format("\nFAILED {}\n  {}\n", printable(claim.id), printable(describe(claim)));
+    if (claim.passed) continue;
+    text += fmt::format("\n{} {}\n  {}\n", claim.verdict() == "fail" ? "FAILED" : "UNDECIDED",
+                        printable(claim.id), printable(describe(claim)));
   }
-  text += fmt::format("\nverdict: {} ({} of {} claims hold)\n", certificate.verdict(),
-                      std::ranges::count(claims, true, &Claim::passed), claims.size());
+  const std::string verdict = certificate.verdict();
+  const std::string remark = printable(certificate.remark());
+  text += fmt::format("\nverdict: {} ({} of {} claims hold){}\n", verdict,
+                      std::ranges::count(claims, true, &Claim::passed), claims.size(),
+                      remark.empty() ? "" : ": " + remark);
   write_certificate(certificate, folder);
   text += fmt::format("certificate: {}\n", printable((folder / "index.html").string()));
   return {to_json(certificate), text,
-          certificate.verdict() == "fail" ? exit_check_failed : exit_done};
+          verdict == "pass" || verdict == "partial" ? exit_done : exit_check_failed,
+          certificate.warnings};
 }
 
 }  // namespace detcert

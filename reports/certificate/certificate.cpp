@@ -19,7 +19,7 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
   constexpr std::array relations{"within", "beyond", "at_least", "at_most", "completes"};
   return Json::Object{{"id", claim.id},
                       {"layer", record.layer()},
-                      {"verdict", claim.passed ? "pass" : "fail"},
+                      {"verdict", claim.verdict()},
                       {"statement", claim.statement},
                       {"paper", claim.paper},
                       {"measured", to_json(claim.measured)},
@@ -30,7 +30,8 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
                       {"tolerance", claim.tolerance},
                       {"reason", claim.reason},
                       {"tolerance_used", tolerance_used(claim).value_or(NAN)},
-                      {"slack", claim.slack}};
+                      {"slack", claim.slack},
+                      {"remedy", claim.remedy}};
 }
 
 Json finding_json(const Finding& finding) {
@@ -63,7 +64,8 @@ std::string junit_suite(const CheckRecord& record) {
     xml += fmt::format(R"(    <testcase classname="{}" name="{}">)", escaped(record.layer()),
                        escaped(claim.id));
     xml += claim.passed ? "<system-out>" + text + "</system-out>"
-                        : fmt::format(R"(<failure message="{0}">{0}</failure>)", text);
+                        : fmt::format(R"(<failure message="{0}" type="{1}">{0}</failure>)", text,
+                                      claim.verdict());
     xml += "</testcase>\n";
   }
   return xml + "  </testsuite>\n";
@@ -87,6 +89,8 @@ Json to_json(const Certificate& certificate) {
   }
   Json json = document("detcert-certificate");
   json.add("verdict", certificate.verdict())
+      .add("remark", certificate.remark())
+      .add("sharpness", certificate.verdict() == "pass" ? certificate.sharpness.value_or(NAN) : NAN)
       .add("subject", certificate.subject)
       .add("inputs", certificate.inputs);
   json.add("layers", layer_verdicts)

@@ -59,14 +59,14 @@ std::string claim_row(const Claim& claim) {
   return fmt::format(
       R"(<tr><td>{}</td><td>{}<small>{}{}</small></td><td><span class="number">{}</span>{}</td><td><span class="number">{}</span><small>{}{}: {}.</small></td></tr>)"
       "\n",
-      html_badge(claim.passed ? "pass" : "fail"), escaped(claim.statement), escaped(claim.id),
+      html_badge(claim.verdict()), escaped(claim.statement), escaped(claim.id),
       claim.paper.empty() ? "" : " · " + escaped(claim.paper), escaped(to_text(claim.measured)),
       error_bar + use_of_tolerance(claim), escaped(expectation(claim)),
       compared ? "From " + escaped(claim.source) + ". " : "",
       claim.relation == Relation::completes ? "Cause"
       : compared                            ? "Tolerance"
                                             : "Bound",
-      escaped(claim.reason));
+      escaped(claim.reason + (claim.remedy.empty() ? "" : ". To decide, " + claim.remedy)));
 }
 
 std::string claim_table(const std::vector<Claim>& claims) {
@@ -79,18 +79,22 @@ std::string claim_table(const std::vector<Claim>& claims) {
 std::string verdict_banner(const Certificate& certificate, std::size_t failures) {
   const std::size_t total = certificate.claims().size();
   const std::string verdict = certificate.verdict();
-  const std::string tally = failures > 0 ? fmt::format("{} of {} claims failed.", failures, total)
-                                         : fmt::format("All {} claims hold.", total);
-  const auto [tone, word] = verdict == "pass"   ? std::pair{"good", "Pass"}
-                            : verdict == "fail" ? std::pair{"bad", "Fail"}
-                                                : std::pair{"mixed", "Partial"};
+  const std::string tally = failures > 0
+                                ? fmt::format("{} of {} claims {}.", failures, total,
+                                              verdict == "fail" ? "failed" : "could not be decided")
+                                : fmt::format("All {} claims hold.", total);
+  const auto [tone, word] = verdict == "pass"      ? std::pair{"good", "Pass"}
+                            : verdict == "fail"    ? std::pair{"bad", "Fail"}
+                            : verdict == "partial" ? std::pair{"mixed", "Partial"}
+                                                   : std::pair{"mixed", "Inconclusive"};
+  const std::string remark = certificate.remark();
   const std::string level = certificate.inputs.has("level")
                                 ? " Level: " + escaped(certificate.inputs["level"].text()) + '.'
                                 : "";
   return fmt::format(
       R"(<div class="verdict {}"><strong>{}</strong>{}{}{}</div>)"
       "\n",
-      tone, word, tally, level,
+      tone, word + escaped(remark.empty() ? "" : ": " + remark), tally, level,
       certificate.partial
           ? " Some checks were left out on request, so this certifies only those that ran."
           : "");
@@ -110,7 +114,7 @@ std::string layer_section(const Layer& layer, const Certificate& part) {
         R"(<details id="{0}"{1}><summary>{2} <code>{0}</code> {3}{4}</summary>{5}</details>)"
         "\n",
         escaped(record.id), record.passed() && layer.id != "grade" ? "" : " open",
-        html_badge(record.passed() ? "pass" : "fail"), escaped(record.claims.front().statement),
+        html_badge(record.verdict()), escaped(record.claims.front().statement),
         record.claims.size() > 1 ? fmt::format(", and {} more", record.claims.size() - 1) : "",
         claim_table(record.claims));
   }
@@ -152,7 +156,12 @@ std::string to_html(const Certificate& certificate) {
   std::string body =
       fmt::format("<h1>detcert certificate</h1><p>{}</p>\n{}", escaped(certificate.subject),
                   verdict_banner(certificate, failures.size()));
-  if (!failures.empty()) body += "<h2>Failures</h2>" + claim_table(failures);
+  for (const std::string& warning : certificate.warnings)
+    body += R"(<p><span class="badge mixed">warning</span> )" + escaped(warning) + "</p>\n";
+  if (!failures.empty()) {
+    body += (certificate.verdict() == "fail" ? "<h2>Failures</h2>" : "<h2>Open claims</h2>") +
+            claim_table(failures);
+  }
   std::string overview;
   std::string sections;
   for (const Layer& layer : layers()) {

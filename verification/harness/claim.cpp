@@ -86,12 +86,18 @@ ClaimBuilder& ClaimBuilder::slack(std::string reason) {
   return *this;
 }
 
+ClaimBuilder& ClaimBuilder::undecided_unless(bool decisive, std::string remedy) {
+  if (!decisive) entry().remedy = std::move(remedy);
+  return *this;
+}
+
 void ClaimBuilder::judge(Relation relation, double tolerance, std::string reason) const {
   Claim& claim = entry();
   claim.relation = relation;
   claim.tolerance = tolerance;
   claim.reason = std::move(reason);
   claim.passed = holds(claim);
+  if (claim.passed) claim.remedy.clear();
 }
 
 void ClaimBuilder::within(Tolerance tolerance, std::string reason) {

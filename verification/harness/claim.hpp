@@ -32,6 +32,11 @@ class ClaimBuilder {
   }
   /// Why the tolerance is not tighter, though it may be over 100 times the error.
   ClaimBuilder& slack(std::string reason);
+  /// Makes the claim inconclusive if it does not hold, unless the evidence is `decisive`.
+  ClaimBuilder& undecided_unless(bool decisive, std::string remedy);
+  ClaimBuilder& or_undecided(std::string remedy) {
+    return undecided_unless(false, std::move(remedy));
+  }
 
   void within(Tolerance tolerance, std::string reason);
   void within(double absolute, std::string reason) { within({absolute, 0}, std::move(reason)); }

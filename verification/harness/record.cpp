@@ -6,9 +6,24 @@
 #include <cmath>
 
 namespace detcert {
+namespace {
+
+/// Rounded up to two digits: 0.00281 is "0.29%".
+std::string percent(double share) {
+  if (!(share > 0 && std::isfinite(share))) return fmt::format("{}%", 100 * share);
+  const double unit = std::pow(10, std::floor(std::log10(100 * share)) - 1);
+  return fmt::format("{:.3g}%", std::ceil(100 * share / unit - 1e-9) * unit);
+}
+
+}  // namespace
 
 bool CheckRecord::passed() const {
   return !claims.empty() && std::ranges::all_of(claims, &Claim::passed);
+}
+
+std::string CheckRecord::verdict() const {
+  if (claims.empty() || std::ranges::count(claims, "fail", &Claim::verdict) > 0) return "fail";
+  return passed() ? "pass" : "inconclusive";
 }
 
 void CheckRecord::fail(const std::string& cause) {
@@ -39,8 +54,17 @@ const std::vector<Layer>& layers() {
 }
 
 std::string Certificate::verdict() const {
-  if (records.empty() || !std::ranges::all_of(records, &CheckRecord::passed)) return "fail";
+  if (records.empty() || std::ranges::count(records, "fail", &CheckRecord::verdict) > 0)
+    return "fail";
+  if (!std::ranges::all_of(records, &CheckRecord::passed)) return "inconclusive";
   return partial ? "partial" : "pass";
+}
+
+std::string Certificate::remark() const {
+  if (verdict() == "pass") return sharpness ? "right to " + percent(*sharpness) : "";
+  if (verdict() != "inconclusive") return "";
+  const std::vector<Claim> all = claims();
+  return "to decide, " + std::ranges::find(all, false, &Claim::passed)->remedy;
 }
 
 std::vector<Claim> Certificate::claims() const {
@@ -59,8 +83,9 @@ Certificate Certificate::of_layer(const std::string& layer) const {
 
 std::string describe(const Claim& claim) {
   if (claim.relation == Relation::completes) return claim.reason;
-  return fmt::format("{}: measured {}, expected {} ({})", claim.statement, to_text(claim.measured),
-                     expectation(claim), claim.reason);
+  return fmt::format("{}: measured {}, expected {} ({}){}", claim.statement,
+                     to_text(claim.measured), expectation(claim), claim.reason,
+                     claim.remedy.empty() ? "" : ". To decide, " + claim.remedy);
 }
 
 Complex as_number(const Quantity& quantity) {

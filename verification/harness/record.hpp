@@ -30,6 +30,13 @@ struct Claim {
   std::string reason = "the claim was begun but never judged";
   bool passed = false;
   std::string slack{};  ///< why the tolerance stands, if under a hundredth of it is used
+  /// What would decide it. If this is set, a claim that does not hold is inconclusive, not failed.
+  std::string remedy{};
+
+  /// "pass", "fail" or "inconclusive".
+  [[nodiscard]] std::string verdict() const {
+    return passed ? "pass" : remedy.empty() ? "fail" : "inconclusive";
+  }
 };
 
 /// The share of its tolerance or bound that a claim uses: over 1 it fails. Nothing for a claim that
@@ -94,6 +101,8 @@ struct CheckRecord {
 
   [[nodiscard]] std::string layer() const { return id.substr(0, id.find('.')); }
   [[nodiscard]] bool passed() const;
+  /// The worst verdict of its claims. No claims is a failure.
+  [[nodiscard]] std::string verdict() const;
   /// Adds a failed claim that the check could be carried out.
   void fail(const std::string& cause);
 };
@@ -110,9 +119,14 @@ struct Certificate {
   Json inputs;
   bool partial = false;  ///< some checks were left out on request
   std::vector<CheckRecord> records{};
+  /// How close a graded solver is shown to be to the reference, as a share of the answer's size.
+  std::optional<double> sharpness{};
+  std::vector<std::string> warnings{};
 
-  /// "pass", "fail" or "partial". No records is a failure.
+  /// "pass", "fail", "partial" or "inconclusive". No records is a failure.
   [[nodiscard]] std::string verdict() const;
+  /// For a pass, its sharpness in words. For an inconclusive verdict, what would decide.
+  [[nodiscard]] std::string remark() const;
   [[nodiscard]] std::vector<Claim> claims() const;
   /// The records of one layer, judged by themselves.
   [[nodiscard]] Certificate of_layer(const std::string& layer) const;
