@@ -5,9 +5,10 @@ if(DETCERT_MPI)
 endif()
 
 # An object library, so that the tests can link the command again with faulty checks added.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp shell/*.cpp sweep/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp grade/*.cpp shell/*.cpp sweep/*.cpp)
 add_library(detcert_command OBJECT ${sources})
-target_link_libraries(detcert_command PUBLIC detcert_regression detcert_reports PRIVATE CLI11::CLI11)
+target_link_libraries(detcert_command PUBLIC detcert_grading detcert_regression detcert_reports
+                      PRIVATE CLI11::CLI11)
 file(RELATIVE_PATH installed_reference ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/detcert/reference)
 set_source_files_properties(shell/common.cpp PROPERTIES
   COMPILE_DEFINITIONS DETCERT_INSTALLED_REFERENCE="${installed_reference}")

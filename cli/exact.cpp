@@ -8,8 +8,10 @@
 #include "cli/shell/common.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/text.hpp"
+#include "detcert/model/manufactured.hpp"
 #include "detcert/stability/growth.hpp"
 #include "reports/tables.hpp"
+#include "verification/grading/formats/read.hpp"
 
 namespace detcert {
 namespace {
@@ -32,14 +34,14 @@ Outcome list() {
         "x,y,u,v,x_s", ""},
        {"growth",
         "A small wall mode m, with ell = m pi / width, over five periods or more. The growth rate "
-        "and frequency are fitted.",
+        "and frequency are fitted. A 1D history needs only t and u_s.",
         "as eigenfunction", "t,y,x_s,u_s"},
        {"limit-cycle",
         "alpha 3.5 in a width of 5 and a length of 20, from a front at 0.02 cos(pi y / 5), to t = "
-        "600.",
+        "600. For another model or width the reference is computed.",
         "", "t,y,x_s,u_s"},
        {"cells",
-        "The model and width of a case in reference/cases, run until the cells have settled.", "",
+        "Any model and width, from a disturbed front at t = 0 until the cells have settled.", "",
         "t,y,x_s,u_s"},
        {"eigenvalues", "The leading eigenvalue, and any others, at each ell.", "", "ell,re,im"}}};
   std::string text;
@@ -51,16 +53,23 @@ Outcome list() {
   return {Json::Object{{"problems", to_json(problems)}}, text};
 }
 
-Sites sites_from(const Arguments& arguments, bool plane) {
+/// Uneven cells have a face at x = `face`.
+Sites sites_from(const Arguments& arguments, bool plane, double face = 0) {
   const bool averages = arguments.choice("values", {"point", "average"}) == "average";
   Sites sites;
   if (arguments.has("points")) {
     if (arguments.has("x") || arguments.has("y"))
       throw BadInput("--points and a grid are two ways to give the points; keep one");
-    const Columns table =
-        read_table(*arguments.text("points"),
-                   plane ? std::vector<std::string>{"x", "y"} : std::vector<std::string>{"x"});
+    ColumnRequest request = ColumnRequest::of(plane ? std::vector<std::string>{"x", "y"}
+                                                    : std::vector<std::string>{"x"});
+    request.columns.insert(request.columns.end(), {{"dx", {}, true}, {"dy", {}, true}});
+    const Columns table = read_columns(*arguments.text("points"), request).columns;
     sites = at_points(table[0], plane ? table[1] : std::vector<double>{});
+    const std::vector<double>& dx = table[table.size() - 2];
+    if (averages && !dx.empty() && (!plane || !table.back().empty())) {
+      for (const double size : dx) require_range("dx", size, 0, 100);
+      return {sites.x, sites.y, dx, plane ? table.back() : sites.dy};
+    }
   } else {
     if (!arguments.has("x") || plane != arguments.has("y")) {
       throw BadInput(plane ? "this problem needs --x and --y, or --points FILE"
@@ -81,7 +90,10 @@ Sites sites_from(const Arguments& arguments, bool plane) {
     }
     sites = at_points(x, y);
   }
-  return averages ? as_cells(sites) : sites;
+  if (!averages) return sites;
+  const std::optional<Sites> cells = as_cells(sites, face);
+  if (!cells) throw BadInput(unknown_faces);
+  return *cells;
 }
 
 ExactTable eigenfunction(const Arguments& arguments, const Wave& wave, Json& inputs) {
@@ -108,7 +120,8 @@ Outcome exact(const Arguments& arguments) {
     table = exact_znd(Wave(model), sites_from(arguments, false));
   } else if (problem == "manufactured") {
     inputs.add("t", arguments.number("t").value_or(0));
-    table = exact_manufactured(sites_from(arguments, true), inputs["t"].number());
+    table = exact_manufactured(sites_from(arguments, true, -manufactured_half_length),
+                               inputs["t"].number());
   } else if (problem == "eigenfunction" || problem == "growth") {
     table = eigenfunction(arguments, Wave(model), inputs);
   } else {

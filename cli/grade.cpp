@@ -5,12 +5,14 @@
 #include <cmath>
 #include <map>
 
+#include "cli/grade/solver_runs.hpp"
 #include "cli/shell/common.hpp"
 #include "detcert/io/text.hpp"
 #include "regression/benchmark.hpp"
 #include "regression/cases.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
+#include "verification/harness/check.hpp"
 #include "verification/harness/limit_cycle.hpp"
 
 namespace detcert {
@@ -22,43 +24,68 @@ Target target_of(const Baseline& baseline, const std::string& key) {
           "the stored reference " + baseline.name};
 }
 
-void against_benchmark(const Submission& submission) {
-  const Baseline benchmark = read_baseline(benchmark_name);
-  std::vector<Target> targets;
-  targets.reserve(cycle_measures.size());
-  for (const CycleMeasure& measure : cycle_measures)
-    targets.push_back(target_of(benchmark, measure.name));
-  grade_limit_cycle(submission, targets);
-}
-
-void against_stored_case(const Submission& submission) {
-  grade_cells(submission, [&](double width) {
-    std::vector<std::string> known;
-    for (const std::string& name : case_names()) {
-      const Case stored = stored_case(name);
-      const RunSettings& settings = stored.settings;
-      if (settings.model == submission.model && std::abs(settings.width / width - 1) < 1e-3) {
-        const Baseline baseline = case_baseline(stored);
-        return CellTarget{target_of(baseline, stored.irregular ? "mean_count" : "count"),
-                          baseline.cell_counter()};
-      }
-      known.push_back(
-          fmt::format("({}, {}, {})", settings.model.alpha, settings.model.zeta, settings.width));
-    }
-    throw BadInput(
-        fmt::format("no stored case has this model in a width of {:.5g}; (alpha, zeta, width) can "
-                    "be {}, or bless a case of your own",
-                    width, fmt::join(known, ", ")));
+Judgement against_benchmark(const Submission& submission) {
+  return grade_limit_cycle(submission, [] {
+    const Baseline benchmark = read_baseline(benchmark_name);
+    std::vector<Target> targets;
+    targets.reserve(cycle_measures.size());
+    for (const CycleMeasure& measure : cycle_measures)
+      targets.push_back(target_of(benchmark, measure.name));
+    return targets;
   });
 }
 
-const std::map<std::string, void (*)(const Submission&)> graders{
-    {"znd", grade_znd},
-    {"manufactured", grade_manufactured},
-    {"growth", grade_growth},
-    {"limit-cycle", against_benchmark},
-    {"cells", against_stored_case},
-    {"eigenvalues", grade_eigenvalues}};
+Judgement against_stored_case(const Submission& submission) {
+  if (!is_directory(reference_folder()))
+    throw BadInput(reference_folder().string() + ": the folder of references is not there");
+  return grade_cells(submission, [&](double width) -> std::optional<StoredCells> {
+    for (const std::string& name : case_names()) {
+      const Case stored = stored_case(name);
+      const RunSettings& settings = stored.settings;
+      if (settings.model != submission.model || std::abs(settings.width - width) >= 1e-3 * width)
+        continue;
+      const Baseline baseline = case_baseline(stored);
+      const Target count = target_of(baseline, stored.irregular ? "mean_count" : "count");
+      return StoredCells{settings, count,
+                         count.value == 0 ? Target{} : target_of(baseline, "strength"),
+                         baseline.cell_counter()};
+    }
+    return std::nullopt;
+  });
+}
+
+struct Problem {
+  Judgement (*grader)(const Submission&);
+  std::vector<std::string> flags;  ///< of those that only some problems take
+};
+
+const std::vector<std::string> special_flags{"order", "values", "t",        "from",
+                                             "to",    "length", "reference"};
+
+const std::map<std::string, Problem> problems{
+    {"znd", {grade_znd, {"order", "values"}}},
+    {"manufactured", {grade_manufactured, {"order", "values", "t"}}},
+    {"growth", {grade_growth, {"order", "from", "to"}}},
+    {"limit-cycle", {against_benchmark, {"order", "from", "to", "length", "reference"}}},
+    {"cells", {against_stored_case, {"from", "to", "reference"}}},
+    {"eigenvalues", {grade_eigenvalues, {"order"}}}};
+
+void refuse_idle_flags(const Arguments& arguments, const std::string& name) {
+  if (!problems.contains(name)) {
+    std::vector<std::string> names;
+    names.reserve(problems.size());
+    for (const auto& problem : problems) names.push_back(problem.first);
+    throw BadInput(fmt::format("there is no problem '{}'{}", name, suggestion(name, names)));
+  }
+  arguments.refuse_unless(special_flags, problems.at(name).flags, name);
+  if (name == "manufactured")
+    arguments.refuse_unless(model_flags, {},
+                            "manufactured, whose source stands in for the forcing");
+  if (!arguments.has("run"))
+    arguments.refuse_unless({"grids", "timeout"}, {}, "files; it goes with --run");
+  if (arguments.has("run") == (arguments.operands.size() > 1))
+    throw BadInput("grade needs either one file for each grid, or --run with --grids");
+}
 
 Submission submission_from(Arguments arguments, const std::string& problem) {
   if (problem == "limit-cycle") arguments.flags.try_emplace("alpha", "3.5");
@@ -68,28 +95,33 @@ Submission submission_from(Arguments arguments, const std::string& problem) {
           arguments.number("order"),
           arguments.number("tolerance"),
           arguments.numbers("spacing"),
+          arguments.numbers("grids"),
           values == "auto"    ? Sampling::automatic
           : values == "point" ? Sampling::point
                               : Sampling::average,
           arguments.number("t").value_or(1),
-          arguments.number("from")};
+          arguments.number("from"),
+          arguments.number("to"),
+          arguments.number("length")};
 }
 
 Outcome run_grade(const Arguments& arguments) {
-  choose_reference(arguments);
-  const std::string problem = arguments.operands.front();
-  if (!graders.contains(problem)) {
-    std::vector<std::string> names;
-    names.reserve(graders.size());
-    for (const auto& grader : graders) names.push_back(grader.first);
-    throw BadInput(fmt::format("there is no problem '{}'{}", problem, suggestion(problem, names)));
-  }
-  const Submission submission = submission_from(arguments, problem);
   const std::string folder = arguments.text("out").value_or("out/grade");
   const FolderLock lock(folder);
   withdraw_certificate(folder);
-  const Certificate certificate =
-      grade(problem, submission, [&] { graders.at(problem)(submission); });
+  const std::string problem = arguments.operands.front();
+  refuse_idle_flags(arguments, problem);
+  choose_reference(arguments);
+  Submission submission = submission_from(arguments, problem);
+  if (const std::optional<std::string> command = arguments.text("run")) {
+    const SolverStudy study{*command, submission.grids, arguments.number("timeout").value_or(3600)};
+    validate(study);
+    validate(submission);
+    submission.files = run_solver(study, folder);
+  }
+  Certificate certificate =
+      grade(problem, submission, [&] { return problems.at(problem).grader(submission); });
+  if (arguments.has("run")) certificate.inputs.add("run", *arguments.text("run"));
   Outcome outcome = certificate_outcome(certificate, folder);
   std::string tables;
   for (const Table& table : certificate.records.front().tables) tables += to_text(table, 6);
@@ -103,9 +135,11 @@ Command grade_command() {
   return {
       "grade",
       "Grade another solver's results",
-      "detcert grade znd coarse.csv medium.csv fine.csv --order 2",
-      {"PROBLEM_AND_FILES", "A problem from `detcert exact --list`, then one file for each grid", 2,
-       65},
+      "detcert grade manufactured --run './solver {n} > {out}' --grids 60,120,240",
+      {"PROBLEM_AND_FILES",
+       "A problem from `detcert exact --list`, then one file for each grid, unless --run makes "
+       "them",
+       1, 65},
       with_model(
           {{"order", "P", "The order that the error must show (2)"},
            {"tolerance", "E", "The largest error on the finest grid; alone, it needs no order"},
@@ -113,6 +147,12 @@ Command grade_command() {
            {"values", "KIND", "auto (the default), point or average"},
            {"t", "T", "The time of the manufactured solution (1)"},
            {"from", "T", "Where the window of a front history starts"},
+           {"to", "T", "Where it ends"},
+           {"length", "L", "Of the limit cycle's domain behind the shock (20)"},
+           {"run", "COMMAND",
+            "Your solver, for the shell: {n} is the grid, {out} the file to write"},
+           {"grids", "N,N,...", "The values of {n}"},
+           {"timeout", "SECONDS", "The time limit of each run (3600)"},
            reference_option(),
            {"out", "DIR", "Where the certificate goes (out/grade)"}}),
       run_grade};

@@ -111,16 +111,6 @@ RunSettings under_other_scheme(RunSettings settings) {
   return settings;
 }
 
-std::vector<RunSettings> other_seeds(const RunSettings& settings, int count) {
-  std::vector<RunSettings> runs(count, settings);
-  for (int i = 0; i < count; ++i) {
-    runs[i].mode.reset();
-    runs[i].seed += i + 1;
-    runs[i].foil = false;
-  }
-  return runs;
-}
-
 Spread spread_of(const std::vector<RunSettings>& runs, const CellStatistic& statistic) {
   std::vector<double> values;
   for (const Run* run : shared_runs(runs)) values.push_back(run->cells().*statistic.value);

@@ -8,6 +8,7 @@
 #include "detcert/analysis/cells.hpp"
 #include "detcert/io/case_file.hpp"
 #include "regression/baseline.hpp"
+#include "verification/harness/runs.hpp"
 
 namespace detcert {
 
@@ -29,8 +30,6 @@ std::vector<std::pair<std::string, std::string>> case_hashes(const Case& stored)
 RunSettings refined(RunSettings settings, double factor);
 RunSettings lengthened(RunSettings settings);
 RunSettings under_other_scheme(RunSettings settings);
-/// The same from each of the next `count` seeds.
-std::vector<RunSettings> other_seeds(const RunSettings& settings, int count);
 
 /// The statistics by which an irregular pattern is judged.
 struct CellStatistic {

@@ -1,8 +1,20 @@
-file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp support/*.cpp grading/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp support/*.cpp)
 add_library(detcert_harness STATIC ${sources})
 target_link_libraries(detcert_harness PUBLIC detcert_suite PRIVATE GTest::gtest)
 # The baseline for speed gets every optimisation that the tuned step gets.
 set_source_files_properties(support/plain_step.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(netCDF REQUIRED)
+# libzip's own CMake package insists on its command-line tools.
+find_library(ZIP_LIBRARY zip REQUIRED)
+find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS grading/*.cpp)
+add_library(detcert_grading STATIC ${sources})
+target_include_directories(detcert_grading SYSTEM PRIVATE ${ZIP_INCLUDE_DIR})
+target_link_libraries(detcert_grading PUBLIC detcert_harness
+                      PRIVATE Boost::headers Eigen3::Eigen netCDF::netcdf ${ZIP_LIBRARY})
 
 # Checks register themselves, so they must be objects: a linker would drop them from an archive.
 file(GLOB sources CONFIGURE_DEPENDS

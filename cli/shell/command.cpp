@@ -20,6 +20,15 @@ double finite_number(const std::string& name, std::string_view word) {
 
 }  // namespace
 
+void Arguments::refuse_unless(const std::vector<std::string>& some,
+                              const std::vector<std::string>& applying,
+                              const std::string& subject) const {
+  for (const std::string& name : some) {
+    if (has(name) && std::ranges::count(applying, name) == 0)
+      throw BadInput(fmt::format("--{} does not apply to {}", name, subject));
+  }
+}
+
 std::optional<std::string> Arguments::text(const std::string& name) const {
   return has(name) ? std::optional(flags.at(name)) : std::nullopt;
 }

@@ -34,6 +34,9 @@ struct Arguments {
   std::vector<std::string> operands;
 
   [[nodiscard]] bool has(const std::string& name) const { return flags.contains(name); }
+  /// Throws BadInput if one of `some` was given that is not among those that apply to `subject`.
+  void refuse_unless(const std::vector<std::string>& some, const std::vector<std::string>& applying,
+                     const std::string& subject) const;
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
   /// One of the choices, and the first by default.
   [[nodiscard]] std::string choice(const std::string& name,

@@ -14,6 +14,7 @@ namespace detcert {
 
 /// --alpha, --beta, --zeta and --forcing, followed by these.
 std::vector<Option> with_model(const std::vector<Option>& others);
+inline const std::vector<std::string> model_flags{"alpha", "beta", "zeta", "forcing"};
 Parameters model_from(const Arguments& arguments);
 
 /// Sets each of the settings that has a flag.

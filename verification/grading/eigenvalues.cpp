@@ -3,120 +3,226 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <optional>
 
-#include "detcert/analysis/statistics.hpp"
-#include "detcert/io/table.hpp"
-#include "detcert/stability/growth.hpp"
-#include "detcert/stability/spectrum.hpp"
-#include "verification/grading/verdict.hpp"
+#include "verification/grading/formats/read.hpp"
+#include "verification/grading/known_roots.hpp"
+#include "verification/grading/reading.hpp"
+#include "verification/grading/rounding.hpp"
+#include "verification/grading/sigma_scale.hpp"
+#include "verification/grading/verdict/verdict.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/support/measures.hpp"
 
 namespace detcert {
 namespace {
 
 constexpr std::size_t most_rows = 2000;
 constexpr double default_tolerance = 1e-6;
+constexpr double root_error = 1e-10;
+constexpr const char* paper = "eq. 3.42";
 
-/// The unstable roots at each ell or, with none, the least stable one.
-class KnownRoots {
- public:
-  KnownRoots(const Wave& wave, Sign sign) : wave_(wave), options_{.sign = sign} {}
-
-  const std::vector<Root>& at(double ell) {
-    if (roots_.contains(ell)) return roots_[ell];
-    std::vector<Root> roots = laplace_spectrum(wave_, ell, options_).roots;
-    if (roots.empty()) {
-      if (const std::optional<Root> root = growth_curve(wave_, {ell}, options_).points.front().root)
-        roots.push_back(*root);
-    }
-    return roots_[ell] = roots;
-  }
-
-  /// With no root to compare with, all that is known is that none is unstable.
-  double distance(double ell, Complex sigma) {
-    return at(ell).empty() ? std::max(sigma.real(), 0.0)
-                           : std::abs(nearest_root(at(ell), sigma).sigma - sigma);
-  }
-
- private:
-  const Wave& wave_;
-  LaplaceOptions options_;
-  std::map<double, std::vector<Root>> roots_;
+struct EigenvalueFile {
+  Reading reading;
+  std::map<double, std::vector<Complex>> by_ell{};
+  double rounding = 0;
 };
 
-using Eigenvalues = std::map<double, std::vector<Complex>>;
-
-Eigenvalues read_eigenvalues(const Path& file) {
-  const Columns table = read_table(file, {"ell", "re", "im"});
-  if (table[0].size() > most_rows)
-    throw BadInput(fmt::format("{}: it has {} rows, past the limit of {}", file.string(),
-                               table[0].size(), most_rows));
-  Eigenvalues by_ell;
+EigenvalueFile read_eigenvalues(const Path& path) {
+  static const ColumnRequest request{
+      {{"ell", {"l", "wavenumber", "k"}},
+       {"re", {"sigma_re", "re_sigma", "sigma_r", "real", "growth_rate", "growth"}},
+       {"im", {"sigma_im", "im_sigma", "sigma_i", "imag", "frequency", "omega"}}},
+      {{"ell", "re", "im"}}};
+  const TableReading table = read_columns(path, request);
+  const Columns& columns = table.columns;
+  if (columns[0].size() > most_rows)
+    throw BadInput(fmt::format("{}: it has {} rows, past the limit of {}", path.string(),
+                               columns[0].size(), most_rows));
+  EigenvalueFile file{{path, table, request}};
+  std::vector<double> parts = columns[1];
+  parts.insert(parts.end(), columns[2].begin(), columns[2].end());
+  const Rounding rounding(parts);
   // A root and its conjugate are one mode, and so are ell and -ell.
-  for (std::size_t i = 0; i < table[0].size(); ++i)
-    by_ell[std::abs(table[0][i])].emplace_back(table[1][i], std::abs(table[2][i]));
-  return by_ell;
+  for (std::size_t i = 0; i < columns[0].size(); ++i) {
+    file.by_ell[std::abs(columns[0][i])].emplace_back(columns[1][i], std::abs(columns[2][i]));
+    const double digits = std::hypot(rounding.of(columns[1][i]), rounding.of(columns[2][i]));
+    file.rounding = std::max(file.rounding, std::min(digits, 0.01));
+  }
+  // A root moves with ell about as fast as a transverse wave, at 1.2.
+  file.rounding += 2 * coordinate_rounding(columns[0]);
+  file.reading.grid =
+      fmt::format("{} rows at {} values of ell", columns[0].size(), file.by_ell.size());
+  return file;
 }
 
-/// The distance of each value from a root, and of the leading root at each ell from a value.
-GradedGrid measure_eigenvalues(const Path& file, const Eigenvalues& given, KnownRoots& known) {
-  GradedGrid grid{file.string(), NAN};
-  std::vector<std::string> places;
-  for (const auto& [ell, values] : given) {
-    double gap = HUGE_VAL;
-    for (const Complex sigma : values) {
-      grid.errors.push_back(known.distance(ell, sigma));
-      places.push_back(fmt::format("ell = {:.6g}, sigma = {}", ell, to_text(sigma)));
-      if (!known.at(ell).empty())
-        gap = std::min(gap, std::abs(sigma - known.at(ell).front().sigma));
+struct Row {
+  double ell;
+  Complex sigma;
+  std::optional<Complex> root;
+  bool stands_for_leader = false;  ///< the leading root is missing, and this row is the nearest
+
+  [[nodiscard]] double error() const { return root ? std::abs(sigma - *root) : NAN; }
+};
+
+std::vector<Row> match_roots(const EigenvalueFile& file, KnownRoots& known) {
+  std::vector<Row> rows;
+  in_place(file.reading.file, [&] {
+    for (const auto& [ell, values] : file.by_ell) {
+      const std::optional<Complex> leader = known.leading(ell);
+      bool has_leader = !leader;
+      for (const Complex sigma : values) {
+        const std::optional<Complex> root = known.nearest(ell, sigma);
+        rows.push_back({ell, sigma, root});
+        has_leader = has_leader || (root && *root != 0.0 && root->real() > leader->real() - 1e-8);
+      }
+      if (has_leader) continue;
+      const auto distance = [&](Complex sigma) { return std::abs(sigma - *leader); };
+      rows.push_back({ell, std::ranges::min(values, {}, distance), leader, true});
     }
-    if (known.at(ell).empty() || gap <= largest(std::span(grid.errors).last(values.size())))
-      continue;
-    grid.errors.push_back(gap);
-    places.push_back(fmt::format("ell = {:.6g}, whose leading root {} is missing", ell,
-                                 to_text(known.at(ell).front().sigma)));
-  }
-  grid.worst = places.at(worst_index(grid.errors));
+  });
+  return rows;
+}
+
+/// Its norms are NaN if no row has a root.
+GradedGrid measure(const EigenvalueFile& file, std::vector<Row> rows) {
+  GradedGrid grid{file.reading.file, NAN, NAN, NAN, NAN};
+  std::erase_if(rows, [](const Row& row) { return !row.root; });
+  if (rows.empty()) return grid;
+  std::vector<double> errors(rows.size());
+  std::ranges::transform(rows, errors.begin(), &Row::error);
+  const Row& worst = rows[grid.take_norms(errors)];
+  grid.worst = worst.stands_for_leader
+                   ? fmt::format("ell = {:.6g}, whose leading root {} is missing", worst.ell,
+                                 to_text(*worst.root))
+                   : fmt::format("ell = {:.6g}, sigma = {}", worst.ell, to_text(worst.sigma));
+  grid.rounding = file.rounding;
   return grid;
+}
+
+/// The error of each mode of the finest file, in a file that must hold them all.
+std::vector<double> parts_of(const EigenvalueFile& file, const std::vector<Row>& finest,
+                             double scale) {
+  std::vector<double> parts;
+  for (const Row& mode : finest) {
+    if (!mode.root) continue;
+    if (!file.by_ell.contains(mode.ell)) {
+      throw BadInput(fmt::format("{}: it lacks ell = {}; give the same modes in each file",
+                                 file.reading.file, mode.ell));
+    }
+    const auto distance = [&](Complex sigma) { return std::abs(sigma - mode.sigma); };
+    const Complex error = std::ranges::min(file.by_ell.at(mode.ell), {}, distance) - *mode.root;
+    parts.insert(parts.end(), {error.real() / scale, error.imag() / scale});
+  }
+  return parts;
+}
+
+void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
+  Table table{"Eigenvalues", {"ell", "re", "im", "root", "error"}};
+  int ungraded = 0;
+  for (const Row& row : rows) {
+    table.rows.push_back(
+        {row.ell, row.sigma.real(), row.sigma.imag(),
+         !row.root ? "not graded"
+                   : to_text(*row.root) + (row.stands_for_leader ? " (leading, missing)" : ""),
+         row.error()});
+    if (!row.root && ungraded++ < 5) {
+      judgement.warnings.push_back(
+          fmt::format("ell = {}, sigma = {} was not graded: no root was found near it", row.ell,
+                      to_text(row.sigma)));
+    }
+  }
+  current_record().tables.push_back(table);
+  claim("graded", "Each row has a true root near it", paper)
+      .measured(ungraded)
+      .or_undecided(
+          "leave out the rows that were not graded, such as those of the continuous spectrum")
+      .at_most(0, "the rows that have none");
+}
+
+void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double error) {
+  if (error < 1e-3) return;
+  KnownRoots printed(wave, Sign::printed);
+  const double to_printed = measure(file, match_roots(file, printed)).largest;
+  if (!(to_printed <= error / 5)) return;
+  claim("printed-sign", "These are not the roots of the stability function as the paper prints it",
+        paper)
+      .measured(to_printed)
+      .at_least(error / 5,
+                "they are: the printed sign of (1/2) i ell u_0' is wrong, so change it to minus");
+}
+
+/// Its ruin is 0 if no row has a root.
+Standard standard_for(const std::vector<Row>& rows) {
+  Standard standard{paper, {}, HUGE_VAL, 0, bluntest_sigma, root_error};
+  std::size_t parts = 0;
+  for (const Row& row : rows) {
+    if (row.root) parts += 2;
+    if (!row.root || *row.root == 0.0) continue;
+    standard.size = std::min(standard.size, scale_of(*row.root));
+    standard.ruin = std::max(standard.ruin, std::abs(*row.root));
+  }
+  standard.aspects = {{"spectrum",
+                       {0, root_error, "the length of the errors of all the modes"},
+                       standard.size,
+                       parts}};
+  return standard;
 }
 
 }  // namespace
 
-void grade_eigenvalues(const Submission& submission) {
+Judgement grade_eigenvalues(const Submission& submission) {
+  const bool spaced = !submission.spacings.empty() || !submission.grids.empty();
+  if (submission.order && !spaced)
+    throw BadInput("eigenvalues show no spacing, so --order needs --spacing; or use --tolerance");
   const Wave wave(submission.model);
-  KnownRoots corrected(wave, Sign::corrected);
-  KnownRoots printed(wave, Sign::printed);
-  std::map<std::string, Eigenvalues> given;
-  for (const Path& file : submission.files) given[file.string()] = read_eigenvalues(file);
-  const auto measure = [&](const Path& file) {
-    return in_place(file.string(),
-                    [&] { return measure_eigenvalues(file, given.at(file.string()), corrected); });
-  };
-  std::vector<GradedGrid> grids;
-  Submission judged = submission;
-  if (submission.spacings.empty()) {
-    if (submission.order)
-      throw BadInput("eigenvalues show no spacing, so --order needs --spacing; or use --tolerance");
-    // Without spacings, the most accurate file counts as the finest.
-    std::ranges::transform(submission.files, std::back_inserter(grids), measure);
-    std::ranges::stable_sort(grids, std::greater{}, mean_error);
-    judged.tolerance = submission.tolerance.value_or(default_tolerance);
-  } else {
-    grids = measure_files(submission, measure);
+  KnownRoots known(wave, Sign::corrected);
+  std::vector<EigenvalueFile> files;
+  std::vector<std::vector<Row>> rows;
+  std::vector<double> spacings;
+  for (const Path& path : submission.files) {
+    files.push_back(read_eigenvalues(path));
+    rows.push_back(match_roots(files.back(), known));
+    const double error = measure(files.back(), rows.back()).mean;
+    spacings.push_back(spaced ? 1 : std::isnan(error) ? HUGE_VAL : error);
   }
-  judge_grids(grids, {"eq. 3.42", {}, 1e-10}, judged);
-  if (current_record().passed()) return;
-  const GradedGrid& finest = grids.back();
-  const double to_printed =
-      largest(measure_eigenvalues(finest.file, given.at(finest.file), printed).errors);
-  if (to_printed > largest(finest.errors) / 5) return;
-  claim("printed-sign", "These are not the roots of the stability function as the paper prints it",
-        "eq. 3.42")
-      .measured(to_printed)
-      .at_least(largest(finest.errors) / 5,
-                "they are: the printed sign of (1/2) i ell u_0' is wrong, so change it to minus");
+  // Without spacings, the most accurate file counts as the finest.
+  std::vector<std::size_t> order(files.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) { return spacings[i]; });
+  if (spaced) order = coarse_to_fine(spacings, submission);
+
+  const std::vector<Row>& finest = rows[order.back()];
+  Standard standard = standard_for(finest);
+  Submission judged = submission;
+  if (!spaced && !submission.tolerance) {
+    judged.tolerance = default_tolerance;
+    standard.tolerance_in_doubt =
+        "give three grids with --spacing, or the accuracy that you need with --tolerance";
+  }
+  std::vector<Reading> readings;
+  std::vector<GradedGrid> grids;
+  for (const std::size_t i : order) {
+    readings.push_back(files[i].reading);
+    grids.push_back(measure(files[i], rows[i]));
+    if (spaced) grids.back().spacing = spacings[i];
+    if (judged.judged_grids() == 3) grids.back().parts = parts_of(files[i], finest, standard.size);
+  }
+  Judgement judgement{.warnings = record_readings(readings)};
+  claim_all_graded(finest, judgement);
+  if (standard.ruin == 0 && !current_record().passed()) return judgement;
+  if (standard.ruin == 0)
+    throw BadInput("the files hold no eigenvalue but the translation, sigma = 0");
+  if (!spaced && grids.size() > 1) {
+    claim("others", "The other files are near the roots too", paper)
+        .measured(grids.front().mean / standard.ruin)
+        .or_undecided("say which is the finest with --spacing")
+        .at_most(small_error, "a file that is far off may be the finest one's");
+  }
+  judgement.sharpness = judge_grids(grids, standard, judged);
+  if (!current_record().passed())
+    claim_not_printed_sign(files[order.back()], wave, grids.back().largest);
+  return judgement;
 }
 
 }  // namespace detcert

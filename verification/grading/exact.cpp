@@ -9,23 +9,10 @@
 #include "detcert/model/manufactured.hpp"
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/stability/normal_modes.hpp"
+#include "verification/grading/axis.hpp"
 
 namespace detcert {
 namespace {
-
-std::vector<double> cell_sizes(const std::vector<double>& centres) {
-  const std::vector<double> lines = distinct(centres);
-  if (lines.size() < 2) throw BadInput("cell averages need at least two points in each direction");
-  std::vector<double> sizes;
-  sizes.reserve(centres.size());
-  for (const double centre : centres) {
-    const std::size_t i = std::ranges::upper_bound(lines, centre) - lines.begin() - 1;
-    const std::size_t before = i == 0 ? 0 : i - 1;
-    const std::size_t after = std::min(i + 1, lines.size() - 1);
-    sizes.push_back((lines[after] - lines[before]) / static_cast<double>(after - before));
-  }
-  return sizes;
-}
 
 /// A mode at evenly spaced depths, between which it is interpolated to 1e-8.
 class ModeProfile {
@@ -64,24 +51,18 @@ double mean_behind(const std::function<double(double xi)>& field, double x, doub
 
 }  // namespace
 
-std::vector<double> distinct(std::vector<double> values) {
-  std::ranges::sort(values);
-  const double rounding = values.empty() ? 0 : 1e-9 * (values.back() - values.front());
-  values.erase(std::unique(values.begin(), values.end(),
-                           [&](double a, double b) { return b - a <= rounding; }),
-               values.end());
-  return values;
-}
-
 Sites at_points(std::vector<double> x, std::vector<double> y) {
   const std::vector<double> zeros(x.size());
   return {std::move(x), std::move(y), zeros, zeros};
 }
 
-Sites as_cells(Sites sites) {
-  sites.dx = cell_sizes(sites.x);
-  if (!sites.y.empty()) sites.dy = cell_sizes(sites.y);
-  return sites;
+std::optional<Sites> as_cells(Sites sites, double face_in_x) {
+  std::optional<std::vector<double>> dx = cell_sizes(sites.x, face_in_x);
+  std::optional<std::vector<double>> dy = sites.y.empty() ? sites.dy : cell_sizes(sites.y, 0);
+  if (!dx || !dy) return std::nullopt;
+  if (!sites.y.empty() && distinct(sites.x).size() * distinct(sites.y).size() > sites.x.size())
+    return std::nullopt;
+  return Sites{std::move(sites.x), std::move(sites.y), std::move(*dx), std::move(*dy)};
 }
 
 ExactTable exact_znd(const Wave& wave, const Sites& sites) {
@@ -103,7 +84,7 @@ ExactTable exact_manufactured(const Sites& sites, double time) {
   Columns columns{sites.x, sites.y, {}, {}, {}};
   for (std::size_t i = 0; i < sites.x.size(); ++i) {
     const ManufacturedState state =
-        sites.dx[i] == 0
+        sites.dx[i] == 0 && sites.dy[i] == 0
             ? manufactured(sites.x[i], sites.y[i], time)
             : manufactured_mean(sites.x[i], sites.y[i], time, sites.dx[i], sites.dy[i]);
     columns[2].push_back(state.u);

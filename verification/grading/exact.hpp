@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,11 +20,13 @@ struct Sites {
 /// The sites of point values.
 Sites at_points(std::vector<double> x, std::vector<double> y = {});
 
-/// The same points as centres of cells, whose faces lie midway between neighbours.
-Sites as_cells(Sites sites);
+/// The same points as midpoints of cells, given one face in x and the wall at y = 0. Nothing if
+/// they do not show the cells' sizes.
+std::optional<Sites> as_cells(Sites sites, double face_in_x);
 
-/// The different values, in ascending order. Those within rounding of each other count as one.
-std::vector<double> distinct(std::vector<double> values);
+constexpr const char* unknown_faces =
+    "the points do not show the faces of their cells; give each cell's midpoint, and its size in "
+    "columns named dx and dy";
 
 struct ExactTable {
   std::vector<std::string> names;

@@ -8,21 +8,30 @@
 
 namespace detcert {
 
-Certificate grade(const std::string& problem, const Submission& submission,
-                  const std::function<void()>& grader) {
+void validate(const Submission& submission) {
   if (submission.order) require_range("--order", *submission.order, 0.1, 16);
   if (submission.tolerance) require_range("--tolerance", *submission.tolerance, 0, 1e6);
+  if (submission.length) require_range("--length", *submission.length, 1, 1e3);
   for (const double spacing : submission.spacings) require_range("--spacing", spacing, 1e-12, 1e6);
-  if (!submission.spacings.empty() && submission.spacings.size() != submission.files.size()) {
+  const std::size_t count = std::max(submission.files.size(), submission.grids.size());
+  if (!submission.spacings.empty() && submission.spacings.size() != count) {
     throw BadInput(
         fmt::format("--spacing gives {} values for {} files; give one for each, in the same order",
-                    submission.spacings.size(), submission.files.size()));
+                    submission.spacings.size(), count));
   }
+  if (submission.from && submission.to && *submission.from >= *submission.to)
+    throw BadInput("--from must be before --to");
+}
+
+Certificate grade(const std::string& problem, const Submission& submission,
+                  const std::function<Judgement()>& grader) {
+  validate(submission);
   std::exception_ptr failure;
+  Judgement judgement;
   const CheckRecord record = record_check("grade." + problem, [&] {
     try {
-      grader();
-    } catch (const std::runtime_error&) {
+      judgement = grader();
+    } catch (const std::exception&) {
       failure = std::current_exception();
     }
   });
@@ -35,9 +44,22 @@ Certificate grade(const std::string& problem, const Submission& submission,
   }
   Json inputs = to_json(submission.model);
   inputs.add("problem", problem).add("files", files);
-  if (submission.order) inputs.add("order", *submission.order);
-  if (submission.tolerance) inputs.add("tolerance", *submission.tolerance);
-  return {"Another solver's results for the problem " + problem, inputs, false, {record}};
+  for (const auto& [name, value] : {std::pair{"order", submission.order},
+                                    {"tolerance", submission.tolerance},
+                                    {"from", submission.from},
+                                    {"to", submission.to},
+                                    {"length", submission.length}}) {
+    if (value) inputs.add(name, *value);
+  }
+  if (problem == "manufactured") inputs.add("t", submission.time);
+  if (!submission.spacings.empty()) inputs.add("spacing", submission.spacings);
+  if (!submission.grids.empty()) inputs.add("grids", submission.grids);
+  return {"Another solver's results for the problem " + problem,
+          inputs,
+          false,
+          {record},
+          judgement.sharpness,
+          judgement.warnings};
 }
 
 }  // namespace detcert

@@ -29,28 +29,47 @@ struct Submission {
   std::optional<double> order{};
   std::optional<double> tolerance{};
   std::vector<double> spacings{};  ///< one for each file, in place of what its coordinates show
+  std::vector<double> grids{};     ///< the n of each run: 1/n is the spacing if the files show none
   Sampling sampling = Sampling::automatic;
-  double time = 1;               ///< of the manufactured solution
-  std::optional<double> from{};  ///< where the window of a front history starts
+  double time = 1;                     ///< of the manufactured solution
+  std::optional<double> from{}, to{};  ///< the window of a front history
+  std::optional<double> length{};      ///< behind the shock, for the limit cycle
+
+  /// How many of the finest grids decide the verdict.
+  [[nodiscard]] std::size_t judged_grids() const { return tolerance && !order ? 1 : 3; }
+};
+
+/// What a grader finds beside its claims.
+struct Judgement {
+  std::optional<double> sharpness{};
+  std::vector<std::string> warnings{};
 };
 
 // Each throws BadInput for a file that cannot be graded, and otherwise records its claims.
 
-void grade_znd(const Submission& submission);
-void grade_manufactured(const Submission& submission);
-void grade_growth(const Submission& submission);
-/// The targets are in the order of cycle_measures.
-void grade_limit_cycle(const Submission& submission, const std::vector<Target>& targets);
-/// The count, or with an error bar the mean count, and the measure that gave it.
-struct CellTarget : Target {
+Judgement grade_znd(const Submission& submission);
+Judgement grade_manufactured(const Submission& submission);
+Judgement grade_growth(const Submission& submission);
+Judgement grade_eigenvalues(const Submission& submission);
+
+/// `benchmark` gives the stored values in the order of cycle_measures.
+Judgement grade_limit_cycle(const Submission& submission,
+                            const std::function<std::vector<Target>()>& benchmark);
+
+struct StoredCells {
+  RunSettings settings;
+  Target count;  ///< with an error bar it is the mean count of an irregular pattern
+  Target strength;
   CellCounter counter = count_cells;
 };
-void grade_cells(const Submission& submission,
-                 const std::function<CellTarget(double width)>& target_for);
-void grade_eigenvalues(const Submission& submission);
+Judgement grade_cells(const Submission& submission,
+                      const std::function<std::optional<StoredCells>(double width)>& stored_for);
 
-/// The certificate of one of those. Unlike in a check, bad input is passed on.
+/// Throws BadInput for a flag out of range. It needs no file, so it can come before the runs.
+void validate(const Submission& submission);
+
+/// The certificate of one of those graders. Unlike in a check, bad input is passed on.
 Certificate grade(const std::string& problem, const Submission& submission,
-                  const std::function<void()>& grader);
+                  const std::function<Judgement()>& grader);
 
 }  // namespace detcert

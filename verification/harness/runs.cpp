@@ -27,6 +27,16 @@ Run compute_run(const RunSettings& settings, const Execution& execution) {
   return {std::move(history), std::move(simulation.state), std::move(simulation.foil)};
 }
 
+std::vector<RunSettings> other_seeds(const RunSettings& settings, int count) {
+  std::vector<RunSettings> runs(count, settings);
+  for (int i = 0; i < count; ++i) {
+    runs[i].mode.reset();
+    runs[i].seed += i + 1;
+    runs[i].foil = false;
+  }
+  return runs;
+}
+
 std::vector<const Run*> shared_runs(const std::vector<RunSettings>& settings) {
   using Entry = std::pair<RunSettings, Run>;
   static std::list<Entry> known;

@@ -21,6 +21,9 @@ struct Run {
 
 Run compute_run(const RunSettings& settings, const Execution& execution = {});
 
+/// A run from each of the next `count` seeds.
+std::vector<RunSettings> other_seeds(const RunSettings& settings, int count);
+
 /// Checks share their runs: each is computed once in a process, and new ones on all cores.
 std::vector<const Run*> shared_runs(const std::vector<RunSettings>& settings);
 const Run& shared_run(const RunSettings& settings);

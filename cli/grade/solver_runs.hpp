@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "detcert/io/files.hpp"
+
+namespace detcert {
+
+/// The user's own command, which the shell runs once for each grid.
+struct SolverStudy {
+  std::string command;  ///< {n} is the grid, and {out} the file to write; without it, the output
+  std::vector<double> grids;
+  double seconds;  ///< the limit on each run
+};
+
+/// Throws BadInput unless the study can be run.
+void validate(const SolverStudy& study);
+
+/// Runs it in the current folder, and returns the results, which it keeps with their logs under
+/// `folder`. Throws ComputationError with the cause if a run crashes, overruns or writes nothing.
+std::vector<Path> run_solver(const SolverStudy& study, const Path& folder);
+
+}  // namespace detcert

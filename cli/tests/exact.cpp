@@ -1,0 +1,25 @@
+#include "cli/tests/sandbox.hpp"
+
+namespace detcert {
+namespace {
+
+using Exact = Sandbox;
+
+TEST_F(Exact, WritesAnEigenfunctionThatMeetsTheJumpConditions) {
+  const Json json = detcert("exact eigenfunction --amplitude 1e-3 --json --points " +
+                            file("points", "x y\n0.001 0\n0 2.617993877991494\n1 0\n").string())
+                        .json();
+  EXPECT_NEAR(json["u"].array()[0].number(), 1 + 2e-3 * 0.069354992988477, 1e-10);
+  EXPECT_NEAR(json["v"].array()[1].number(), 0.6e-3, 1e-10);
+  EXPECT_EQ(json["u"].array()[2].number(), 0);
+  EXPECT_TRUE(detcert("exact --list").ended(0, "t,y,x_s,u_s"));
+}
+
+TEST_F(Exact, WritesWhatGradeTakesAsExact) {
+  EXPECT_TRUE(shell("detcert exact manufactured --t 1 --x -6:6:30 --y 0:3.14159:8 --values average "
+                    "--out m && detcert grade manufactured m --tolerance 1e-14")
+                  .ended(0, "cell averages"));
+}
+
+}  // namespace
+}  // namespace detcert

@@ -1,0 +1,54 @@
+#include "verification/grading/fields/sampling.hpp"
+
+#include <algorithm>
+
+#include "verification/grading/verdict/grids.hpp"
+#include "verification/harness/claim.hpp"
+
+namespace detcert {
+namespace {
+
+std::optional<Sites> cells_of(const FieldFile& field, double face) {
+  if (field.dx.empty()) return as_cells(at_points(field.x, field.y), face);
+  const auto dy = field.y.empty() || !field.dy.empty() ? field.dy : cell_sizes(field.y, 0);
+  if (!dy) return std::nullopt;
+  return Sites{field.x, field.y, field.dx, *dy};
+}
+
+}  // namespace
+
+Columns find_errors(const std::vector<FieldFile>& files, const ExactField& exact, double face,
+                    Sampling sampling) {
+  std::vector<Sites> cells;
+  for (const FieldFile& file : files) {
+    if (sampling == Sampling::point) break;
+    std::optional<Sites> sites = cells_of(file, face);
+    if (!sites && sampling == Sampling::average)
+      throw BadInput(file.reading.file + ": " + unknown_faces);
+    if (sites) cells.push_back(std::move(*sites));
+  }
+  const bool known = cells.size() == files.size();
+  const auto errors_as = [&](bool averages, std::size_t i) {
+    std::vector<double> errors = exact(averages ? cells[i] : at_points(files[i].x, files[i].y));
+    std::ranges::transform(files[i].u, errors, errors.begin(), std::minus{});
+    return errors;
+  };
+  const auto finest_error = [&](bool averages) {
+    GradedGrid grid;
+    grid.take_norms(errors_as(averages, files.size() - 1), files.back().mesh.weights);
+    return grid.mean;
+  };
+  const bool averages =
+      known && (sampling == Sampling::average || finest_error(true) < finest_error(false));
+  current_record().tables.push_back({"Reading",
+                                     {"values", "chosen by"},
+                                     {{averages ? "cell averages" : "point values",
+                                       sampling != Sampling::automatic ? "--values"
+                                       : known ? "the smaller error on the finest grid"
+                                               : "the points, which show no faces of cells"}}});
+  Columns errors;
+  for (std::size_t i = 0; i < files.size(); ++i) errors.push_back(errors_as(averages, i));
+  return errors;
+}
+
+}  // namespace detcert

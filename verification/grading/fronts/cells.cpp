@@ -1,0 +1,204 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/analysis/crests.hpp"
+#include "detcert/analysis/statistics.hpp"
+#include "verification/grading/fronts/pattern.hpp"
+#include "verification/grading/fronts/references.hpp"
+#include "verification/grading/verdict/grids.hpp"
+#include "verification/harness/claim.hpp"
+
+namespace detcert {
+namespace {
+
+constexpr const char* paper = "section 4.2";
+constexpr double shortest_window = 100;  ///< about ten passages of a wave across a cell
+
+/// The front at t = 0, if the file has it and it is a small disturbance.
+std::vector<double> start_of(const HistoryFile& history) {
+  const Front& first = history.front.samples.front();
+  const double relief = standard_deviation(first.x_s);
+  return first.time == 0 && relief > 1e-9 && relief < 0.1 ? first.x_s : std::vector<double>{};
+}
+
+class CellJudge {
+ public:
+  CellJudge(const std::vector<Pattern>& patterns, const CellReference& reference,
+            const Submission& submission)
+      : fine_(patterns.back()),
+        next_(patterns.size() > 1 ? &patterns[patterns.size() - 2] : nullptr),
+        reference_(reference),
+        submission_(submission),
+        windows_((fine_.end() - fine_.start()) / shortest_window),
+        settled_(fine_.end() >= 0.99 * reference.t_end && windows_ >= 0.99) {}
+
+  [[nodiscard]] std::optional<double> judge() const {
+    claim("history", "The history is long enough for the cells to have settled", paper)
+        .measured(std::min(2 * fine_.end() / reference_.t_end, windows_))
+        .or_undecided(run_on())
+        .at_least(0.99,
+                  "the smaller of its end over half the reference's, and its window over 100");
+    claim_no_blow_up(*fine_.history, submission_);
+    if (next_ != nullptr) claim_count(*next_, "next-finest");
+    claim_count(fine_, "finest");
+    if (reference_.count.value == 0) {
+      claim_decay();
+      return std::nullopt;
+    }
+    const double motion = fine_.least_motion();
+    claim("motion", "The front moves throughout the window", paper)
+        .measured(motion)
+        .undecided_unless(settled_ || motion == 0, run_on())
+        .at_least(0.1, "its change in the stillest tenth of the window, over its relief");
+    claim("smooth", "The front is smooth between its kinks", paper)
+        .measured(fine_.noise_share())
+        .or_undecided("write more digits, or " + finer())
+        .at_most(0.05, "its noise from row to row over its rms; more would add to the strength");
+    const double sharpness = claim_measure("strength", &Cells::strength, reference_.strength);
+    claim_measure("relief", &Cells::relief, reference_.relief);
+    claim_measure("wave-speed", &Cells::wave_speed, reference_.wave_speed);
+    claim("sharp", "The grid's error in the strength is small", paper)
+        .measured(grid_error(&Cells::strength).error / reference_.strength.value)
+        .or_undecided(finer())
+        .at_most(std::max(0.015, reference_.strength.error / reference_.strength.value),
+                 "1.5% or the reference's own error, so that the grid does not set the sharpness");
+    return sharpness;
+  }
+
+ private:
+  [[nodiscard]] std::string run_on() const {
+    return fmt::format("run to t = {:g}, with a window of {:g} or more", reference_.t_end,
+                       shortest_window);
+  }
+  [[nodiscard]] std::string finer() const {
+    return finer_run(fine_.history->reading.file, fine_.history->spacing, 2, submission_);
+  }
+  [[nodiscard]] std::string remedy() const {
+    return !settled_              ? run_on()
+           : !fine_.is_resolved() ? "write the front at steps of 0.5 or less in t and y"
+                                  : finer();
+  }
+  [[nodiscard]] bool is_decisive() const { return settled_ && fine_.is_resolved(); }
+
+  void claim_count(const Pattern& pattern, const std::string& name) const {
+    const Target& count = reference_.count;
+    const auto counted = [&](const Pattern& p) {
+      return count.error == 0 ? p.cells.count : p.cells.mean_count;
+    };
+    const double band = submission_.tolerance.value_or(count.error);
+    // A count that still changes from grid to grid may change again.
+    const bool stays =
+        next_ == nullptr || std::abs(counted(*next_) - counted(fine_)) <= count.error;
+    const bool decisive =
+        is_decisive() && stays && std::abs(counted(fine_) - count.value) > 1.5 * band;
+    const std::string& file = pattern.history->reading.file;
+    claim(name, file + " has the reference's number of cells", paper)
+        .measured(counted(pattern))
+        .expected(count.value, count.source)
+        .undecided_unless(decisive, remedy())
+        .within(band, submission_.tolerance ? "--tolerance"
+                      : count.error == 0    ? "a count"
+                                            : "the band of an irregular case");
+    if (count.value != 0) return;
+    claim(name + "-flat", file + " is flat, and not just without travelling waves", paper)
+        .measured(std::max(pattern.cells.relief, pattern.cells.strength))
+        .undecided_unless(settled_ && &pattern == &fine_, remedy())
+        .at_most(flat_relief, "the relief under which a front has no cells");
+  }
+
+  void claim_decay() const {
+    const double first = standard_deviation(fine_.history->front.samples.front().x_s);
+    claim("decay", "A disturbance was there, and has died away", paper)
+        .measured(first == 0 ? 1 : fine_.cells.relief / first)
+        .or_undecided("start from a disturbed front, and write it from t = 0")
+        .at_most(0.1,
+                 "the relief in the window over the first; a front that never moves shows nothing");
+  }
+
+  /// What is left of the grid's error at second order, with itself as its error bar.
+  [[nodiscard]] Target grid_error(double Cells::*member) const {
+    if (next_ == nullptr || reference_.count.error > 0) return {};
+    const double growth = square(next_->history->spacing / fine_.history->spacing);
+    const double left = (fine_.cells.*member - next_->cells.*member) / (growth - 1);
+    return {left, std::abs(left)};
+  }
+
+  /// Returns the share to which it is right.
+  double claim_measure(const std::string& name, double Cells::*member, const Target& target) const {
+    const Target grid = grid_error(member);
+    const double value = fine_.cells.*member + grid.value;
+    const double miss = std::abs(value - target.value);
+    // One grid shows nothing of its own error, so only a gross miss is its solver's fault.
+    const double doubt =
+        next_ == nullptr ? 0.15 * target.value : 3 * grid.error + 0.01 * target.value;
+    claim(name, fmt::format("The cells have the reference's {}", name), paper)
+        .measured(value)
+        .error_bar(grid.error)
+        .expected(target.value, target.source)
+        .undecided_unless(is_decisive() && miss > 2 * target.error + doubt, remedy())
+        .within(target.error + grid.error, "the error bars of the reference and of the grids");
+    return (miss + target.error + grid.error) / target.value;
+  }
+
+  const Pattern& fine_;
+  const Pattern* next_;
+  const CellReference& reference_;
+  const Submission& submission_;
+  double windows_;
+  bool settled_;
+};
+
+void record_cells(const std::vector<Pattern>& patterns) {
+  Table table{"Cells",
+              {"file", "spacing", "count", "mean_count", "regularity", "strength", "relief",
+               "wave_speed", "from", "to"}};
+  for (const Pattern& pattern : patterns) {
+    const Cells& cells = pattern.cells;
+    table.rows.push_back({pattern.history->reading.file, pattern.history->spacing, cells.count,
+                          cells.mean_count, cells.regularity, cells.strength, cells.relief,
+                          cells.wave_speed, pattern.start(), pattern.end()});
+  }
+  current_record().tables.push_back(table);
+}
+
+}  // namespace
+
+Judgement grade_cells(const Submission& submission,
+                      const std::function<std::optional<StoredCells>(double)>& stored_for) {
+  Judgement judgement;
+  const std::vector<HistoryFile> histories = read_histories(submission, judgement);
+  const double width = histories.back().front.width;
+  const std::optional<StoredCells> stored = stored_for(width);
+  std::vector<Pattern> patterns;
+  patterns.reserve(histories.size());
+  for (const HistoryFile& history : histories)
+    patterns.emplace_back(history, submission, stored ? stored->counter : count_cells);
+  record_cells(patterns);
+
+  // A channel may hold more than one regular pattern, and the start decides between them.
+  const std::vector<double> start = start_of(histories.back());
+  const double count = patterns.back().cells.count;
+  const bool computed =
+      !stored || (stored->count.error == 0 && stored->count.value > 0 && count > 0 &&
+                  count != stored->count.value && !start.empty() && stored->counter == count_cells);
+  // The stored cases settle by t = 600 to 1000.
+  const double t_end =
+      stored ? stored->settings.t_end : std::clamp(patterns.back().end(), 600.0, 1000.0);
+  const CellReference reference =
+      computed ? compute_cells(submission.model, width, t_end, start) : stored_cells(*stored);
+  if (computed) {
+    judgement.warnings.push_back(
+        fmt::format("no reference is stored for this {}, so the fitted scheme computed one from {}",
+                    stored ? "start" : "model and width",
+                    start.empty() ? "its usual start" : "the file's own front at t = 0"));
+  }
+  if (reference.count.value == 0)
+    judgement.warnings.emplace_back(
+        "a stable wave shows only that a disturbance dies; `grade growth` measures how fast");
+  judgement.sharpness = CellJudge(patterns, reference, submission).judge();
+  return judgement;
+}
+
+}  // namespace detcert

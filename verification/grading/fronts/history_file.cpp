@@ -1,0 +1,166 @@
+#include "verification/grading/fronts/history_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "verification/grading/formats/read.hpp"
+#include "verification/grading/fronts/rows.hpp"
+#include "verification/grading/verdict/grids.hpp"
+#include "verification/harness/claim.hpp"
+
+namespace detcert {
+namespace {
+
+using Rows = std::vector<std::size_t>;
+
+const ColumnRequest& history_request() {
+  static const ColumnRequest request{
+      {{"t", {"time"}},
+       {"y", {}, true},
+       {"x_s", {"x_shock", "shock_position", "x_front", "position", "s", "x"}, true},
+       {"u_s", {"u_shock", "u_front", "u", "shock_speed", "speed", "D"}, true}},
+      {{"t", "u_s"}, {"t", "x_s", "u_s"}, {"t", "y", "x_s", "u_s"}}};
+  return request;
+}
+
+/// Puts the rows at one y in order of time. Where time jumps back a few times, a restart wrote it
+/// again, and what came before for that span is dropped. Rows in no order are only sorted.
+void order_in_time(Rows& rows, const std::vector<double>& t) {
+  std::vector<Rows> passes(1);
+  for (const std::size_t i : rows) {
+    if (!passes.back().empty() && t[i] < t[passes.back().back()]) passes.emplace_back();
+    passes.back().push_back(i);
+  }
+  if (passes.size() <= std::min<std::size_t>(rows.size() / 10, 1000)) {
+    rows.clear();
+    for (const Rows& pass : passes) {
+      std::erase_if(
+          rows, [&](std::size_t i) { return t[i] >= t[pass.front()] && t[i] <= t[pass.back()]; });
+      rows.insert(rows.end(), pass.begin(), pass.end());
+    }
+  }
+  std::ranges::reverse(rows);
+  std::ranges::stable_sort(rows, {}, [&](std::size_t i) { return t[i]; });
+  rows.erase(std::unique(rows.begin(), rows.end(), [&](auto a, auto b) { return t[a] == t[b]; }),
+             rows.end());
+}
+
+void require_same_times(const std::vector<Rows>& series, const std::vector<double>& lines,
+                        const std::vector<double>& t) {
+  const Rows& longest = *std::ranges::max_element(series, {}, &Rows::size);
+  const auto time = [&](std::size_t i) { return t[i]; };
+  for (std::size_t j = 0; j < series.size(); ++j) {
+    const auto lacking = std::ranges::mismatch(longest, series[j], {}, time, time).in1;
+    if (lacking == longest.end()) continue;
+    throw BadInput(
+        fmt::format("t = {} has no row at y = {}; is the file cut short?", t[*lacking], lines[j]));
+  }
+}
+
+void arrange(const Columns& table, HistoryFile& history) {
+  const std::vector<double>& t = table[0];
+  const std::vector<double> lines = table[1].empty() ? std::vector{0.0} : distinct(table[1]);
+  std::vector<Rows> series(lines.size());
+  for (std::size_t i = 0; i < t.size(); ++i)
+    series[table[1].empty() ? 0 : line_of(lines, table[1][i])].push_back(i);
+  for (Rows& rows : series) order_in_time(rows, t);
+  require_same_times(series, lines, t);
+  Reading& reading = history.reading;
+  if (const std::size_t repeats = t.size() - lines.size() * series.front().size()) {
+    reading.warnings.push_back(fmt::format(
+        "{} rows are of times that were written again, as by a restart; the later ones count",
+        repeats));
+  }
+  const ChannelRows channel(lines);
+  if (channel.ghosts() > 0) {
+    reading.warnings.push_back(
+        fmt::format("{} rows outside the walls are left out as ghosts", channel.ghosts()));
+  }
+  history.front.width = channel.width();
+  for (std::size_t k = 0; k < series.front().size(); ++k) {
+    const auto across = [&](const std::vector<double>& column) {
+      std::vector<double> values(lines.size());
+      for (std::size_t j = 0; j < lines.size() && !column.empty(); ++j)
+        values[j] = column[series[j][k]];
+      return channel.at_centres(values);
+    };
+    history.front.samples.push_back({t[series.front()[k]], across(table[2]), across(table[3])});
+  }
+  if (history.rows() > 1) history.spacing = channel.width() / static_cast<double>(history.rows());
+  reading.grid = fmt::format("{} times from {:.6g} to {:.6g}, {}", series.front().size(),
+                             history.start(), history.end(), channel.description());
+}
+
+HistoryFile read_history(const Path& path) {
+  const TableReading table = read_columns(path, history_request());
+  const Columns& columns = table.columns;
+  HistoryFile history{{path, table, history_request()},
+                      {},
+                      Rounding(columns[2]),
+                      Rounding(columns[3]),
+                      !columns[2].empty(),
+                      !columns[3].empty()};
+  in_place(path.string(), [&] {
+    if (!history.has_x_s && !history.has_u_s) throw BadInput("it has neither x_s nor u_s");
+    for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);
+    for (const double y : columns[1]) require_range("y", y, -1e6, 1e6);
+    arrange(columns, history);
+  });
+  return history;
+}
+
+}  // namespace
+
+bool HistoryFile::blows_up(double until, double allowed) const {
+  for (std::size_t k = 1; k < front.samples.size() && front.samples[k].time <= until; ++k) {
+    const Front& before = front.samples[k - 1];
+    const Front& now = front.samples[k];
+    for (std::size_t j = 0; j < now.x_s.size(); ++j) {
+      const double jump = std::max(std::abs(now.u_s[j] - before.u_s[j]),
+                                   std::abs(now.x_s[j] - before.x_s[j]) - (now.time - before.time));
+      if (jump > strongest_shock + allowed) return true;
+    }
+  }
+  return false;
+}
+
+void claim_no_blow_up(const HistoryFile& history, const Submission& submission) {
+  claim("goes-on", "The finest run does not blow up, in its window or outside it", "section 4.2")
+      .measured(history.blows_up(submission.to.value_or(HUGE_VAL)) ? 1 : 0)
+      .at_most(0, "1 if its front jumps by more than the strongest shock; --to leaves out the end");
+}
+
+std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement) {
+  std::vector<HistoryFile> given;
+  std::vector<double> spacings;
+  for (const Path& path : submission.files) {
+    given.push_back(read_history(path));
+    spacings.push_back(given.back().spacing);
+    const double width = given.back().front.width;
+    const double first = given.front().front.width;
+    if (std::abs(width - first) > 1e-3 * first) {
+      throw BadInput(
+          fmt::format("{}: its channel is {:.5g} wide, but that of the first file {:.5g}",
+                      path.string(), width, first));
+    }
+  }
+  std::vector<HistoryFile> histories;
+  std::vector<Reading> readings;
+  for (const std::size_t i : coarse_to_fine(spacings, submission)) {
+    readings.push_back(given[i].reading);
+    histories.push_back(std::move(given[i]));
+    histories.back().spacing = spacings[i];
+  }
+  judgement.warnings = record_readings(readings);
+  return histories;
+}
+
+void require_whole_front(const HistoryFile& history, const std::string& problem) {
+  if (history.rows() > 1 && history.has_x_s && history.has_u_s) return;
+  throw BadInput(fmt::format("{}: {} needs t, y, x_s and u_s, in several rows across the channel",
+                             history.reading.file, problem));
+}
+
+}  // namespace detcert

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "verification/grading/grade.hpp"
+#include "verification/grading/reading.hpp"
+#include "verification/grading/rounding.hpp"
+
+namespace detcert {
+
+/// Another solver's front, at the centres of even rows. One row is a 1D history, of width 0.
+struct HistoryFile {
+  Reading reading;
+  FrontHistory front;  ///< a column that the file lacks is 0
+  Rounding x_s_rounding, u_s_rounding;
+  bool has_x_s = false, has_u_s = false;
+  double spacing = 1;  ///< of the rows
+
+  [[nodiscard]] std::size_t rows() const { return front.samples.front().x_s.size(); }
+  [[nodiscard]] double start() const { return front.samples.front().time; }
+  [[nodiscard]] double end() const { return front.samples.back().time; }
+  /// Whether, up to a time, the front jumps from one sample to the next by more than any shock of
+  /// the model can, and by more than `allowed`.
+  [[nodiscard]] bool blows_up(double until, double allowed = 0) const;
+};
+
+/// The submission's files from coarse to fine, which must all be of one channel. It records what
+/// was read as what, and gives the warnings to the judgement.
+std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement);
+
+void claim_no_blow_up(const HistoryFile& history, const Submission& submission);
+
+/// Throws BadInput unless the history has several rows, and both x_s and u_s.
+void require_whole_front(const HistoryFile& history, const std::string& problem);
+
+}  // namespace detcert

@@ -1,0 +1,67 @@
+#include "verification/grading/fronts/pattern.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/analysis/statistics.hpp"
+
+namespace detcert {
+
+Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter)
+    : history(&file) {
+  require_whole_front(file, "a count of cells");
+  const double last = std::min(submission.to.value_or(HUGE_VAL), file.end());
+  window_ = file.front.between(submission.from.value_or(cell_window_start(last)), last);
+  in_place(file.reading.file, [&] {
+    if (window_.samples.size() < 20) {
+      throw BadInput(fmt::format("its window holds {} times; counting cells needs 20 or more",
+                                 window_.samples.size()));
+    }
+    cells = count_cells(window_);
+    if (counter == count_cells) return;
+    const Cells counted = counter(window_);
+    cells.count = counted.count;
+    cells.mean_count = counted.mean_count;
+  });
+}
+
+bool Pattern::is_resolved() const {
+  return window_.width <= 0.501 * static_cast<double>(history->rows()) &&
+         end() - start() <= 0.501 * static_cast<double>(window_.samples.size());
+}
+
+double Pattern::least_motion() const {
+  const std::vector<Front>& samples = window_.samples;
+  double least = HUGE_VAL;
+  for (std::size_t piece = 0; piece < 10; ++piece) {
+    const std::size_t first = piece * samples.size() / 10;
+    double most = 0;
+    for (std::size_t k = first; k < (piece + 1) * samples.size() / 10; ++k) {
+      std::vector<double> change = samples[k].x_s;
+      std::ranges::transform(change, samples[first].x_s, change.begin(), std::minus{});
+      most = std::max(most, standard_deviation(change));
+    }
+    least = std::min(least, most);
+  }
+  return least == 0 ? 0 : least / cells.relief;
+}
+
+// A fourth difference across the rows holds 70 times the noise's variance. Its median, which is
+// 0.6745 deviations, passes over the shocks.
+double Pattern::noise_share() const {
+  const auto noise = [&](std::vector<double> Front::*column) {
+    std::vector<double> sizes{0};
+    for (const Front& front : window_.samples) {
+      const std::vector<double>& v = front.*column;
+      for (std::size_t j = 4; j < v.size(); ++j)
+        sizes.push_back(std::abs(v[j] - 4 * v[j - 1] + 6 * v[j - 2] - 4 * v[j - 3] + v[j - 4]));
+    }
+    return quantile(sizes, 0.5) / (0.6745 * std::sqrt(70.0));
+  };
+  return std::max(noise(&Front::u_s) / (cells.strength + 1e-300),
+                  noise(&Front::x_s) / (cells.relief + 1e-300));
+}
+
+}  // namespace detcert

@@ -1,0 +1,163 @@
+#include "verification/grading/fronts/references.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/analysis/crests.hpp"
+#include "detcert/analysis/statistics.hpp"
+#include "detcert/numerics/parallel.hpp"
+#include "verification/grading/verdict/limit.hpp"
+#include "verification/harness/limit_cycle.hpp"
+#include "verification/harness/runs.hpp"
+
+namespace detcert {
+namespace {
+
+/// A window holds no whole number of periods, which moves an rms by up to this share.
+constexpr double part_of_a_period = 0.01;
+
+/// The fitted scheme on a grid `refinement` times as fine as its coarsest useful one.
+RunSettings fitted_run(const Parameters& model, double width, double t_end, int refinement,
+                       double coarsest_dy) {
+  const Forcing forcing = make_forcing(model);
+  const double rows = std::max(std::ceil(width / coarsest_dy - 1e-3), 8.0) * refinement;
+  return {.model = model,
+          .scheme = "fitted",
+          .width = width,
+          .length = std::max(20.0, std::ceil(2 * forcing.reach)),
+          .dx = 0.125 * std::min(1.0, forcing.scale / 0.44) / refinement,
+          .dy = width / rows,
+          .t_end = t_end,
+          .foil = false};
+}
+
+void require_affordable(const RunSettings& settings) {
+  const double cost =
+      settings.width / settings.dy * settings.length * settings.t_end / square(settings.dx);
+  if (cost <= 5e10) return;
+  throw BadInput(fmt::format(
+      "no reference is stored for this model and width, and computing one takes {:.2g} cell-steps, "
+      "past the limit of 5e10; use a narrower channel or a shorter run",
+      cost));
+}
+
+/// The same wall modes on other rows.
+std::vector<double> on_rows(const std::vector<double>& x_s, int rows) {
+  const FrontHistory given{1, {{0, x_s, x_s}}};
+  std::vector<double> result(rows);
+  for (int mode = 1; mode < rows && mode < std::ssize(x_s); ++mode) {
+    const double size = mode_signal(given, mode).value.front();
+    for (int j = 0; j < rows; ++j) result[j] += size * portable::cos(mode * pi * (j + 0.5) / rows);
+  }
+  return result;
+}
+
+CellReference with_spread(const std::vector<Cells>& runs, double t_end) {
+  constexpr double student_t = 4.44;  // 11 degrees of freedom, two-sided 99.9%
+  constexpr double coarse_grid = 0.02;
+  const auto band = [&](double Cells::*member) {
+    std::vector<double> values(runs.size());
+    std::ranges::transform(runs, values.begin(), member);
+    const auto count = static_cast<double>(runs.size());
+    const double spread = standard_deviation(values) * std::sqrt((count + 1) / (count - 1));
+    return Target{
+        mean(values), student_t * spread + coarse_grid * mean(values),
+        "the 99.9% prediction interval of 12 runs of the fitted scheme, computed for this grade"};
+  };
+  return {band(&Cells::mean_count), band(&Cells::strength), band(&Cells::relief),
+          band(&Cells::wave_speed), t_end};
+}
+
+}  // namespace
+
+std::vector<Target> compute_limit_cycle(const Parameters& model, double width, double length,
+                                        Interval window) {
+  std::vector<RunSettings> grids;
+  for (const int refinement : {1, 2, 4}) {
+    RunSettings& grid =
+        grids.emplace_back(fitted_run(model, width, window.high, refinement, 0.625));
+    grid.length = length;
+    grid.mode = 1;
+    grid.amplitude = 0.02;
+    grid.sample_interval = 0.2;
+  }
+  require_affordable(grids.back());
+  const auto cycle = [&](std::size_t grid, double from, double to) {
+    const FrontHistory part = shared_run(grids[grid]).history.between(from, to);
+    if (root_mean_square(mode_signal(part, 1).value) > 10 * flat_relief)
+      return measure_limit_cycle(part);
+    throw BadInput("this model and width have no limit cycle of mode 1; use `grade cells`");
+  };
+  cycle(0, window.low, window.high);  // the cheapest grid shows whether there is one
+  shared_runs(grids);
+  const double middle = (window.low + window.high) / 2;
+  const double early = cycle(2, window.low, middle).amplitude;
+  const double late = cycle(2, middle, window.high).amplitude;
+  if (std::abs(late / early - 1) > 0.02) {
+    throw BadInput(fmt::format(
+        "this model and width have not settled on a limit cycle by t = {}: its amplitude goes from "
+        "{:.3g} to {:.3g} in the window; run on and use --to, or use `grade cells`",
+        window.high, early, late));
+  }
+  std::vector<Target> targets;
+  for (const CycleMeasure& measure : cycle_measures) {
+    const auto point = [&](std::size_t k) {
+      return GridPoint{grids[k].dx, {cycle(k, window.low, window.high).*measure.value}};
+    };
+    const Limit limit = find_limit({point(0), point(1), point(2)}, 2);
+    targets.push_back({limit.values.front(), std::max(limit.bar, limit.wide_bar / 2),
+                       "the fitted scheme on three grids, computed for this grade"});
+  }
+  return targets;
+}
+
+CellReference stored_cells(const StoredCells& stored) {
+  CellReference reference{stored.count, stored.strength, {}, {}, stored.settings.t_end};
+  if (stored.count.value == 0) return reference;
+  const Cells cells = shared_run(stored.settings).cells();
+  // The relief goes with the size of the cells, so an irregular one has the count's band too.
+  const double irregularity = stored.count.error / stored.count.value;
+  const double share = stored.strength.error / stored.strength.value + part_of_a_period;
+  const std::string source = "a run of the stored case";
+  reference.relief = {cells.relief, (share + irregularity) * cells.relief, source};
+  reference.wave_speed = {cells.wave_speed, share * cells.wave_speed, source};
+  return reference;
+}
+
+CellReference compute_cells(const Parameters& model, double width, double t_end,
+                            const std::vector<double>& start) {
+  const RunSettings coarse = fitted_run(model, width, t_end, 1, 0.25);
+  const RunSettings fine = fitted_run(model, width, t_end, 2, 0.25);
+  require_affordable(fine);
+  const auto cells_of = [&](const RunSettings& settings) {
+    Simulation simulation(settings, Execution{.threads = 1});
+    if (!start.empty() && settings.seed == fine.seed)
+      simulation.state.x_s = on_rows(start, settings.rows());
+    return count_cells(simulation.finish(cell_window_start(t_end)));
+  };
+  const std::vector<Cells> pair = parallel_map(std::vector{fine, coarse}, cells_of);
+  const Cells& best = pair.front();
+  const Cells& rough = pair.back();
+  if (best.count == rough.count && std::min(best.regularity, rough.regularity) > 0.95 &&
+      std::abs(best.relief - rough.relief) <= 0.05 * best.relief + flat_relief) {
+    const std::string source = "the fitted scheme on two grids, computed for this grade";
+    // At second order a third of the change is left. The error bar is the whole change.
+    const auto limit = [&](double Cells::*member) {
+      const double change = best.*member - rough.*member;
+      return Target{best.*member + change / 3, std::abs(change) + part_of_a_period * best.*member,
+                    source};
+    };
+    return {{best.count, 0, source},
+            limit(&Cells::strength),
+            limit(&Cells::relief),
+            limit(&Cells::wave_speed),
+            t_end};
+  }
+  std::vector<Cells> runs = parallel_map(other_seeds(coarse, 10), cells_of);
+  runs.insert(runs.end(), pair.begin(), pair.end());
+  return with_spread(runs, t_end);
+}
+
+}  // namespace detcert

@@ -1,0 +1,85 @@
+#include "verification/grading/verdict/limit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/analysis/convergence.hpp"
+
+namespace detcert {
+namespace {
+
+using Grids = std::array<GridPoint, 3>;
+using Weights = std::array<double, 3>;
+
+std::vector<double> combined(const Grids& grids, const Weights& weights) {
+  std::vector<double> sum(grids[0].values.size());
+  for (std::size_t k = 0; k < 3; ++k) {
+    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += weights[k] * grids[k].values[i];
+  }
+  return sum;
+}
+
+double distance(const Grids& grids, const Weights& from, const Weights& to) {
+  return length_of(combined(grids, {to[0] - from[0], to[1] - from[1], to[2] - from[2]}));
+}
+
+double power(const Grids& grids, std::size_t k, double order) {
+  return std::pow(grids[k].spacing / grids[2].spacing, order);
+}
+
+/// The weights that add up to 1 and cancel h^p and h^q: the cross product of those two vectors.
+Weights cancelling(const Grids& grids, double p, double q) {
+  Weights weights{};
+  for (std::size_t k = 0; k < 3; ++k) {
+    const std::size_t next = (k + 1) % 3;
+    const std::size_t last = (k + 2) % 3;
+    weights[k] = power(grids, next, p) * power(grids, last, q) -
+                 power(grids, last, p) * power(grids, next, q);
+  }
+  const double sum = weights[0] + weights[1] + weights[2];
+  for (double& weight : weights) weight /= sum;
+  return weights;
+}
+
+}  // namespace
+
+double length_of(const std::vector<double>& values) {
+  double length = 0;
+  for (const double value : values) length = std::hypot(length, value);
+  return length;
+}
+
+// value(h) = limit + a h^p + b h^(p+1). The error bar is what the term in b changes, with a margin,
+// and a share of the whole step, since b can vanish by accident where the next term does not.
+Limit find_limit(const Grids& grids, double formal_order) {
+  constexpr Weights coarse{1, 0, 0};
+  constexpr Weights medium{0, 1, 0};
+  constexpr Weights fine{0, 0, 1};
+  const double first = distance(grids, coarse, medium);
+  const double last = distance(grids, medium, fine);
+  const Extrapolation trend = extrapolate(
+      {{grids[0].spacing, first + last}, {grids[1].spacing, last}, {grids[2].spacing, 0}}, 16);
+  const bool turns_back = distance(grids, coarse, fine) < std::hypot(first, last);
+  if (!(trend.order > 0.5) || turns_back) {
+    // Roache's factor of safety without an order is 3. Steps that shrink need only the last.
+    const double bar = 3 * (trend.order > 0.5 ? last : std::max(first, last));
+    return {grids[2].values, 0, trend.order, bar, 3 * std::max(first, last), grids[2].noise};
+  }
+  const bool as_asked = trend.order > formal_order - 0.8 && trend.order < formal_order + 0.5;
+  const double order = as_asked ? formal_order : std::round(trend.order);
+  const double growth = power(grids, 1, order);
+  const Weights richardson{0, -1 / (growth - 1), growth / (growth - 1)};
+  const Weights best = cancelling(grids, order, order + 1);
+  const double step = distance(grids, fine, richardson);
+  const double next_term = distance(grids, richardson, best);
+  const double lower_term =
+      distance(grids, best, cancelling(grids, order, std::max(order - 1, order / 2)));
+  Limit limit{combined(grids, best), order, trend.order};
+  // A method of a higher order than was asked for may well have a term of lower order too.
+  limit.bar = (order > formal_order ? 1.25 * lower_term : 1.5 * next_term) + 0.03 * step;
+  limit.wide_bar = 2 * std::max(lower_term, next_term) + 0.15 * step;
+  for (std::size_t k = 0; k < 3; ++k) limit.noise += std::abs(best[k]) * grids[k].noise;
+  return limit;
+}
+
+}  // namespace detcert

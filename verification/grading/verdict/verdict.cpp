@@ -1,0 +1,59 @@
+#include "verification/grading/verdict/verdict.hpp"
+
+#include <cmath>
+
+#include "verification/harness/study.hpp"
+
+namespace detcert {
+namespace {
+
+void record_norms(const std::vector<GradedGrid>& grids) {
+  Table table{"Errors", {"file", "spacing", "l1", "l2", "max", "worst", "order"}};
+  for (std::size_t i = 0; i < grids.size(); ++i) {
+    const GradedGrid& grid = grids[i];
+    table.rows.push_back({grid.file, grid.spacing, grid.mean, grid.rms, grid.largest, grid.worst,
+                          i == 0 ? NAN
+                                 : observed_order({grids[i - 1].spacing, grids[i - 1].mean},
+                                                  {grid.spacing, grid.mean})});
+  }
+  current_record().tables.push_back(table);
+}
+
+void claim_tolerance(const GradedGrid& grid, const Standard& standard, double tolerance) {
+  const bool missed = grid.largest - grid.bar - grid.rounding - standard.resolution > tolerance;
+  const bool in_doubt =
+      !standard.tolerance_in_doubt.empty() && grid.largest < small_error * standard.size;
+  const double bar = grid.bar + standard.reference_bar;
+  claim("tolerance",
+        "The largest error on the finest grid is within the tolerance; it is at " + grid.worst,
+        standard.paper)
+      .measured(grid.largest)
+      .error_bar(bar)
+      .undecided_unless(missed && !in_doubt,
+                        missed ? standard.tolerance_in_doubt : standard.quieter)
+      .at_most(tolerance - bar,
+               bar == 0 ? "--tolerance" : "--tolerance, less the error of measuring");
+}
+
+}  // namespace
+
+double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
+                   const Submission& submission) {
+  record_norms(grids);
+  const GradedGrid& finest = grids.back();
+  if (submission.tolerance) claim_tolerance(finest, standard, *submission.tolerance);
+  if (submission.judged_grids() == 1)
+    return (finest.rms + finest.bar + finest.rounding + standard.resolution) / standard.size;
+  claim("grids", "There are enough grids to observe an order", standard.paper)
+      .measured(grids.size())
+      .or_undecided(finer_run(finest.file, finest.spacing, 2, submission) +
+                    (grids.size() == 1 ? ", and a third" : "") + "; or use --tolerance")
+      .at_least(3, "with fewer there are too few grids to tell where the error will end");
+  if (grids.size() < 3) return NAN;
+  Study study{"", "the graded solver", standard.paper, submission.order.value_or(2), {}, "spacing"};
+  for (const GradedGrid& grid : grids) study.grids.push_back({grid.spacing, grid.mean});
+  plot_errors(study);
+  return judge_convergence(grids, standard, submission);
+}
+
+}  // namespace detcert

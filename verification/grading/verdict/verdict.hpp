@@ -1,0 +1,49 @@
+#pragma once
+
+// A pass says that the solver tends to the reference, within an error bar that is too narrow for a
+// wrong answer. A claim fails only on evidence that no finer grid could undo; else it is undecided.
+
+#include "verification/grading/verdict/grids.hpp"
+
+namespace detcert {
+
+/// Some of a grid's parts, which one claim judges. With one part, its value is target + scale part.
+struct Aspect {
+  std::string name;
+  Target target;
+  double scale = 1;
+  std::size_t parts = 1;
+};
+
+/// What the grids are judged against.
+struct Standard {
+  std::string paper;
+  std::vector<Aspect> aspects;  ///< in the order of the parts
+  double size;                  ///< the error that is 100%
+  double ruin;                  ///< an error as large as the whole answer
+  double bluntest;              ///< the share past which a pass could hide a wrong constant
+  double resolution = 0;        ///< a mean error below this is lost in the reference's own
+  double reference_bar = 0;     ///< the reference's numerical error, which a tolerance must cover
+  std::string quieter = "write more digits";  ///< how to lessen the grids' rounding and bars
+  /// An error that stalls under this share gives no pass, but may be no fault of the method.
+  double excusable = 1e-4;
+  std::string excuse =
+      "use --tolerance or coarser grids, since the error levels off where it is tiny";
+  /// What would decide, if a small miss may be the fault of a tolerance that the user did not set.
+  std::string tolerance_in_doubt{};
+  /// What would decide, if an order of 2 may be the fault of how the values were read.
+  std::string order_in_doubt{};
+};
+
+/// Past this share of the answer, the terms that an extrapolation leaves out are not small.
+constexpr double small_error = 0.1;
+
+/// Records the norms, claims the tolerance or the convergence, and returns the sharpness.
+double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
+                   const Submission& submission);
+
+/// The claims on the last three grids alone.
+double judge_convergence(const std::vector<GradedGrid>& grids, const Standard& standard,
+                         const Submission& submission);
+
+}  // namespace detcert
