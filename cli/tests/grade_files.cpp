@@ -1,0 +1,146 @@
+// The formats. numpy and ncgen write the binary ones, so the readers meet real files.
+
+#include "cli/tests/graded.hpp"
+#include "detcert/io/text.hpp"
+
+namespace detcert {
+namespace {
+
+class GradeFiles : public Graded {
+ protected:
+  /// With x and y of 12 by 4 centres, whose lines are xs and ys, and a u that is 0.01 too high.
+  void make(const std::string& lines) const {
+    numpy(R"(
+xs, ys = arange(12) - 5.5, (arange(4) + 0.5) * pi / 4
+x, y = meshgrid(xs, ys, indexing='ij')
+u = 0.26 + wave(x, y)
+table = column_stack([x.ravel(), y.ravel(), u.ravel()])
+def text(a, gap=' '): return gap.join(map(repr, map(float, ravel(a)))) + '\n'
+def write(name, *parts): open(name, 'w').write(''.join(parts))
+)" + lines);
+  }
+
+  void expect_read(const std::string& pattern, std::size_t count) const {
+    const Finished names = shell("ls " + pattern);
+    const std::vector<std::string_view> files = split(trimmed(names.out), '\n');
+    EXPECT_EQ(files.size(), count);
+    for (const std::string_view name : files) {
+      ASSERT_TRUE(judges(fmt::format("manufactured {} --tolerance 0.010001", name), "pass"));
+      EXPECT_NEAR(finest("Errors")["l1"].number(), 0.01, 1e-7) << name;
+    }
+  }
+
+  [[nodiscard]] testing::AssertionResult refuses(const std::string& name,
+                                                 const std::string& cause) const {
+    return detcert("grade manufactured " + name).ended(2, cause);
+  }
+};
+
+TEST_F(GradeFiles, OfNumpy) {
+  make(R"(
+save('rows', table)
+save('columns', table.T.copy())
+save('stacked', [x, y, u])
+save('fortran', asfortranarray(table).astype('>f8'))
+save('records', rec.fromarrays([u.ravel().astype('f4'), y.ravel(), x.ravel()], names='u,y,x'))
+savez('lines', u=u, y=ys, x=xs, note='text')
+savez_compressed('turned', u=u.T, y=ys, x=xs, t=1)
+savez('times', u=[0 * u, u], y=ys, x=xs, t=[0, 1])
+savez('unnamed', x, y, u))");
+  expect_read("*.np?", 9);
+  EXPECT_TRUE(holds("out/grade/index.html", "u: array &#39;arr_2&#39; (12 x 4), by position"));
+}
+
+TEST_F(GradeFiles, OfNumpyThatCannotBeRead) {
+  make(R"(
+savez('square', x=ys, y=ys, u=u[:4])
+savez('other', x=x, y=y, v=u)
+savez('nan', x=x, y=y, u=u * nan)
+savez('early', x=x, y=y, u=u, t=0.5)
+save('pickled', {'x': x})
+save('complex', table * 1j)
+save('whole', table)
+with zipfile.ZipFile('bomb.npz', 'w', 8) as archive:
+  for name in 'xyu':
+    with archive.open(name + '.npy', 'w') as member:
+      lib.format.write_array_header_1_0(
+          member, {'descr': '<f8', 'fortran_order': False, 'shape': (10**6, 10**6)})
+savez('spread', x=zeros((1, 6000), 'i1'), y=zeros((6000, 1), 'i1'), u=zeros((6000, 6000), 'i1')))");
+  EXPECT_TRUE(refuses("square.npz", "in two ways"));
+  EXPECT_TRUE(refuses("other.npz", "named 'x, y, v'"));
+  EXPECT_TRUE(refuses("nan.npz", "not finite"));
+  EXPECT_TRUE(refuses("early.npz", "use --t 0.5"));
+  EXPECT_TRUE(refuses("pickled.npy", "pickled"));
+  EXPECT_TRUE(refuses("complex.npy", "'<c16' is not read"));
+  EXPECT_TRUE(refuses("bomb.npz", "limit of 512 MB"));
+  EXPECT_TRUE(refuses("spread.npz", "limit of 512 MB"));
+  EXPECT_TRUE(refuses("<(head -c -8 whole.npy)", "cut short"));
+  EXPECT_TRUE(refuses("<(head -c -80 other.npz)", "cut short"));
+}
+
+TEST_F(GradeFiles, OfNetcdf) {
+  make(R"(
+def cdl(name, sizes, data): write(name, 'netcdf f { dimensions: ', sizes, ' variables: double x(i);',
+                                  'double y(j); double u(j, i); u:add_offset = 1.;', data, '}')
+lines = f'data: x = {text(xs, ",")}; y = {text(ys, ",")};'
+cdl('whole.cdl', 'i = 12; j = 4;', f'{lines} u = {text(u.T - 1, ",")};')
+cdl('unwritten.cdl', 'i = 12; j = 4;', lines)
+cdl('huge.cdl', 'i = 100000; j = 100000;', 'u:_ChunkSizes = 9, 9; x:_NoFill = "true"; y:_NoFill = "true";'))");
+  ASSERT_TRUE(shell("ncgen -k classic -o 3.nc whole.cdl && ncgen -k nc4 -o 4.nc whole.cdl && "
+                    "ncgen -k nc4 -o unwritten unwritten.cdl && ncgen -k nc4 -o huge huge.cdl")
+                  .ended(0));
+  expect_read("*.nc", 2);
+  EXPECT_TRUE(refuses("unwritten", "never written"));
+  EXPECT_TRUE(refuses("huge", "limit of 512 MB"));
+  EXPECT_TRUE(refuses("<(head -c -8 3.nc)", "cut short"));
+}
+
+TEST_F(GradeFiles, OfTecplot) {
+  make(R"(
+points = ''.join(text([c, 0, a, b]) for a, b, c in table)
+names = 'TITLE = "ZONE 1"\nVARIABLES = "U [m/s]", "V"\n"X" "Y"\n'
+write('point.dat', names, 'ZONE I=4, J=12, F=POINT\n', points)
+write('block.dat', names, 'ZONE I=4, J=12\n DATAPACKING=BLOCK\n', text(u), '48*0\n', text(x), text(y))
+write('times.dat', names, 'ZONE SOLUTIONTIME=0\n9 9 0 0\nZONE SOLUTIONTIME=1\n', points)
+write('nodes.dat', names, 'ZONE N=48, E=1, F=FEPOINT, ET=TRIANGLE\n', points, '1 2 3\n')
+corners = ''.join(map(text, meshgrid(arange(13) - 6, arange(5) * pi / 4, indexing='ij'))) + text(u)
+centred = 'variables=x,y,u\nzone datapacking=block, varlocation=([3]=cellcentered), '
+write('centres.dat', centred, 'i=5, j=13\n', corners)
+write('elements.dat', centred, 'nodes=65, elements=48\n', corners,
+      *(text(5 * i + j + array([1, 2, 7, 6])) for i in range(12) for j in range(4)))
+write('short', names, 'ZONE I=4, J=13\n', points)
+write('bomb', names, 'ZONE\n1000000000*1\n')
+write('other', 'VARIABLES = "X" "Y" "P"\n1 2 3\n'))");
+  expect_read("*.dat", 6);
+  EXPECT_TRUE(refuses("short", "cut short"));
+  EXPECT_TRUE(refuses("bomb", "limit of 512 MB"));
+  EXPECT_TRUE(refuses("other", "'X, Y, P', and not x, y, u"));
+}
+
+TEST_F(GradeFiles, ThatAreMessyGetTheSameGradeAndTheirNamesStayText) {
+  write_znd("0.01 * h * h");
+  ASSERT_TRUE(judges("znd 70.csv --tolerance 1", "pass"));
+  const double clean = finest("Errors")["l2"].number();
+  ASSERT_TRUE(
+      shell(R"((echo 'My run'; echo 'U [<b>];X'; tac 70.csv | awk '{ print $2 ";" $1 "\r" }' |
+      tr . ,) | iconv -t UTF-16 > '<i>&.txt'; detcert grade znd '<i>&.txt' --tolerance 1)")
+          .ended(0, "x: column 2 'X'; u: column 1 'U [<b>]'"));
+  EXPECT_EQ(finest("Errors")["l2"].number(), clean);
+  EXPECT_FALSE(holds("out/grade/index.html", "<i>"));
+  EXPECT_FALSE(holds("out/grade/index.html", "<b>"));
+  EXPECT_TRUE(shell("echo '1 ****' >> 20.csv; detcert grade znd 20.csv").ended(2, "20.csv:21"));
+}
+
+TEST_F(GradeFiles, MayRepeatAPointOnlyAfterARestart) {
+  write_znd("0");
+  const auto graded = [&](const std::string& lines) {
+    return shell("(" + lines + ") > f; detcert grade znd f --tolerance 1e-12");
+  };
+  const std::string wrong = "sed 's/ .*/ 5/;9q' 20.csv";
+  EXPECT_TRUE(graded("head -n 5 20.csv; cat 20.csv").ended(0, "5 rows repeat a point"));
+  EXPECT_TRUE(graded("echo x u; " + wrong + "; echo x u; cat 20.csv").ended(0, "later ones count"));
+  EXPECT_TRUE(graded(wrong + "; cat 20.csv").ended(2, "appears twice"));
+}
+
+}  // namespace
+}  // namespace detcert

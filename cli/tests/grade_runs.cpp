@@ -1,0 +1,72 @@
+// grade --run.
+
+#include "cli/tests/graded.hpp"
+
+namespace detcert {
+namespace {
+
+using GradeRun = Graded;
+
+TEST_F(GradeRun, PassesTheWorkedExampleAndFailsItWithABug) {
+  const std::string build_and_grade =
+      "gfortran -O2 solver.f90 -o solver && "
+      "detcert grade manufactured --run './solver {n} > {out}' --grids 60,120,240";
+  EXPECT_TRUE(shell(R"(cp "$SOURCE/docs/examples/own-solver/solver.f90" . && )" + build_and_grade)
+                  .ended(0, "verdict: pass (10 of 10 claims hold): right to 0.096%"));
+  EXPECT_TRUE(shell("sed -i 's|behind - dx/2|behind - dx|' solver.f90 && " + build_and_grade)
+                  .ended(1, "FAILED grade.manufactured/order"));
+}
+
+TEST_F(GradeRun, WritesToAnyFolderHoweverOutIsQuoted) {
+  write_znd("0.01 * h * h");
+  const auto study = [&](const std::string& command) {
+    return shell(fmt::format(R"sh(detcert grade znd --grids 20,30,70 --run "$(cat '{}')" \
+                                --out "it's \$(touch made) \"a\"; b" --json)sh",
+                             file("command", command).string()));
+  };
+  for (const std::string command : {"cp {n}.csv {out}", R"(cp {n}.csv "{out}"; echo chatter)",
+                                    "cp {n}.csv '{out}.npy'", "cat {n}.csv"})
+    EXPECT_EQ(study(command).json()["verdict"].text(), "pass") << command;
+  EXPECT_FALSE(exists(folder / "made"));
+}
+
+TEST_F(GradeRun, TakesTheSpacingFromTheGridsWhereFilesShowNone) {
+  const std::string run =
+      R"(eigenvalues --run 'awk "BEGIN { printf \"0.6 %.12f 0.744412080\", 0.069354993 + 1 / {n}^2 }"')";
+  EXPECT_TRUE(judges(run + " --grids 20,40,80", "pass"));
+  EXPECT_TRUE(detcert("grade " + run + " --grids 20,40").ended(1, "add 80 to --grids"));
+}
+
+TEST_F(GradeRun, ReportsASolverThatCrashesOverrunsOrWritesNothing) {
+  write_znd("0.01 * h * h");
+  const auto study = [&](const std::string& command, int seconds = 60) {
+    return detcert(
+        fmt::format("grade znd --grids 20,30,70 --timeout {} --run '{}'", seconds, command));
+  };
+  ASSERT_TRUE(study("cp {n}.csv {out}").ended(0));
+  EXPECT_TRUE(study("true {n} {out}").ended(3, "wrote nothing to {out} at n = 20"));
+  EXPECT_FALSE(exists(folder / "out/grade/certificate.json"));
+  EXPECT_TRUE(study("cp {n}.csv {out}; echo no memory >&2; test {n} = 20")
+                  .ended(3,
+                         "crashed with exit code 1 at n = 30; out/grade/solver-runs/30/log ends "
+                         "with: no memory"));
+  EXPECT_TRUE(study("cp {n}.csv {out}; kill -SEGV $$").ended(3, "crashed with signal 11"));
+  EXPECT_TRUE(study("./absent {n}").ended(3, "could not be run"));
+  EXPECT_TRUE(study("flock held sleep 60 {n} & wait", 1).ended(3, "past the time limit of 1 s"));
+  EXPECT_TRUE(shell("flock -w 10 held true").ended(0)) << "what the solver started lives on";
+}
+
+TEST_F(GradeRun, RefusesAStudyThatCannotBeRunBeforeItRunsAny) {
+  const std::string run = "grade znd --run 'touch ran {n}' ";
+  EXPECT_TRUE(detcert(run).ended(2, "needs --grids"));
+  EXPECT_TRUE(detcert(run + "--grids 2,2").ended(2, "twice"));
+  EXPECT_TRUE(detcert(run + "--grids 2.5").ended(2, "whole number"));
+  EXPECT_TRUE(detcert(run + "--grids 2 --order 99").ended(2, "--order"));
+  EXPECT_TRUE(detcert(run + "--grids 2 file").ended(2, "either"));
+  EXPECT_TRUE(detcert("grade znd --run 'touch ran' --grids 2").ended(2, "must hold {n}"));
+  EXPECT_TRUE(detcert("grade znd").ended(2, "either"));
+  EXPECT_FALSE(exists(folder / "ran"));
+}
+
+}  // namespace
+}  // namespace detcert
