@@ -17,7 +17,7 @@ def faces_of(kind: str, cells: int, low: float, high: float, stretch: float) -> 
     s = np.linspace(low, high, cells + 1)
     scale = max(-low, high)
     if kind == "stretched":
-        return scale * np.sinh(stretch * s / scale) / math.sinh(stretch)
+        s = scale * np.sinh(stretch * s / scale) / math.sinh(stretch)
     if kind == "locally refined":
         halves = (s[1:] + s[:-1]) / 2
         return np.sort(np.concatenate([s, halves[np.abs(halves) < scale / 2]]))
@@ -53,8 +53,8 @@ class MadeUpError:
 
     def at(self, x: Array, y: Array, refinement: float) -> Array:
         rough = 1 + self.rough_share * self.trial.noise.uniform(-1, 1, x.shape)
-        error = self.leading(x, y) * rough + self.next_share / refinement * self.next(x, y)
-        return self.on_coarsest / refinement**self.order * error
+        error: Array = self.leading(x, y) * rough + self.next_share / refinement * self.next(x, y)
+        return self.on_coarsest / math.pow(refinement, self.order) * error
 
 
 def spoil(trial: Trial, u: Array, wave: Array, stall: Array, is_finest: bool) -> Array:

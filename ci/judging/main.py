@@ -109,7 +109,8 @@ def main() -> int:
     with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         futures = [pool.submit(run_trial, problem, index, options.seed, out, options.keep)
                    for problem in options.only or PROBLEMS
-                   for index in range(PROBLEMS[problem][2 if options.sample else 1])]
+                   for index in range(PROBLEMS[problem][2] if options.sample else
+                                      PROBLEMS[problem][1])]
         results = [future.result() for future in futures]
     (out / "results.json").write_text(json.dumps([asdict(r) for r in results], indent=1))
     text = report(results, options.seed)

@@ -40,7 +40,8 @@ class Model:
 
     def u(self, xi: Array) -> Array:
         """The steady wave, continued smoothly past the shock."""
-        return 0.5 + np.sqrt(self.delta() ** 2 + 2 * self.heat_behind(xi))
+        speed: Array = np.sqrt(self.delta() ** 2 + 2 * self.heat_behind(xi))
+        return 0.5 + speed
 
 
 def manufactured_wave(x: Array, y: Array, t: float) -> Array:

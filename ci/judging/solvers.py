@@ -64,7 +64,7 @@ def manufactured_by_differences(columns: int, rows: int, order: int, stretch: fl
                                 factors: dict[str, float]) -> tuple[Array, Array, Array]:
     """x, y and u at t = 1. `factors` scale the terms flux, v_y and source, and the mirror wall."""
     s = np.linspace(-1, 1, columns + 1)[:, None]
-    x = 6 * ((1 - stretch) * s + stretch * s**3)
+    x: Array = 6.0 * ((1 - stretch) * s + stretch * s**3)
     dx = 6 * (1 - stretch + 3 * stretch * s**2) * 2 / columns
     dy = math.pi / rows
     y = (np.arange(rows)[None, :] + 0.5) * dy

@@ -61,6 +61,9 @@ TEST_F(Grade, DoesNotPassErraticGridsBecauseTheFinestIsRight) {
   write_znd("(n == 70 ? 0 : 0.01 * h)");
   EXPECT_TRUE(judges("znd *.csv", "inconclusive", "approach"));
   EXPECT_TRUE(judges("znd *.csv --order 1", "pass"));
+  // An error that passes through zero just on the finest grid.
+  write_znd("0.1 * (h - 5 / 70) * exp($1)");
+  EXPECT_TRUE(judges("znd *.csv --order 1", "inconclusive", "limit-amplitude"));
   write_znd("0");
   EXPECT_TRUE(judges("znd *.csv", "pass"));
 }
@@ -68,6 +71,11 @@ TEST_F(Grade, DoesNotPassErraticGridsBecauseTheFinestIsRight) {
 TEST_F(Grade, CallsABluntErrorBarInconclusive) {
   write_znd("0.1 * h * (1 + h)");
   EXPECT_TRUE(judges("znd *.csv --order 1", "inconclusive", "sharp"));
+}
+
+TEST_F(Grade, PassesASmallErrorThatIsRoughFromPointToPoint) {
+  write_znd("0.01 * h * h * sin(NR * NR)");
+  EXPECT_TRUE(judges("znd *.csv", "pass"));
 }
 
 TEST_F(Grade, FailsAFewPointsThatStayWrong) {

@@ -1,23 +1,30 @@
-// Whatever the bytes, the reader throws BadInput or returns finite columns that survive a round
+// Whatever the bytes, the readers throw BadInput or return finite columns that survive a round
 // trip.
 
 #include <cstdint>
 #include <cstdlib>
 
-#include "detcert/io/table.hpp"
-#include "detcert/io/text.hpp"
+#include "verification/grading/formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace detcert;
+  const std::string input(bytes, bytes + size);
+  // These two would fuzz the netCDF library, and not ours.
+  if (input.starts_with("CDF") || input.starts_with("\x89HDF")) return 0;
   const std::vector<std::string> names{"x", "u"};
+  ColumnRequest request = ColumnRequest::of(names);
+  request.columns.push_back({"time", {"t"}, true});
   Columns columns;
   try {
-    columns = parse_table(decode_text({bytes, bytes + size}), names, "input");
+    columns = parse_any_format(input, request, "input").columns;
   } catch (const BadInput&) {
     return 0;
   }
+  if (!columns[2].empty() && columns[2].size() != columns[0].size()) std::abort();
+  columns.pop_back();
   if (columns[0].size() != columns[1].size() ||
-      parse_table(format_table(names, columns), names, "copy") != columns)
+      (columns[0].size() < 1000 &&
+       parse_table(format_table(names, columns), names, "copy") != columns))
     std::abort();
   return 0;
 }

@@ -79,6 +79,9 @@ void add_smooth_parts(const std::vector<FieldFile>& files, const Columns& errors
     parts.push_back(basis.part_of(files[i], errors[i], smooth_weights(files[i], problem)));
   for (std::size_t k = 0; k < 3; ++k) {
     grids[first + k].rest = parts[k].rest;
+    grids[first + k].scatter =
+        parts[k].rest * std::sqrt(static_cast<double>(basis.size()) /
+                                  static_cast<double>(errors[first + k].size()));
     for (const double part : parts.back().fit.orthonormal(parts[k].coefficients))
       grids[first + k].parts.push_back(part / standard.size);
   }

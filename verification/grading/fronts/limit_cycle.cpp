@@ -34,14 +34,13 @@ FrontHistory every_other(const FrontHistory& window) {
   return half;
 }
 
-/// Nothing if the front does not oscillate to the end of the window.
-std::optional<GradedGrid> measure(const HistoryFile& history, Interval window,
+/// Nothing if the front does not oscillate in the window, or has stopped by the time `end`.
+std::optional<GradedGrid> measure(const HistoryFile& history, Interval window, double end,
                                   const std::vector<Target>& targets) {
   const FrontHistory part = history.front.between(window.low, window.high);
   const std::optional<LimitCycle> cycle = cycle_in(part);
   const std::optional<LimitCycle> sparser = cycle_in(every_other(part));
-  const double piece = 3 * targets.front().value;
-  if (!cycle || !sparser || !cycle_in(part.between(window.high - piece, window.high)))
+  if (!cycle || !sparser || !cycle_in(history.front.between(end - 3 * targets.front().value, end)))
     return std::nullopt;
   GradedGrid grid{history.reading.file, history.spacing};
   std::vector<double> errors;
@@ -111,12 +110,13 @@ Judgement grade_limit_cycle(const Submission& submission,
   std::vector<GradedGrid> grids;
   int still = 0;
   for (std::size_t i = 0; i < histories.size(); ++i) {
-    const std::optional<GradedGrid> grid = measure(histories[i], window, targets);
+    const std::optional<GradedGrid> grid =
+        measure(histories[i], window, submission.to.value_or(histories[i].end()), targets);
     if (grid) grids.push_back(*grid);
     if (!grid && i + submission.judged_grids() >= histories.size()) ++still;
   }
   const bool finest_moves = !grids.empty() && grids.back().spacing == finest.spacing;
-  claim("oscillates", "The front oscillates to the end of the window", "section 4.2")
+  claim("oscillates", "The front oscillates to the end of its history", "section 4.2")
       .measured(still)
       .undecided_unless(!finest_moves,
                         finer_run(finest.reading.file, finest.spacing, 2, submission))

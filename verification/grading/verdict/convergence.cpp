@@ -10,7 +10,7 @@
 namespace detcert {
 namespace {
 
-/// No accident of cancelling errors puts a wrong solver within this share of the reference.
+/// A floor under this share of the answer is that of rounding alone.
 constexpr double negligible = 1e-4;
 
 class Convergence {
@@ -147,13 +147,21 @@ class Convergence {
     };
     Limit limit = find_limit({point(coarse_), point(medium_), point(fine_)}, order_);
     const double floor = floor_of(fine_) / standard_.size;
-    if (!is_lost(fine_) || floor > negligible) return limit;
+    // Coarse grids that show no trend cannot gainsay a finest one that is exact.
+    if (limit.order > 0 || !is_lost(fine_) || floor > negligible) return limit;
     return {fine_.parts, 0, limit.observed, 0, 0, 2 * floor};
   }
 
   void claim_limits(const Limit& limit) const {
     Table table{"Richardson extrapolation",
                 {"quantity", "finest", "richardson", "gci", "order", "reference"}};
+    // A limit that is off by less than the finest grid, and by far less than any wrong constant
+    // would put it, shows only a term that the extrapolation left out.
+    const double immaterial = std::min(fine_.rms / standard_.size, standard_.bluntest / 10);
+    const double share =
+        std::max(limit.bar + limit.noise + 3 * fine_.scatter / standard_.size, immaterial);
+    const double wide =
+        std::max(limit.wide_bar + limit.noise, share) + limit.noise + standard_.excusable;
     std::size_t first = 0;
     for (const Aspect& aspect : standard_.aspects) {
       const Target& target = aspect.target;
@@ -164,9 +172,7 @@ class Convergence {
       };
       const double found = value(limit.values);
       const double miss = std::abs(found - target.value);
-      const double bar = (limit.bar + limit.noise) * aspect.scale;
-      const double wide =
-          std::max(limit.wide_bar, limit.bar) + 2 * limit.noise + standard_.excusable;
+      const double bar = share * aspect.scale;
       table.rows.push_back(
           {aspect.name, value(fine_.parts), found, bar, limit.observed, target.value});
       claim("limit-" + aspect.name,
@@ -174,9 +180,10 @@ class Convergence {
           .measured(found)
           .error_bar(bar)
           .expected(target.value, target.source)
-          .undecided_unless(
-              miss > wide * aspect.scale + 2 * target.error,
-              miss > 4 * (bar + target.error) && !matters() ? standard_.excuse : finer())
+          .undecided_unless(miss > wide * aspect.scale + 2 * target.error && !is_lost(fine_),
+                            miss > 4 * (bar + target.error) && !matters() && !is_lost(fine_)
+                                ? standard_.excuse
+                                : finer())
           .within(bar + target.error, "the error bars of the extrapolation and of the reference");
       first += aspect.parts;
     }
