@@ -55,7 +55,7 @@ class TableReader {
       if (content.starts_with(error))
         throw BadInput(fmt::format("{} is a spreadsheet's error, not a number", error));
     }
-    if (content.find_first_not_of(",; \t") == none) return;
+    if (content.find_first_not_of(",; \t") == none || content.starts_with("```")) return;
     if (content.starts_with('#') || content.starts_with('%')) {
       add_heading({line.substr(std::min(line.find_first_not_of("#% \t"), line.size())), true});
       return;

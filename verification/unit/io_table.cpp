@@ -48,6 +48,7 @@ TEST_F(Table, ReadsFilesAsPeopleSaveThem) {
       "u x\n---- ----\n0.001 -1.5\nx u\n2 1e-100\n",
       "# x u\n-1.5 0.001\n# u x\n1e-100 2\n",
       "0,1\n-1.5,0.001\n0,1\n2,1e-100\n",
+      "```csv\nx,u\n-1.5,0.001\n2,1e-100\n```\n",
       "My run\n-1.5 0.001\n2 1e-100\n",
       "# caf\xE9\nx,u\n-1.5,0.001\n2,1e-100\n",
       utf16(u"\uFEFF# \u03b1 \u20ac \U0001F4A5\r\nx\tu\r\n-1.5\t0.001\r\n2\t1e-100\r\n", false),

@@ -10,7 +10,7 @@ namespace detcert {
 /// Throws BadInput if `count` numbers, at 8 bytes each, are past the limit on a file's size.
 void require_room(double count);
 
-/// The wanted columns of a file in any format of docs/grading.md, which its first bytes tell.
+/// The wanted columns of a file in any format of docs/grading-files.md, which its first bytes tell.
 /// They are finite, of one length and not empty, or it throws BadInput with the file and the cause.
 TableReading read_columns(const Path& path, const ColumnRequest& request);
 
