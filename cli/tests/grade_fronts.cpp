@@ -42,7 +42,7 @@ put('uneven', uneven[::-1], 1 + mode(uneven)[::-1])
 put('restart', r_[t[:300] + 0.01, t[200:]], 1 + r_[mode(t[:300] + 0.01) * (t[:300] < 50), mode(t[200:])]))");
   for (const std::string name : {"bare", "named", "position", "row", "uneven"})
     EXPECT_TRUE(judges(planar + name, "pass")) << name;
-  EXPECT_TRUE(detcert("grade " + planar + "restart").ended(0, "100 rows are of times that were"));
+  EXPECT_TRUE(detcert("grade " + planar + "restart").ended(0, "later rows count, in place of 100"));
 }
 
 TEST_F(GradeFront, FindsTheLinearWindowOrKeepsToTheOneGiven) {

@@ -153,9 +153,10 @@ std::string equation_table(const Certificate& certificate) {
 std::string to_html(const Certificate& certificate) {
   std::vector<Claim> failures = certificate.claims();
   std::erase_if(failures, [](const Claim& claim) { return claim.passed; });
-  std::string body =
-      fmt::format("<h1>detcert certificate</h1><p>{}</p>\n{}", escaped(certificate.subject),
-                  verdict_banner(certificate, failures.size()));
+  std::string body = fmt::format(
+      "<h1>detcert certificate</h1><p>{}</p>\n{}", escaped(certificate.subject),
+      verdict_banner(certificate,
+                     std::ranges::count(failures, certificate.verdict(), &Claim::verdict)));
   for (const std::string& warning : certificate.warnings)
     body += R"(<p><span class="badge mixed">warning</span> )" + escaped(warning) + "</p>\n";
   if (!failures.empty()) {

@@ -28,7 +28,7 @@ Certificate grade(const std::string& problem, const Submission& submission,
   validate(submission);
   std::exception_ptr failure;
   Judgement judgement;
-  const CheckRecord record = record_check("grade." + problem, [&] {
+  CheckRecord record = record_check("grade." + problem, [&] {
     try {
       judgement = grader();
     } catch (const std::exception&) {
@@ -36,6 +36,8 @@ Certificate grade(const std::string& problem, const Submission& submission,
     }
   });
   if (failure) std::rethrow_exception(failure);
+  // A solver may be far better than it must be, which needs no excuse.
+  for (Claim& entry : record.claims) entry.slack.clear();
   Json::Array files;
   for (const Path& file : submission.files) {
     files.emplace_back(Json::Object{

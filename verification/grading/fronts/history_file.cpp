@@ -70,7 +70,7 @@ void arrange(const Columns& table, HistoryFile& history) {
   Reading& reading = history.reading;
   if (const std::size_t repeats = t.size() - lines.size() * series.front().size()) {
     reading.warnings.push_back(fmt::format(
-        "{} rows are of times that were written again, as by a restart; the later ones count",
+        "some times were written again, as by a restart; the later rows count, in place of {}",
         repeats));
   }
   const ChannelRows channel(lines);
