@@ -73,7 +73,8 @@ class WindowSearch {
     if (degree == 1 && !(found && found->misfit < 0.3)) found = from_own_guess(window);
     if (!found) return std::nullopt;
     double shift = landau_ * square(found->amplitude);
-    if (degree == 3) shift *= std::min(1.0, shift / std::abs(expected_.real()));
+    // The cubic terms take up most of that, but not how a captured shock moves through its cell.
+    if (degree == 3) shift *= std::clamp(shift / std::abs(expected_.real()), 0.2, 1.0);
     // A linearised solver is linear at any amplitude. Its mode changes much, and still fits.
     if (degree == 1 && std::abs(found->sigma.real()) * (to - from) > 2)
       shift = std::min(shift, 100 * found->misfit * std::abs(expected_));

@@ -9,6 +9,24 @@
 
 namespace detcert {
 
+Cells tapered_cells(const FrontHistory& window) {
+  Cells cells = count_cells(window);
+  const double start = window.samples.front().time;
+  const double end = window.samples.back().time;
+  double total = 0;
+  cells.strength = cells.relief = 0;
+  for (const Front& front : window.samples) {
+    const double inside = 4 * std::min(front.time - start, end - front.time) / (end - start);
+    const double weight = square(portable::sin(pi / 2 * std::min(inside, 1.0)));
+    cells.strength += weight * square(standard_deviation(front.u_s));
+    cells.relief += weight * square(standard_deviation(front.x_s));
+    total += weight;
+  }
+  cells.strength = std::sqrt(cells.strength / total);
+  cells.relief = std::sqrt(cells.relief / total);
+  return cells;
+}
+
 Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter)
     : history(&file) {
   require_whole_front(file, "a count of cells");
@@ -19,7 +37,7 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
       throw BadInput(fmt::format("its window holds {} times; counting cells needs 20 or more",
                                  window_.samples.size()));
     }
-    cells = count_cells(window_);
+    cells = tapered_cells(window_);
     if (counter == count_cells) return;
     const Cells counted = counter(window_);
     cells.count = counted.count;

@@ -8,6 +8,7 @@
 #include "detcert/analysis/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/parallel.hpp"
+#include "verification/grading/fronts/pattern.hpp"
 #include "verification/grading/verdict/limit.hpp"
 #include "verification/harness/limit_cycle.hpp"
 #include "verification/harness/runs.hpp"
@@ -15,8 +16,9 @@
 namespace detcert {
 namespace {
 
-/// A window holds no whole number of periods, which moves an rms by up to this share.
-constexpr double part_of_a_period = 0.01;
+/// The share by which a pattern differs from one start to another, since it is still settling. At
+/// alpha 4.5 in a width of 10 the strength ranges over 0.8%.
+constexpr double slow_change = 0.005;
 
 /// The fitted scheme on a grid `refinement` times as fine as its coarsest useful one.
 RunSettings fitted_run(const Parameters& model, double width, double t_end, int refinement,
@@ -116,11 +118,12 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
 CellReference stored_cells(const StoredCells& stored) {
   CellReference reference{stored.count, stored.strength, {}, {}, stored.settings.t_end};
   if (stored.count.value == 0) return reference;
-  const Cells cells = shared_run(stored.settings).cells();
+  const Cells cells = tapered_cells(shared_run(stored.settings).window());
   // The relief goes with the size of the cells, so an irregular one has the count's band too.
   const double irregularity = stored.count.error / stored.count.value;
-  const double share = stored.strength.error / stored.strength.value + part_of_a_period;
+  const double share = stored.strength.error / stored.strength.value + slow_change;
   const std::string source = "a run of the stored case";
+  reference.strength.error += slow_change * stored.strength.value;
   reference.relief = {cells.relief, (share + irregularity) * cells.relief, source};
   reference.wave_speed = {cells.wave_speed, share * cells.wave_speed, source};
   return reference;
@@ -135,7 +138,7 @@ CellReference compute_cells(const Parameters& model, double width, double t_end,
     Simulation simulation(settings, Execution{.threads = 1});
     if (!start.empty() && settings.seed == fine.seed)
       simulation.state.x_s = on_rows(start, settings.rows());
-    return count_cells(simulation.finish(cell_window_start(t_end)));
+    return tapered_cells(simulation.finish(cell_window_start(t_end)));
   };
   const std::vector<Cells> pair = parallel_map(std::vector{fine, coarse}, cells_of);
   const Cells& best = pair.front();
@@ -146,7 +149,7 @@ CellReference compute_cells(const Parameters& model, double width, double t_end,
     // At second order a third of the change is left. The error bar is the whole change.
     const auto limit = [&](double Cells::*member) {
       const double change = best.*member - rough.*member;
-      return Target{best.*member + change / 3, std::abs(change) + part_of_a_period * best.*member,
+      return Target{best.*member + change / 3, std::abs(change) + slow_change * best.*member,
                     source};
     };
     return {{best.count, 0, source},

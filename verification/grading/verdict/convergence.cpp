@@ -143,7 +143,8 @@ class Convergence {
 
   [[nodiscard]] Limit extrapolated() const {
     const auto point = [&](const GradedGrid& grid) {
-      return GridPoint{grid.spacing, grid.parts, (grid.rounding + grid.bar) / standard_.size};
+      return GridPoint{grid.spacing, grid.parts, (grid.rounding + grid.bar) / standard_.size,
+                       grid.scatter / standard_.size};
     };
     Limit limit = find_limit({point(coarse_), point(medium_), point(fine_)}, order_);
     const double floor = floor_of(fine_) / standard_.size;
@@ -158,8 +159,7 @@ class Convergence {
     // A limit that is off by less than the finest grid, and by far less than any wrong constant
     // would put it, shows only a term that the extrapolation left out.
     const double immaterial = std::min(fine_.rms / standard_.size, standard_.bluntest / 10);
-    const double share =
-        std::max(limit.bar + limit.noise + 3 * fine_.scatter / standard_.size, immaterial);
+    const double share = std::max(limit.bar + limit.noise + 1.5 * limit.scatter, immaterial);
     const double wide =
         std::max(limit.wide_bar + limit.noise, share) + limit.noise + standard_.excusable;
     std::size_t first = 0;

@@ -63,7 +63,8 @@ Limit find_limit(const Grids& grids, double formal_order) {
   if (!(trend.order > 0.5) || turns_back) {
     // Roache's factor of safety without an order is 3. Steps that shrink need only the last.
     const double bar = 3 * (trend.order > 0.5 ? last : std::max(first, last));
-    return {grids[2].values, 0, trend.order, bar, 3 * std::max(first, last), grids[2].noise};
+    return {grids[2].values, 0, trend.order, bar, 3 * std::max(first, last), grids[2].noise,
+            grids[2].scatter};
   }
   const bool as_asked = trend.order > formal_order - 0.8 && trend.order < formal_order + 0.5;
   const double order = as_asked ? formal_order : std::round(trend.order);
@@ -75,10 +76,20 @@ Limit find_limit(const Grids& grids, double formal_order) {
   const double lower_term =
       distance(grids, best, cancelling(grids, order, std::max(order - 1, order / 2)));
   Limit limit{combined(grids, best), order, trend.order};
-  // A method of a higher order than was asked for may well have a term of lower order too.
-  limit.bar = (order > formal_order ? 1.25 * lower_term : 1.5 * next_term) + 0.03 * step;
+  if (order > formal_order) {
+    // A method of a higher order than was asked for may well have a term of lower order too.
+    limit.bar = 1.25 * lower_term + 0.03 * step;
+  } else if (order == 1) {
+    // Here no power is missing, as in a symmetric method, so the terms shrink by a like ratio.
+    limit.bar = std::min(1.5, 2 * next_term / step) * next_term + 0.02 * step;
+  } else {
+    limit.bar = 1.5 * next_term + 0.03 * step;
+  }
   limit.wide_bar = 2 * std::max(lower_term, next_term) + 0.15 * step;
-  for (std::size_t k = 0; k < 3; ++k) limit.noise += std::abs(best[k]) * grids[k].noise;
+  for (std::size_t k = 0; k < 3; ++k) {
+    limit.noise += std::abs(best[k]) * grids[k].noise;
+    limit.scatter = std::hypot(limit.scatter, best[k] * grids[k].scatter);
+  }
   return limit;
 }
 

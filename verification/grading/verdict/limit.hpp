@@ -9,7 +9,8 @@ namespace detcert {
 struct GridPoint {
   double spacing;
   std::vector<double> values;
-  double noise = 0;  ///< how far they may be, together, from what the solver really gives
+  double noise = 0;    ///< how far they may be, together, from what the solver really gives
+  double scatter = 0;  ///< the same, from what is rough from point to point and so random
 };
 
 /// What they tend to as the spacing goes to zero.
@@ -20,6 +21,7 @@ struct Limit {
   double bar = 0;       ///< of all the values together, from the terms that were left out
   double wide_bar = 0;  ///< the same, if even a term of lower order may be hidden in them
   double noise = 0;     ///< from that of the grids
+  double scatter = 0;
 };
 
 /// From three grids, coarse to fine, of a method whose order is `formal_order` or more. It needs no
