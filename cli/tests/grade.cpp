@@ -120,13 +120,14 @@ for n in 8, 12, 18:
   u = 0.25 + wave(x, y) + exp(-x * x) * cos(2 * y) / n**2
   put(f'{n}.right', x, y, u)
   put(f'{n}.wrong', x, y, u + 0.005 * wave(x, y))
+put('diagonal', linspace(-6, 6, 50), linspace(0, pi, 50), 0.25)
 put('holed', *(c[hypot(x - 3, y - 1.5) > 1] for c in (x, y, u)))
 put('short', *(c[x < 5.5] for c in (x, y, u))))");
   EXPECT_TRUE(judges("manufactured *.right", "pass"));
   EXPECT_NEAR(finest("Errors")["spacing"].number(), std::sqrt(12 * pi / (6 * 18 * 18)), 1e-12);
   EXPECT_TRUE(detcert("grade manufactured *.wrong").ended(1, "manufactured/limit-amplitude"));
-  EXPECT_TRUE(detcert("grade manufactured holed").ended(2, "must cover"));
-  EXPECT_TRUE(detcert("grade manufactured short").ended(2, "must cover"));
+  for (const std::string name : {"holed", "short", "diagonal"})
+    EXPECT_TRUE(detcert("grade manufactured " + name).ended(2, "must cover")) << name;
 }
 
 TEST_F(Grade, DoesNotDoubleTheOrderOfAGridRefinedOneWay) {
@@ -214,6 +215,7 @@ TEST_F(Grade, FindsTheRootNearEachEigenvalueOrSaysThatThereIsNone) {
                   .ended(1, "is missing"));
   EXPECT_TRUE(judges(rows(right + "0.6 -9 80\n"), "inconclusive", "graded"));
   EXPECT_TRUE(holds("out/grade/index.html", "not graded"));
+  EXPECT_TRUE(detcert("grade " + rows("4 0.5 1\n")).ended(1, "verdict: fail"));
   EXPECT_TRUE(detcert("grade " + rows("4 -0.01 40\n")).ended(1, "not graded"));
   EXPECT_TRUE(
       judges(rows(right) + ' ' + file("far", "0.6 5 5\n").string(), "inconclusive", "others"));

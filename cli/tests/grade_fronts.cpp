@@ -59,6 +59,7 @@ put('linearised', t, mode(t, 1e-20) * 1e20))");
   EXPECT_EQ(finest("Linear window")["from"].number(), 60);
   EXPECT_EQ(finest("Linear window")["to"].number(), 120);
   EXPECT_TRUE(judges(planar + "long --from 320", "inconclusive"));
+  EXPECT_TRUE(detcert("grade " + planar + "long --from 500").ended(2, "outside the window"));
 }
 
 TEST_F(GradeFront, CarriesTheErrorOfTheFitIntoTheVerdict) {

@@ -69,7 +69,9 @@ std::string ColumnRequest::listed() const {
 
 std::string plain_name(std::string_view name) {
   std::string plain;
-  for (const char letter : trimmed(name.substr(0, name.find_first_of("[(")))) {
+  // "u (exact)" is no u with a unit, and would pass any solver.
+  const bool has_unit = name.find("xact") == std::string_view::npos;
+  for (const char letter : trimmed(has_unit ? name.substr(0, name.find_first_of("[(")) : name)) {
     if (letter != '_' && letter != ' ')
       plain += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   }

@@ -133,9 +133,13 @@ void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
     }
   }
   current_record().tables.push_back(table);
+  // Every unstable root is known. A grid's continuous spectrum strays only a little past the axis.
+  const bool invents_growth = std::ranges::any_of(
+      rows, [](const Row& row) { return !row.root && row.sigma.real() > 0.05; });
   claim("graded", "Each row has a true root near it", paper)
       .measured(ungraded)
-      .or_undecided(
+      .undecided_unless(
+          invents_growth,
           "leave out the rows that were not graded, such as those of the continuous spectrum")
       .at_most(0, "the rows that have none");
 }

@@ -70,6 +70,7 @@ TEST_F(Table, NamesTheFileLineAndCause) {
       {"1,2,3\n", "table:1: found 3 fields"},
       {"x,u\n1,2\n3\n", "table:3: found 1 fields"},
       {"x,v\n1,2\n", "does not name the columns"},
+      {"x,u (exact)\n1,2\n", "does not name the columns"},
       {"a,b\n1,2\n", "does not name the columns"},
       {"# depth speed\n1 2\n", "does not name the columns"},
       {"depth speed\n(m) (m/s)\n1 2\n", "does not name the columns"},

@@ -20,7 +20,7 @@ ColumnRequest field_request(bool plane) {
   // The aliases with "Points" are ParaView's.
   return {{{"x", {"xi", "x_c", "x_center", "x_centre", "Points:0", "CoordinateX"}},
            {"y", {"y_c", "y_center", "y_centre", "Points:1", "CoordinateY"}, !plane},
-           {"u", {"u_0", "u_h", "u_num", "u_numerical"}},
+           {"u", {"u_h", "u_num", "u_numerical"}},
            {"dx", {}, true},
            {"dy", {}, true},
            {"time", {"t"}, true}},

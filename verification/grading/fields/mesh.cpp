@@ -37,7 +37,8 @@ void refuse_holes(const std::vector<VoronoiCell>& cells, const std::vector<doubl
   for (std::size_t i = 0; i < cells.size(); ++i) {
     double usual = backing[i];
     for (const std::size_t j : cells[i].neighbours) usual = std::max(usual, backing[j]);
-    if (cells[i].reach <= 3 * usual) continue;
+    // Points along one curve have no small cells at all, but no mesh reaches over half the channel.
+    if (cells[i].reach <= std::min(3 * usual, 2.0)) continue;
     throw BadInput(fmt::format(
         "it has no point for {:.3g} beyond x = {:.4g}, y = {:.4g}, but must cover the whole "
         "domain; is the file cut short?",

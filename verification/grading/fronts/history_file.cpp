@@ -138,7 +138,14 @@ std::vector<HistoryFile> read_histories(const Submission& submission, Judgement&
   for (const Path& path : submission.files) {
     given.push_back(read_history(path));
     spacings.push_back(given.back().spacing);
-    const double width = given.back().front.width;
+    const HistoryFile& history = given.back();
+    if (submission.from.value_or(-HUGE_VAL) >= history.end() ||
+        submission.to.value_or(HUGE_VAL) <= history.start()) {
+      throw BadInput(fmt::format(
+          "{}: it runs from t = {:.6g} to {:.6g}, which is outside the window of --from and --to",
+          path.string(), history.start(), history.end()));
+    }
+    const double width = history.front.width;
     const double first = given.front().front.width;
     if (std::abs(width - first) > 1e-3 * first) {
       throw BadInput(
