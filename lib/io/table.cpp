@@ -65,9 +65,13 @@ class TableReader {
       add_heading({line, false});
       return;
     }
-    if (!header_) start_rows(line);
-    if (!headings_.empty()) go_on_after_headings(line);
-    read_row(line);
+    // is_heading_again has split the line, unless it comes under a header that is new.
+    if (!header_ || !headings_.empty()) {
+      if (!header_) start_rows(line);
+      if (!headings_.empty()) go_on_after_headings(line);
+      split_fields(line, header_->layout.separator, fields_);
+    }
+    read_fields();
   }
 
   TableReading take() {
@@ -141,9 +145,8 @@ class TableReader {
     header_ = header;
   }
 
-  void read_row(std::string_view line) {
+  void read_fields() {
     const TableLayout& layout = header_->layout;
-    split_fields(line, layout.separator, fields_);
     // Only a separator that is not a blank can show that a field before the end is empty.
     const std::size_t least =
         layout.separator == ' ' ? layout.fields : std::ranges::max(layout.positions) + 1;

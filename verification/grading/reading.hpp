@@ -7,7 +7,6 @@ namespace detcert {
 
 /// What was read as what in one file, for its certificate.
 struct Reading {
-  Reading() = default;
   Reading(const Path& path, const TableReading& table, const ColumnRequest& request);
 
   std::string file;

@@ -33,21 +33,27 @@ Columns find_errors(const std::vector<FieldFile>& files, const ExactField& exact
     std::ranges::transform(files[i].u, errors, errors.begin(), std::minus{});
     return errors;
   };
-  const auto finest_error = [&](bool averages) {
+  const auto mean_of = [&](const std::vector<double>& errors) {
     GradedGrid grid;
-    grid.take_norms(errors_as(averages, files.size() - 1), files.back().mesh.weights);
+    grid.take_norms(errors, files.back().mesh.weights);
     return grid.mean;
   };
-  const bool averages =
-      known && (sampling == Sampling::average || finest_error(true) < finest_error(false));
+  const std::size_t finest = files.size() - 1;
+  Columns errors(files.size());
+  bool averages = sampling == Sampling::average;
+  errors[finest] = errors_as(averages, finest);
+  if (known && sampling == Sampling::automatic) {
+    std::vector<double> as_averages = errors_as(true, finest);
+    averages = mean_of(as_averages) < mean_of(errors[finest]);
+    if (averages) errors[finest] = std::move(as_averages);
+  }
   current_record().tables.push_back({"Reading",
                                      {"values", "chosen by"},
                                      {{averages ? "cell averages" : "point values",
                                        sampling != Sampling::automatic ? "--values"
                                        : known ? "the smaller error on the finest grid"
                                                : "the points, which show no faces of cells"}}});
-  Columns errors;
-  for (std::size_t i = 0; i < files.size(); ++i) errors.push_back(errors_as(averages, i));
+  for (std::size_t i = 0; i < finest; ++i) errors[i] = errors_as(averages, i);
   return errors;
 }
 

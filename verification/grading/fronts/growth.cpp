@@ -43,13 +43,14 @@ struct NamedSignal {
 std::vector<NamedSignal> signals_of(const HistoryFile& history, int mode) {
   const auto named = [&](const char* name, std::vector<double> Front::*column,
                          const Rounding& rounding) {
-    FrontHistory part = history.front;
-    std::vector<double> roundings;
-    for (Front& front : part.samples) {
-      front.x_s = front.u_s = std::vector(front.*column);
-      roundings.push_back(rounding.of(largest(front.x_s)) + 1e-100);
+    // Only x_s is asked for a transverse mode. The planar one is a column's mean.
+    RoundedSignal signal{mode_signal(history.front, mode), {}};
+    for (std::size_t k = 0; k < signal.t.size(); ++k) {
+      const std::vector<double>& values = history.front.samples[k].*column;
+      if (mode == 0) signal.value[k] = mean(values);
+      signal.rounding.push_back(rounding.of(largest(values)) + 1e-100);
     }
-    return NamedSignal{name, {mode_signal(part, mode), roundings}};
+    return NamedSignal{name, std::move(signal)};
   };
   std::vector<NamedSignal> signals;
   if (history.has_u_s && mode == 0)

@@ -62,6 +62,16 @@ LinearPhase linear_phase(const RoundedSignal& signal, Interval span, Complex exp
   return phase;
 }
 
+/// For a solver whose sigma is far from the expected one.
+std::optional<Complex> own_guess(const Signal& window) {
+  if (window.t.size() < 15) return std::nullopt;
+  try {
+    return fit_oscillation(window).sigma;
+  } catch (const ComputationError&) {
+    return std::nullopt;
+  }
+}
+
 class WindowSearch {
  public:
   WindowSearch(const RoundedSignal& signal, Complex expected, double landau_coefficient)
@@ -70,7 +80,9 @@ class WindowSearch {
   [[nodiscard]] std::optional<ModeFit> fit(double from, double to, int degree) {
     const RoundedSignal window = between(signal_, from, to);
     std::optional<ModeFit> found = fit_mode(window, guess_, degree);
-    if (degree == 1 && !(found && found->misfit < 0.3)) found = from_own_guess(window);
+    if (degree == 1 && !(found && found->misfit < 0.3)) {
+      if (const std::optional<Complex> own = own_guess(window)) found = fit_mode(window, *own, 1);
+    }
     if (!found) return std::nullopt;
     double shift = landau_ * square(found->amplitude);
     // The cubic terms take up most of that, but not how a captured shock moves through its cell.
@@ -87,15 +99,6 @@ class WindowSearch {
   }
 
  private:
-  /// For a solver whose sigma is far from the expected one.
-  [[nodiscard]] std::optional<ModeFit> from_own_guess(const RoundedSignal& window) const {
-    try {
-      return fit_mode(window, window.t.size() < 15 ? guess_ : fit_oscillation(window).sigma, 1);
-    } catch (const ComputationError&) {
-      return fit_mode(window, guess_, 1);
-    }
-  }
-
   const RoundedSignal& signal_;
   Complex guess_, expected_;
   double landau_;

@@ -76,14 +76,15 @@ CellReference with_spread(const std::vector<Cells>& runs, double t_end) {
 
 std::vector<Target> compute_limit_cycle(const Parameters& model, double width, double length,
                                         Interval window) {
+  const RunSettings benchmark = limit_cycle_run("fitted", 1, 1);
   std::vector<RunSettings> grids;
   for (const int refinement : {1, 2, 4}) {
     RunSettings& grid =
         grids.emplace_back(fitted_run(model, width, window.high, refinement, 0.625));
     grid.length = length;
-    grid.mode = 1;
-    grid.amplitude = 0.02;
-    grid.sample_interval = 0.2;
+    grid.mode = benchmark.mode;
+    grid.amplitude = benchmark.amplitude;
+    grid.sample_interval = benchmark.sample_interval;
   }
   require_affordable(grids.back());
   const auto cycle = [&](std::size_t grid, double from, double to) {
@@ -92,7 +93,8 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
       return measure_limit_cycle(part);
     throw BadInput("this model and width have no limit cycle of mode 1; use `grade cells`");
   };
-  cycle(0, window.low, window.high);  // the cheapest grid shows whether there is one
+  // The cheapest grid shows whether there is one.
+  std::vector<LimitCycle> cycles{cycle(0, window.low, window.high)};
   shared_runs(grids);
   const double middle = (window.low + window.high) / 2;
   const double early = cycle(2, window.low, middle).amplitude;
@@ -103,10 +105,11 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
         "{:.3g} to {:.3g} in the window; run on and use --to, or use `grade cells`",
         window.high, early, late));
   }
+  for (const std::size_t grid : {1, 2}) cycles.push_back(cycle(grid, window.low, window.high));
   std::vector<Target> targets;
   for (const CycleMeasure& measure : cycle_measures) {
     const auto point = [&](std::size_t k) {
-      return GridPoint{grids[k].dx, {cycle(k, window.low, window.high).*measure.value}};
+      return GridPoint{grids[k].dx, {cycles[k].*measure.value}};
     };
     const Limit limit = find_limit({point(0), point(1), point(2)}, 2);
     targets.push_back({limit.values.front(), std::max(limit.bar, limit.wide_bar / 2),

@@ -80,7 +80,7 @@ Limit find_limit(const Grids& grids, double formal_order) {
     // A method of a higher order than was asked for may well have a term of lower order too.
     limit.bar = 1.25 * lower_term + 0.03 * step;
   } else if (order == 1) {
-    // Here no power is missing, as in a symmetric method, so the terms shrink by a like ratio.
+    // Unlike a symmetric method it lacks no power, so its terms shrink by a like ratio.
     limit.bar = std::min(1.5, 2 * next_term / step) * next_term + 0.02 * step;
   } else {
     limit.bar = 1.5 * next_term + 0.03 * step;
