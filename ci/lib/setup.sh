@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
-# What a build of the command needs, by its name in Debian 12.
+# What a build of the command needs, by its name in Debian 12 and 13.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev
   libgtest-dev libhwy-dev libnetcdf-dev libpng-dev libsleef-dev libssl-dev libsundials-dev
   libtomlplusplus-dev libzip-dev nlohmann-json3-dev gnuplot-nox fonts-dejavu-core)
@@ -16,6 +16,17 @@ missing_packages() {
   done
 }
 
+# sudo may ask for a password only where there is a terminal to type it at.
+can_be_root() {
+  ((EUID == 0)) && return
+  command -v sudo > /dev/null || return
+  sudo --non-interactive true 2> /dev/null || { [[ -t 0 ]] && sudo --validate; }
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
 # Installs the packages that are missing, or says how to.
 need() {
   [[ -n ${DETCERT_SKIP_INSTALL:-} ]] && return
@@ -24,19 +35,20 @@ need() {
     mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]} == 0)) && return
   fi
-  if ((EUID != 0)) || ! command -v apt-get > /dev/null; then
+  if ! command -v apt-get > /dev/null || ! can_be_root; then
     cat >&2 << END
-detcert needs packages that it cannot find or install here. On Debian 12, run:
+detcert needs packages that it cannot find or install here. On Debian, run as root:
 
-  sudo apt-get install --no-install-recommends ${missing[*]}
+  apt-get install --no-install-recommends ${missing[*]}
 
 Elsewhere, install their equivalents and run this again with DETCERT_SKIP_INSTALL=1.
 END
     exit 2
   fi
   echo "Installing ${missing[*]}"
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
 }
 
 # build PRESET [TARGET...]: configures and builds into build/PRESET.
