@@ -131,6 +131,21 @@ TEST_F(GradeFiles, ThatAreMessyGetTheSameGradeAndTheirNamesStayText) {
   EXPECT_TRUE(shell("echo '1 ****' >> 20.csv; detcert grade znd 20.csv").ended(2, "20.csv:21"));
 }
 
+TEST_F(GradeFiles, WithExactValuesBesideAWrongSolversNeverPass) {
+  write_znd("0");
+  for (const std::string header :
+       {"x,mine,u (reference)", "x mine u (ZND wave)", "x mine u [m/s] exact",
+        "# 1:x 2:mine 3:u (exact)", R"-(VARIABLES="x","mine","u (ZND)")-"}) {
+    EXPECT_TRUE(shell("(echo '" + header +
+                      R"('; awk '{ printf "%s %.17g %s\n", $1, 1.05 * $2, $2 }' 70.csv) > f
+      detcert grade znd f --tolerance 1e-6)")
+                    .ended(2))
+        << header;
+  }
+  numpy(R"-(x, u = loadtxt("70.csv").T; savez("f", x=x, mine=1.05 * u, **{"u (ZND)": u}))-");
+  EXPECT_TRUE(detcert("grade znd f.npz --tolerance 1e-6").ended(2, "'mine' may be the column"));
+}
+
 TEST_F(GradeFiles, MayRepeatAPointOnlyAfterARestart) {
   write_znd("0");
   const auto graded = [&](const std::string& lines) {

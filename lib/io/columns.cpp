@@ -3,12 +3,45 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "detcert/io/text.hpp"
 #include "detcert/numerics/error.hpp"
 
 namespace detcert {
 namespace {
+
+constexpr auto none = std::string_view::npos;
+
+/// The runs of letters from a name's first bracket on, in lower case.
+std::vector<std::string> bracketed_words(std::string_view name) {
+  std::vector<std::string> words(1);
+  for (const unsigned char letter : name.substr(std::min(name.find_first_of("[("), name.size()))) {
+    if (std::isalpha(letter) != 0) {
+      words.back() += static_cast<char>(std::tolower(letter));
+    } else {
+      words.emplace_back();
+    }
+  }
+  std::erase(words, "");
+  return words;
+}
+
+bool marks_a_reference(const std::string& word) {
+  constexpr std::array stems{"ref", "analy", "theo", "true", "truth", "expect"};
+  return word.find("xact") != none ||
+         std::ranges::any_of(stems, [&](const char* stem) { return word.starts_with(stem); });
+}
+
+/// One letter is a unit, or an argument as in u(x, t).
+bool is_harmless(const std::string& word) {
+  static const std::vector<std::string_view> known = split(
+      "km cm mm um nm ms us ns sec cgs si au arb arbitrary unit units unitless code non nd dim "
+      "nondim dimensional dimensionless nondimensional scaled normalized normalised xi "
+      "num numeric numerical computed simulated solver col column",
+      ' ');
+  return word.size() == 1 || std::ranges::count(known, word) > 0;
+}
 
 std::optional<std::size_t> place_of(const std::string& name,
                                     const std::vector<std::string>& names) {
@@ -52,6 +85,21 @@ std::optional<ColumnPlaces> ColumnRequest::by_position(std::size_t count) const 
   return std::nullopt;
 }
 
+void require_unambiguous(const std::vector<std::string>& names, const ColumnPlaces& places) {
+  for (const std::optional<std::size_t>& place : places) {
+    if (!place || bracket_of(names[*place]) != Bracket::label) continue;
+    for (std::size_t other = 0; other < names.size(); ++other) {
+      if (names[other].empty() || std::ranges::count(places, std::optional{other}) > 0 ||
+          bracket_of(names[other]) == Bracket::reference)
+        continue;
+      throw BadInput(fmt::format(
+          "what follows the name in '{:.60}' is no known unit, so '{:.40}' may be the column that "
+          "is meant; name that one just '{}'",
+          names[*place], names[other], bare_name(names[*place])));
+    }
+  }
+}
+
 bool ColumnRequest::wants(std::string_view name) const {
   const std::string plain = plain_name(name);
   return std::ranges::any_of(columns, [&](const WantedColumn& column) {
@@ -67,11 +115,20 @@ std::string ColumnRequest::listed() const {
   return text;
 }
 
+Bracket bracket_of(std::string_view name) {
+  const std::vector<std::string> words = bracketed_words(name);
+  if (std::ranges::any_of(words, marks_a_reference)) return Bracket::reference;
+  return std::ranges::all_of(words, is_harmless) ? Bracket::unit : Bracket::label;
+}
+
+std::string_view bare_name(std::string_view name) {
+  return trimmed(name.substr(0, name.find_first_of("[(")));
+}
+
 std::string plain_name(std::string_view name) {
   std::string plain;
-  // "u (exact)" is no u with a unit, and would pass any solver.
-  const bool has_unit = name.find("xact") == std::string_view::npos;
-  for (const char letter : trimmed(has_unit ? name.substr(0, name.find_first_of("[(")) : name)) {
+  for (const char letter :
+       bracket_of(name) == Bracket::reference ? trimmed(name) : bare_name(name)) {
     if (letter != '_' && letter != ' ')
       plain += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   }

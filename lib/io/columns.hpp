@@ -45,7 +45,22 @@ struct TableReading {
   bool restarted = false;            ///< a header came again among the rows
 };
 
-/// Lower case, without underscores or a unit: "X_s [m]" is "xs".
+/// What follows a name from its first bracket on. Exact values that are taken for a solver's own
+/// would pass any solver.
+enum class Bracket {
+  unit,       ///< or nothing: "u", "u [m/s]" and "u(x)" are u
+  reference,  ///< "u (exact)" is never u
+  label,      ///< "u (run 2)" is u only if no other column could be meant
+};
+Bracket bracket_of(std::string_view name);
+
+/// Throws BadInput if a column was found under a label, while another is left over.
+void require_unambiguous(const std::vector<std::string>& names, const ColumnPlaces& places);
+
+/// The name up to its first bracket.
+std::string_view bare_name(std::string_view name);
+
+/// Lower case, without underscores, a unit or a label: "X_s [m]" is "xs".
 std::string plain_name(std::string_view name);
 
 /// Whether these are what a program calls columns that have no names: 0, 1, 2 or V1, V2, V3.

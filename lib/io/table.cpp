@@ -119,6 +119,7 @@ class TableReader {
 
   void start_rows(std::string_view row) {
     header_ = named_header(headings_, row, request_);
+    if (header_) require_unambiguous(header_->names, header_->places);
     if (!header_) header_ = unnamed_header(headings_, row, request_);
     for (const std::optional<std::size_t>& place : header_->places) {
       reading_.sources.push_back(
@@ -139,6 +140,7 @@ class TableReader {
     const std::optional<TableHeader> header = named_header(headings, row, request_);
     reading_.restarted = reading_.restarted || header || !headings.back().is_comment;
     if (!header) return;
+    require_unambiguous(header->names, header->places);
     const auto is_there = [](const std::optional<std::size_t>& place) { return place.has_value(); };
     if (!std::ranges::equal(header->places, header_->places, {}, is_there, is_there))
       throw BadInput("the header above names other columns than the first one");

@@ -28,24 +28,40 @@ std::vector<std::pair<char, Names>> readings_of(std::string_view line) {
   return readings;
 }
 
-/// Adds the names that a line gives with numbers: "1:x 2:u", "[1]=x", "(2) u", "Column 2: u".
+void extend_name(std::string& name, std::string_view word) {
+  if (name.empty()) {
+    name = word;
+  } else if (const std::string longer = fmt::format("{} {}", name, word);
+             bare_name(longer) != longer) {
+    name = longer;
+  } else if (bracket_of(fmt::format("({})", word)) != Bracket::unit) {
+    name += fmt::format(" ({})", word);
+  }
+}
+
+/// Adds the names that a line gives with numbers: "1:x 2:u", "[1]=x", "(2) u", "Column 2: u". The
+/// words from a name to the next number are its label.
 void add_numbered(std::string_view line, std::map<std::size_t, std::string>& names) {
   std::string spaced(line);
   std::ranges::replace_if(
       spaced, [](char letter) { return letter == ',' || letter == ';'; }, ' ');
   Fields words;
   split_fields(spaced, ' ', words);
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    std::string_view word = words[i];
+  std::vector<std::pair<std::size_t, std::string>> found;
+  for (std::string_view word : words) {
+    const std::string_view whole = word;
     word.remove_prefix(std::min(word.find_first_not_of("[($"), word.size()));
     std::size_t number = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
     word.remove_prefix(end - word.data());
-    if (error != std::errc{} || number > 1000 || word.find_first_of(":=)].") != 0) continue;
-    word.remove_prefix(std::min(word.find_first_not_of(":=)]."), word.size()));
-    if (word.empty() && i + 1 < words.size()) word = words[i + 1];
-    if (!word.empty() && std::isalpha(static_cast<unsigned char>(word.front())) != 0)
-      names[number] = word;
+    if (error != std::errc{} || number > 1000 || word.find_first_of(":=)].") != 0) {
+      if (!found.empty()) extend_name(found.back().second, whole);
+      continue;
+    }
+    found.emplace_back(number, word.substr(std::min(word.find_first_not_of(":=)]."), word.size())));
+  }
+  for (const auto& [number, text] : found) {
+    if (std::isalpha(static_cast<unsigned char>(text[0])) != 0) names[number] = text;
   }
 }
 
@@ -91,13 +107,15 @@ TableHeader with_names(TableHeader header, Names names) {
 
 /// Words in one style of letter case are a list of names; a sentence mixes them, or holds numbers.
 bool look_like_names(const Names& words) {
-  const auto style = [](const std::string& word) {
+  const auto style = [](std::string_view word) {
     const auto upper = [](unsigned char letter) { return std::isupper(letter) != 0; };
     return std::ranges::none_of(word, upper) ? 0 : upper(word.back()) ? 1 : 2;
   };
-  return std::ranges::all_of(words, [&](const std::string& word) {
-    return style(word) == style(words.front()) && word.find_first_of("=:.") == none &&
-           word.find_first_of("0123456789") != 0;
+  return std::ranges::all_of(words, [&](const std::string& whole) {
+    const std::string_view word = bare_name(whole);
+    const bool has_aside = whole.find(' ', word.size() + 1) != none;
+    return style(word) == style(bare_name(words.front())) && !has_aside &&
+           word.find_first_of("=:.") == none && word.find_first_of("0123456789") != 0;
   });
 }
 

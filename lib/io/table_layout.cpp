@@ -69,10 +69,21 @@ bool is_row_name(std::string_view field) {
 std::vector<std::string> column_names(std::string_view line, char separator) {
   Fields fields;
   split_fields(line, separator, fields);
+  if (separator != ' ') return {fields.begin(), fields.end()};
   std::vector<std::string> names;
-  for (const std::string_view field : fields) {
-    const bool is_unit = separator == ' ' && (field.starts_with('[') || field.starts_with('('));
-    if (!is_unit) names.emplace_back(field);
+  for (auto field = fields.begin(); field != fields.end(); ++field) {
+    const auto closing = std::find_if(field, fields.end(), [](std::string_view later) {
+      return later.find_first_of("])") != none;
+    });
+    std::string text(*field);
+    if (text.find_first_of("[(") != none && closing != fields.end()) {
+      while (field != closing) text.append(" ").append(*++field);
+    }
+    if (text.find_first_of("[(") != 0) {
+      names.push_back(text);
+    } else if (!names.empty() && bracket_of(text) != Bracket::unit) {
+      names.back().append(" ").append(text);
+    }
   }
   return names;
 }

@@ -23,7 +23,8 @@ bool looks_like_data(std::string_view line);
 /// Whether the field could be a row's name or index, as R and pandas write them.
 bool is_row_name(std::string_view field);
 
-/// The fields of a header. Between blanks, a unit in brackets is no name.
+/// The fields of a header. Between blanks a unit in brackets is dropped, and any other bracket
+/// joins the name before it.
 std::vector<std::string> column_names(std::string_view line, char separator);
 
 struct TableLayout {

@@ -96,6 +96,31 @@ TEST_F(Table, NamesTheFileLineAndCause) {
                               "limit of 1 MB"));
 }
 
+TEST_F(Table, NeverTakesALabelledColumnForTheSolversOwn) {
+  for (const std::string label : {"(exact)", "(EXACT)", "(reference)", "[ZND]", "(ground truth)",
+                                  "(from detcert)", "[m/s] paper"}) {
+    for (const std::string head :
+         {"x,mine,u ", "x mine u ", "# x mine u ", "x mine u", "# 1:x 2:mine 3:u ",
+          "# Column 1: x\n# Column 2: mine\n# Column 3: u ", "x u\n1 2\nx mine u "}) {
+      EXPECT_THROW(parse_table(head + label + "\n1 2 3\n", {"x", "u"}, ""), BadInput)
+          << head << label;
+    }
+  }
+  EXPECT_THROW(parse_table("# 1:x 2:mine 3:u exact\n1 2 3\n", {"x", "u"}, ""), BadInput);
+  EXPECT_TRUE(fails<BadInput>(
+      [] {
+        parse_table("x,mine,u [ZND]\n1,2,3\n", {"x", "u"}, "");
+      },
+      "'mine' may be the column that is meant"));
+  for (const std::string table :
+       {"x u u (exact)\n1 2 3", "# 1:x 2:u 3:u (Reference)\n1 2 3", "x,u (mine),u (exact)\n1,2,3",
+        "x [furlong],u [furlong/day]\n1,2", "x [m] u [m s-1] other\n1 2 3", "x,u(x),other\n1,2,3",
+        "# Column 1: x, Column 2: u, Column 3: other\n1 2 3",
+        "# burgers profile (fine grid)\n1 2"}) {
+    EXPECT_EQ(parse_table(table, {"x", "u"}, ""), (Columns{{1}, {2}})) << table;
+  }
+}
+
 TEST_F(Table, KeepsAFirstRowThatOnlyLooksLikeAHeader) {
   EXPECT_EQ(parse_table("0,1\n-0.1,3\n-0.2,4\n", {"x", "u"}, "")[1], (std::vector{1.0, 3.0, 4.0}));
   EXPECT_EQ(parse_table("0,1\n-0.05,3\n-0.15,4\n", {"x", "u"}, "")[1], (std::vector{3.0, 4.0}));

@@ -63,6 +63,7 @@ TableReading tabulate_arrays(std::string format, const std::vector<std::string>&
     throw BadInput(fmt::format("its arrays are named '{:.200}', and not {}",
                                fmt::format("{}", fmt::join(names, ", ")), request.listed()));
   }
+  require_unambiguous(names, *places);
   std::vector<Array> arrays(places->size());
   double loaded = 0;
   double present = 0;

@@ -105,6 +105,7 @@ class TecplotReader {
       throw BadInput(fmt::format("its variables are '{:.200}', and not {}",
                                  fmt::format("{}", fmt::join(names_, ", ")), request_.listed()));
     }
+    require_unambiguous(names, *places);
     const bool at_centres = std::ranges::any_of(*places, [&](const auto& place) {
       return place && *place < names_.size() && zone.is_at_centres(*place);
     });
