@@ -26,6 +26,7 @@ endif()
 add_subdirectory(lib)
 
 if(DETCERT_BUILD_SUITE)
+  find_package(Boost 1.74 REQUIRED CONFIG)
   find_package(fmt 9 REQUIRED)
   find_package(GTest 1.12 REQUIRED)
   # What all code above the library shares. None of it is hot, and -O1 halves its build time.

@@ -1,6 +1,6 @@
 #include "verification/grading/exact.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <utility>

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "regression/baseline.hpp"
-#include "reports/figures/studio.hpp"
+#include "reports/figures/make.hpp"
 
 namespace detcert {
 

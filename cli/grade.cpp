@@ -8,12 +8,12 @@
 #include "cli/grade/solver_runs.hpp"
 #include "cli/shell/common.hpp"
 #include "detcert/io/text.hpp"
-#include "regression/benchmark.hpp"
 #include "regression/cases.hpp"
+#include "regression/limit_cycle.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/limit_cycle.hpp"
+#include "verification/limit_cycle/flow.hpp"
 
 namespace detcert {
 namespace {
@@ -24,13 +24,13 @@ Target target_of(const Baseline& baseline, const std::string& key) {
           "the stored reference " + baseline.name};
 }
 
-Judgement against_benchmark(const Submission& submission) {
+Judgement against_stored_cycle(const Submission& submission) {
   return grade_limit_cycle(submission, [] {
-    const Baseline benchmark = read_baseline(benchmark_name);
+    const Baseline stored = read_baseline(limit_cycle_name);
     std::vector<Target> targets;
     targets.reserve(cycle_measures.size());
     for (const CycleMeasure& measure : cycle_measures)
-      targets.push_back(target_of(benchmark, measure.name));
+      targets.push_back(target_of(stored, measure.name));
     return targets;
   });
 }
@@ -66,7 +66,7 @@ const std::map<std::string, Problem> problems{
     {"znd", {grade_znd, {"order", "values"}}},
     {"manufactured", {grade_manufactured, {"order", "values", "t"}}},
     {"growth", {grade_growth, {"order", "from", "to"}}},
-    {"limit-cycle", {against_benchmark, {"order", "from", "to", "length", "reference"}}},
+    {"limit-cycle", {against_stored_cycle, {"order", "from", "to", "length", "reference"}}},
     {"cells", {against_stored_case, {"from", "to", "reference"}}},
     {"eigenvalues", {grade_eigenvalues, {"order"}}}};
 

@@ -1,6 +1,6 @@
 #include "detcert/stability/spectrum.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/shell/common.hpp"
 #include "detcert/io/case_file.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -8,8 +8,8 @@
 #include "regression/suite.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
-#include "verification/harness/exact_values.hpp"
 #include "verification/harness/gate.hpp"
+#include "verification/known/exact_values.hpp"
 
 namespace detcert {
 namespace {

@@ -1,6 +1,6 @@
 #include "regression/baseline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 #include "detcert/io/document.hpp"
 #include "detcert/io/provenance.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

@@ -1,14 +1,14 @@
 #include "regression/case_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "detcert/analysis/crests.hpp"
 #include "regression/cases.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/pictures.hpp"
-#include "verification/support/wall_hits.hpp"
+#include "verification/independent/wall_hits.hpp"
+#include "verification/runs/pictures.hpp"
 
 namespace detcert {
 namespace {

@@ -1,6 +1,6 @@
 #include "regression/cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/io/sha256.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 namespace {

@@ -8,7 +8,7 @@
 #include "detcert/analysis/cells.hpp"
 #include "detcert/io/case_file.hpp"
 #include "regression/baseline.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 

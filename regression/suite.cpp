@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "regression/benchmark.hpp"
 #include "regression/case_checks.hpp"
 #include "regression/cases.hpp"
 #include "regression/ledger/ledger.hpp"
 #include "regression/ledger/made_up.hpp"
+#include "regression/limit_cycle.hpp"
 #include "verification/harness/claim.hpp"
 
 namespace detcert {
@@ -57,7 +57,7 @@ Baseline measure_ledger(const EnsembleOptions& options) {
 }  // namespace
 
 std::vector<Check> regression_checks() {
-  std::vector<Check> checks{{"convergence.benchmark", Level::quick, check_benchmark},
+  std::vector<Check> checks{{"convergence.benchmark", Level::quick, check_stored_cycle},
                             {"paper.linear", Level::quick, check_linear_verdicts},
                             {"paper.made-up-cells", Level::quick, check_statements_on_made_up_runs},
                             {"paper.nonlinear", Level::full, check_nonlinear_verdicts}};
@@ -68,18 +68,18 @@ std::vector<Check> regression_checks() {
 
 void read_all_baselines() {
   for (const std::string& name : case_names()) case_baseline(stored_case(name));
-  read_baseline(benchmark_name);
+  read_baseline(limit_cycle_name);
   read_baseline(ledger_name);
 }
 
 std::vector<std::string> baseline_names() {
   std::vector<std::string> names = case_names();
-  names.insert(names.end(), {benchmark_name, ledger_name});
+  names.insert(names.end(), {limit_cycle_name, ledger_name});
   return names;
 }
 
 Baseline measure_baseline(const std::string& name, const EnsembleOptions& options) {
-  if (name == benchmark_name) return measure_benchmark();
+  if (name == limit_cycle_name) return measure_stored_cycle();
   if (name == ledger_name) return measure_ledger(options);
   return measure_case(stored_case(name));
 }

@@ -15,7 +15,7 @@ std::vector<Check> regression_checks();
 /// Reads every case and baseline that those checks use, and throws BadInput at the first fault.
 void read_all_baselines();
 
-/// The cases, the benchmark and the ledger.
+/// The cases, the limit cycle and the ledger.
 std::vector<std::string> baseline_names();
 
 /// Computes a new baseline for one of those names, without storing it.

@@ -1,6 +1,6 @@
 #include "reports/flow_drawings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

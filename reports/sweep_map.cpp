@@ -1,6 +1,6 @@
 #include "reports/sweep_map.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "reports/track_drawings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

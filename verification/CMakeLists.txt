@@ -1,23 +1,27 @@
-file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp support/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp)
 add_library(detcert_harness STATIC ${sources})
 target_link_libraries(detcert_harness PUBLIC detcert_suite PRIVATE GTest::gtest)
-# The baseline for speed gets every optimisation that the tuned step gets.
-set_source_files_properties(support/plain_step.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
-find_package(Boost 1.74 REQUIRED)
+# What checks, baselines and graders measure with, and against.
+file(GLOB sources CONFIGURE_DEPENDS independent/*.cpp known/*.cpp measures/*.cpp runs/*.cpp)
+add_library(detcert_instruments STATIC ${sources} limit_cycle/flow.cpp)
+target_link_libraries(detcert_instruments PUBLIC detcert_harness)
+# The baseline for speed gets every optimisation that the tuned step gets.
+set_source_files_properties(independent/plain_step.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(netCDF REQUIRED)
 # libzip's own CMake package insists on its command-line tools.
 find_library(ZIP_LIBRARY zip REQUIRED)
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS grading/*.cpp)
-add_library(detcert_grading STATIC ${sources})
+add_library(detcert_grading STATIC ${sources} limit_cycle/grader.cpp)
 target_include_directories(detcert_grading SYSTEM PRIVATE ${ZIP_INCLUDE_DIR})
-target_link_libraries(detcert_grading PUBLIC detcert_harness
+target_link_libraries(detcert_grading PUBLIC detcert_instruments
                       PRIVATE Boost::headers Eigen3::Eigen netCDF::netcdf ${ZIP_LIBRARY})
 
 # Checks register themselves, so they must be objects: a linker would drop them from an archive.
 file(GLOB sources CONFIGURE_DEPENDS
      znd/*.cpp dispersion/*.cpp stability/*.cpp convergence/*.cpp cells/*.cpp bits/*.cpp)
-add_library(detcert_checks OBJECT ${sources})
-target_link_libraries(detcert_checks PUBLIC detcert_harness)
+add_library(detcert_checks OBJECT ${sources} limit_cycle/checks.cpp)
+target_link_libraries(detcert_checks PUBLIC detcert_instruments)

@@ -1,7 +1,7 @@
 // Runs the benchmarks, and prints the ratios between them.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -34,7 +34,7 @@ void print_ratios(const Results& results) {
   const auto of = [&](const std::string& name, const std::string& counter = "rate") {
     return results.contains(name) ? results.at(name).at(counter) : NAN;
   };
-  // Counted in flow/captured/sweep.cpp: 21 in x, one of them a division, and 8 in y.
+  // Counted in flow/captured/pass.cpp: 21 in x, one of them a division, and 8 in y.
   constexpr double operations = 29;
   const double tuned = of("step/" + isa_name(Execution{}.isa));
   Table table{"\nRatios", {"what", "value"}};

@@ -5,7 +5,7 @@
 
 #include "ci/benchmarks/results.hpp"
 #include "detcert/flow/simulation.hpp"
-#include "verification/support/plain_step.hpp"
+#include "verification/independent/plain_step.hpp"
 
 namespace detcert {
 namespace {

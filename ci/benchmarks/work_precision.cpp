@@ -1,23 +1,23 @@
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <utility>
 
 #include "ci/benchmarks/results.hpp"
 #include "detcert/io/table.hpp"
-#include "regression/benchmark.hpp"
+#include "regression/limit_cycle.hpp"
 #include "reports/gnuplot.hpp"
 #include "reports/tables.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/limit_cycle.hpp"
+#include "verification/limit_cycle/flow.hpp"
 
 namespace detcert {
 namespace {
 
 void limit_cycle(benchmark::State& state, const RunSettings& settings) {
   reference_folder() = "reference";
-  const double exact = to_json(read_baseline(benchmark_name).value("amplitude").value).number();
+  const double exact = to_json(read_baseline(limit_cycle_name).value("amplitude").value).number();
   while (state.KeepRunning()) {
     const LimitCycle cycle =
         measure_limit_cycle(Simulation(settings).finish(settings.t_end - limit_cycle_window));

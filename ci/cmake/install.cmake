@@ -1,11 +1,18 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/detcert)
-install(TARGETS detcert_library EXPORT detcertTargets)
-install(EXPORT detcertTargets NAMESPACE detcert:: DESTINATION ${package_folder})
+install(TARGETS detcert_solver EXPORT detcertSolverTargets)
+install(EXPORT detcertSolverTargets NAMESPACE detcert:: DESTINATION ${package_folder})
 # The private headers are those that bring in Eigen or Highway.
 install(DIRECTORY lib/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
-        PATTERN *.hpp PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE)
+        PATTERN *.hpp PATTERN io EXCLUDE PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE)
+set(has_io OFF)
+if(TARGET detcert_io)
+  set(has_io ON)
+  install(TARGETS detcert_io detcert_library EXPORT detcertTargets)
+  install(EXPORT detcertTargets NAMESPACE detcert:: DESTINATION ${package_folder})
+  install(DIRECTORY lib/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING PATTERN *.hpp)
+endif()
 configure_package_config_file(ci/cmake/detcertConfig.cmake.in detcertConfig.cmake
                               INSTALL_DESTINATION ${package_folder})
 write_basic_package_version_file(detcertConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -32,9 +32,8 @@ add_test(NAME verify.tolerances COMMAND sh -c "grep -q tolerance_used \"$0\" && 
 set_tests_properties(verify.quick PROPERTIES FIXTURES_SETUP certificate)
 set_tests_properties(verify.tolerances PROPERTIES LABELS gate FIXTURES_REQUIRED certificate)
 
-detcert_program(detcert_hashes verification/programs/hashes.cpp)
+detcert_program(detcert_hashes ci/hashing/main.cpp)
 
-find_package(Boost 1.74 REQUIRED)
 add_executable(detcert_precise EXCLUDE_FROM_ALL verification/precise/main.cpp)
 target_include_directories(detcert_precise PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(detcert_precise PRIVATE -O2)

@@ -38,7 +38,7 @@ def build_with(fault: Fault, scratch: Path) -> Path:
     shutil.copytree(LIB, scratch / "detcert")
     source = scratch / "detcert" / fault.file
     source.write_text(fault.applied())
-    compile_command = commands_for(f"lib/CMakeFiles/detcert_library.dir/{fault.file}.o")
+    compile_command = commands_for(f"lib/CMakeFiles/detcert_solver.dir/{fault.file}.o")
     flags = compile_command[: compile_command.index("-MD")]
     flags = [f"-I{scratch}" if flag.startswith("-I") else flag for flag in flags]
     faulty = scratch / "faulty.o"

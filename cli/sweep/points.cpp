@@ -1,6 +1,6 @@
 #include "cli/sweep/points.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -4,7 +4,7 @@
 
 #include "detcert/io/files.hpp"
 #include "detcert/io/json.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 

@@ -10,7 +10,7 @@ struct GridValue {
   double value;
 };
 
-/// The order at which an error falls from one grid to another.
+/// The order at which an error e falls from one grid to another: log(e_1 / e_2) / log(h_1 / h_2).
 double observed_order(GridValue coarse, GridValue fine);
 
 struct Extrapolation {
@@ -24,7 +24,8 @@ struct Extrapolation {
   double gci;
 };
 
-/// Richardson extrapolation from the three finest grids, in any order and with any ratios. No
+/// Richardson extrapolation: fits value(h) = value(0) + C h^order to the three finest grids, in any
+/// order and with any ratios. The index is 1.25 |value(0) - value(finest)|. No
 /// more than `formal_order` is trusted for the value and its error bar. If any grid's value is
 /// not finite, all results are NaN.
 Extrapolation extrapolate(std::vector<GridValue> grids, double formal_order);

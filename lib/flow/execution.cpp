@@ -1,6 +1,7 @@
 #include "detcert/flow/execution.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <hwy/targets.h>
 
 #include <array>

@@ -5,7 +5,8 @@
 
 namespace detcert {
 
-/// The soot-foil trace, equation (4.6): the time integral of |grad v| at points of the lab frame.
+/// The soot-foil trace at points of the lab frame:
+///   Tr(x, y) = integral over t of |grad v(x, y, t)|.   (4.6)
 struct Foil {
   int rows = 0;
   double start = 0;  ///< x of the first pixel, in the lab frame

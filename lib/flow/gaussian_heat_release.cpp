@@ -32,15 +32,15 @@ struct MeanFactor {
 };
 
 /// The recurrence in every row.
-struct Bells {
-  explicit Bells(std::ptrdiff_t size)
+struct GaussianRecurrence {
+  explicit GaussianRecurrence(std::ptrdiff_t size)
       : pitch(size),
         cut(size),
         cut_value(size),
         start(size),
         stop(size),
         z(size),
-        bell(size),
+        gaussian(size),
         ratio(size) {}
 
   void prepare(const GaussianForm& form, const ShockLine& shock, double dx, double weight) {
@@ -68,7 +68,7 @@ struct Bells {
       store(&start[j], first);
       store(&stop[j], peak + all(tail / h));
       store(&z[j], z_first);
-      store(&bell[j], height * exp(hn::Neg(z_first * z_first)));
+      store(&gaussian[j], height * exp(hn::Neg(z_first * z_first)));
       store(&ratio[j], exp(step * (z_first + z_first - step)));
     }
   }
@@ -83,7 +83,7 @@ struct Bells {
       const Vector from = load(&start[j]);
       const Vector to = load(&stop[j]);
       Vector here = load(&z[j]);
-      Vector value = load(&bell[j]);
+      Vector value = load(&gaussian[j]);
       Vector factor = load(&ratio[j]);
       Vector cell = all(first);
       for (int i = 0; i < count; ++i) {
@@ -97,7 +97,7 @@ struct Bells {
         cell = cell + all(1);
       }
       store(&z[j], here);
-      store(&bell[j], value);
+      store(&gaussian[j], value);
       store(&ratio[j], factor);
     }
   }
@@ -106,22 +106,23 @@ struct Bells {
   double h = 0;
   double ratio_of_ratios = 0;
   Values cut, cut_value;  ///< the cell that holds the shock
-  Values start, stop;     ///< the whole cells in which the bell is above rounding error
-  Values z, bell, ratio;
+  Values start, stop;     ///< the whole cells in which the Gaussian is above rounding error
+  Values z, gaussian, ratio;
 };
 
 Source gaussian_source(const GaussianForm& form, const Field& field, const ShockLine& shock,
                        double weight) {
-  Bells bells(field.pitch());
-  bells.prepare(form, shock, field.dx, weight);
-  for (Values* padding : {&bells.cut_value, &bells.stop}) {
+  GaussianRecurrence recurrence(field.pitch());
+  recurrence.prepare(form, shock, field.dx, weight);
+  for (Values* padding : {&recurrence.cut_value, &recurrence.stop}) {
     std::fill(padding->begin() + field.rows, padding->end(), 0);
   }
-  const double from = *std::min_element(bells.cut.begin(), bells.cut.begin() + field.rows);
-  const double to = *std::max_element(bells.stop.begin(), bells.stop.end());
-  return [bells = std::move(bells), from, to](int first, int count, double* out) mutable {
+  const double from =
+      *std::min_element(recurrence.cut.begin(), recurrence.cut.begin() + field.rows);
+  const double to = *std::max_element(recurrence.stop.begin(), recurrence.stop.end());
+  return [recurrence = std::move(recurrence), from, to](int first, int count, double* out) mutable {
     if (first + count <= from || first >= to) return false;
-    bells.fill(first, count, out);
+    recurrence.fill(first, count, out);
     return true;
   };
 }

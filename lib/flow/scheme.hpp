@@ -34,7 +34,9 @@ struct FlowState {
 ///   extrapolated along the slope of a transverse shock.
 constexpr int scheme_revision(std::string_view scheme) { return scheme == "captured" ? 2 : 1; }
 
-/// A discretisation of the model in a channel with rigid walls.
+/// A discretisation, in a channel with rigid walls, of the model
+///   u_t + (u^2 / 2)_x + v_y = f(x - x_s, u_s),   (4.1)
+///   v_x = u_y.                                   (4.2)
 class Scheme {
  public:
   virtual ~Scheme() = default;

@@ -1,6 +1,6 @@
 #include "detcert/flow/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

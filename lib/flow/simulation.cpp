@@ -1,6 +1,6 @@
 #include "detcert/flow/simulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

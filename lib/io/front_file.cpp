@@ -1,6 +1,7 @@
 #include "detcert/io/front_file.hpp"
 
 #include <fmt/compile.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

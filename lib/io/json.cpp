@@ -1,6 +1,6 @@
 #include "detcert/io/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

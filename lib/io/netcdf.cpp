@@ -1,7 +1,7 @@
 #include "detcert/io/netcdf.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "detcert/io/provenance.hpp"
 
 #include <Eigen/src/Core/util/Macros.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/highway.h>
 #include <netcdf_meta.h>
 #include <sleef.h>

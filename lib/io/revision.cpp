@@ -1,6 +1,6 @@
 #include "detcert/io/revision.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace detcert {
 namespace {

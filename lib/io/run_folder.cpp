@@ -1,6 +1,6 @@
 #include "detcert/io/run_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

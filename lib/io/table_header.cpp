@@ -1,6 +1,6 @@
 #include "detcert/io/table_header.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "detcert/io/track_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -11,7 +11,8 @@
 namespace detcert {
 namespace {
 
-/// The depth at which w = -log(1 - lambda) is reached: the series of an exponential integral.
+/// With w = -log(1 - lambda), equation (2.11) reads dw/d(depth) = exp(steepness (1 - exp(-w))). So
+///   depth = exp(-steepness) (w + sum over n >= 1 of steepness^n (1 - exp(-n w)) / (n n!)).
 double depth_of(double w, double steepness) {
   const double unburnt = portable::exp(-w);
   double sum = w;
@@ -25,8 +26,9 @@ double depth_of(double w, double steepness) {
   return portable::exp(-steepness) * sum;
 }
 
-/// The inverse of depth_of. It is concave, so Newton's method from 0 rises to the root.
-double log_unburnt_at(double depth, double steepness) {
+/// w at a depth: the inverse of depth_of. It is concave, so Newton's method from 0 rises to the
+/// root.
+double burn_exponent_at(double depth, double steepness) {
   double w = 0;
   for (int iteration = 0; iteration < 100; ++iteration) {
     const double step =
@@ -37,6 +39,7 @@ double log_unburnt_at(double depth, double steepness) {
   return w;
 }
 
+/// Far behind, 1 - lambda falls as exp(-depth exp(steepness)). This is in half-reaction lengths.
 double tail_length(double steepness) {
   return portable::exp(-steepness) / half_reaction_depth(steepness);
 }
@@ -57,7 +60,7 @@ Forcing arrhenius_forcing(double alpha, double steepness, double zeta) {
   const double reach = depth_of(final_w, steepness) / unit;
   const double scale = tail_length(steepness);
   const auto table = std::make_shared<ChebyshevTable>(
-      [&](double depth) { return log_unburnt_at(depth * unit, steepness); }, 0, reach,
+      [&](double depth) { return burn_exponent_at(depth * unit, steepness); }, 0, reach,
       static_cast<int>(4 * reach / scale));
   const auto unburnt_at = [=](double depth) {
     return portable::exp(depth < reach ? -(*table)(depth) : (reach - depth) / scale - final_w);
@@ -65,10 +68,10 @@ Forcing arrhenius_forcing(double alpha, double steepness, double zeta) {
   const auto speed = [=](double unburnt) {
     return unit * portable::exp(steepness * (1 - unburnt));
   };
-  const auto haste = [=](double u_s) { return portable::exp(alpha * (u_s - 1)); };
+  const auto rate_factor = [=](double u_s) { return portable::exp(alpha * (u_s - 1)); };
   const double heat = 1 / (8 * square(zeta));
   const auto rate = [=](double xi, double u_s) {
-    const double stretch = haste(u_s);
+    const double stretch = rate_factor(u_s);
     const double unburnt = unburnt_at(-xi * stretch);
     return heat * stretch * unburnt * speed(unburnt);
   };
@@ -76,13 +79,14 @@ Forcing arrhenius_forcing(double alpha, double steepness, double zeta) {
     const double unburnt = unburnt_at(-xi);
     return alpha * rate(xi, 1) * (1 - xi * speed(unburnt) * (steepness * unburnt - 1));
   };
-  return {.zeta = zeta,
-          .rate = rate,
-          .remaining = [=](double xi, double u_s) { return heat * unburnt_at(-xi * haste(u_s)); },
-          .sensitivity = sensitivity,
-          .reach = reach,
-          .scale = scale,
-          .gaussian = std::nullopt};
+  return {
+      .zeta = zeta,
+      .rate = rate,
+      .remaining = [=](double xi, double u_s) { return heat * unburnt_at(-xi * rate_factor(u_s)); },
+      .sensitivity = sensitivity,
+      .reach = reach,
+      .scale = scale,
+      .gaussian = std::nullopt};
 }
 
 }  // namespace detcert

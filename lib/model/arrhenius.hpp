@@ -4,9 +4,9 @@
 
 namespace detcert {
 
-/// The forcing -lambda_x / 2 that the uniform temperature yields in equation (2.11), scaled to a
-/// half-reaction length of 1. The rate is proportional to
-/// (1 - lambda) exp(steepness lambda + alpha (u_s - 1)), where steepness = theta q.
+/// The forcing f = -lambda_x / (8 zeta^2) that the uniform temperature yields:
+///   lambda_x = -k (1 - lambda) exp(steepness lambda + alpha (u_s - 1)),   (2.11)
+/// where steepness = theta q, and k makes the half-reaction length 1.
 Forcing arrhenius_forcing(double alpha, double steepness, double zeta);
 
 /// The depth at which lambda = 1/2, when d(lambda)/d(depth) = (1 - lambda) exp(steepness lambda).

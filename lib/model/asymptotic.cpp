@@ -20,6 +20,7 @@ double shock_exponent(const AsymptoticModel& model) {
   return model.theta_q * 2 * model.zeta / std::sqrt(model.q);
 }
 
+/// The steady form of (2.6), u = zeta + sqrt(zeta^2 - lambda), and T by (2.9) or (2.10).
 AsymptoticState state_at(const AsymptoticModel& model, Temperature temperature, double lambda) {
   const double u = model.zeta + std::sqrt(std::max(square(model.zeta) - lambda, 0.0));
   double heating = 0;

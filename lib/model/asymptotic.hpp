@@ -15,9 +15,9 @@ struct AsymptoticModel {
 };
 
 enum class Temperature {
-  exact,       ///< lambda + u / sqrt(q)
-  uniform,     ///< lambda + u_s / sqrt(q)
-  nonuniform,  ///< lambda
+  exact,       ///< T = lambda + u / sqrt(q)     (2.9)
+  uniform,     ///< T = lambda + u_s / sqrt(q)   (2.10)
+  nonuniform,  ///< T = lambda
 };
 
 struct AsymptoticState {
@@ -26,7 +26,9 @@ struct AsymptoticState {
   double temperature;
 };
 
-/// The steady wave at each x <= 0; the points must descend from the shock.
+/// The steady wave at each x <= 0, from
+///   lambda_x = -k (1 - lambda) exp(theta q T).   (2.8)
+/// The points must descend from the shock.
 std::vector<AsymptoticState> asymptotic_wave(const AsymptoticModel& model, Temperature temperature,
                                              const std::vector<double>& x);
 

@@ -12,8 +12,10 @@ struct DimensionalModel {
   double alpha = 4.05;
   double zeta = 1.05;
 
-  /// u_0s = 2 D, by equation (3.3).
+  /// u_0s = 2 D, where D = zeta sqrt(2 integral of f) = zeta sqrt(q).   (3.3)
   [[nodiscard]] double shock_state() const;
+  /// f = q exp(-(xi + l)^2 / (4 beta)) / (sqrt(4 pi beta) (1 + erf(l / (2 sqrt(beta))))), with the
+  /// induction length l = k (u_0s / u_s)^alpha.
   [[nodiscard]] double rate(double xi, double u_s) const;
 };
 

@@ -1,6 +1,6 @@
 #include "detcert/model/forcing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

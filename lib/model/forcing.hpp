@@ -19,13 +19,15 @@ struct Parameters {
 /// Throws BadInput unless the parameters describe a travelling wave.
 void validate(const Parameters& parameters);
 
-/// f = amplitude exp(-(xi + u_s^-alpha)^2 / 4 beta) / sqrt(4 pi beta), equation (4.3).
+/// With the induction length l = u_s^-alpha,
+///   f = amplitude(l) exp(-(xi + l)^2 / (4 beta)) / sqrt(4 pi beta).   (4.3)
 struct GaussianForm {
   double alpha;
   double beta;
   double zeta;
   bool fixed_amplitude;  ///< the erf in the amplitude is frozen at u_s = 1
 
+  /// 1 / (4 zeta^2 (1 + erf(l / (2 sqrt(beta)))))
   [[nodiscard]] double amplitude(double induction_length) const;
 };
 

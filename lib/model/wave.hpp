@@ -10,12 +10,15 @@
 
 namespace detcert {
 
-/// The coefficients of the linearised equations (3.11) and (3.12) at one point of the wave.
+/// At one point of the wave, the coefficients of the linearised equations
+///   u_1t + c_0 u_1xi + u_0' u_1 + v_1y = b_0 u_1s,   (3.11)
+///   u_1y - v_1xi = -u_0' v_1s.                       (3.12)
 struct WaveCoefficients {
   double c;            ///< c_0 = u_0 - 1/2
   double slope;        ///< u_0'
   double sensitivity;  ///< df/du_s
 
+  /// b_0 = df/du_s + u_0' / 2
   [[nodiscard]] double b() const { return sensitivity + slope / 2; }
 };
 
@@ -25,12 +28,13 @@ class Wave {
   explicit Wave(const Parameters& parameters) : Wave(make_forcing(parameters)) {}
   explicit Wave(Forcing forcing);
 
-  /// The closed form (3.2); zero ahead of the shock.
+  /// Zero ahead of the shock, and behind it
+  ///   u_0 = 1/2 + sqrt(delta^2 + 2 integral of f from -infinity to xi).   (3.2)
   [[nodiscard]] double u(double xi) const;
   [[nodiscard]] double f(double xi) const;
   /// The mean of u over [from, to], which may contain the shock.
   [[nodiscard]] double mean_u(double from, double to) const;
-  /// The limit of c_0 far behind; zero for the Chapman-Jouguet wave.
+  /// sqrt(1 - 1 / zeta^2) / 2, the limit of c_0 far behind; zero for the Chapman-Jouguet wave.
   [[nodiscard]] double delta() const { return std::sqrt(delta_squared_); }
   [[nodiscard]] const Forcing& forcing() const { return forcing_; }
 

@@ -1,5 +1,5 @@
 #include <cvode/cvode.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
@@ -30,6 +30,17 @@ int derivative(double x, N_Vector y, N_Vector slope, void* system) {
   return finite ? 0 : -1;  // asking for a shorter step would creep up to the NaN for ever
 }
 
+/// Failures come back as exceptions, so SUNDIALS itself is to print nothing.
+SUNContext quiet_context() {
+  SUNContext context = nullptr;
+#if SUNDIALS_VERSION_MAJOR >= 7
+  if (SUNContext_Create(SUN_COMM_NULL, &context) == 0) SUNContext_ClearErrHandlers(context);
+#else
+  SUNContext_Create(nullptr, &context);
+#endif
+  return context;
+}
+
 }  // namespace
 
 OdeState integrate_cvode(const OdeSystem& system, OdeState y, double from, double to,
@@ -37,8 +48,7 @@ OdeState integrate_cvode(const OdeSystem& system, OdeState y, double from, doubl
   if (!(from <= to)) throw ComputationError("CVODE was asked to integrate backwards");
   if (from == to) return y;
   const auto size = static_cast<sunindextype>(y.size());
-  SUNContext raw_context = nullptr;
-  SUNContext_Create(nullptr, &raw_context);
+  SUNContext raw_context = quiet_context();
   const auto context = own(raw_context, [](SUNContext c) { SUNContext_Free(&c); });
   const auto state = own(N_VMake_Serial(size, y.data(), raw_context), N_VDestroy);
   const auto matrix = own(SUNDenseMatrix(size, size, raw_context), SUNMatDestroy);
@@ -53,7 +63,10 @@ OdeState integrate_cvode(const OdeSystem& system, OdeState y, double from, doubl
     const auto name = own(CVodeGetReturnFlagName(status), std::free);
     throw ComputationError(fmt::format("CVODE stopped at x = {} with {}", reached, name.get()));
   };
+#if SUNDIALS_VERSION_MAJOR < 7
   check(CVodeSetErrFile(memory.get(), nullptr));
+#endif
+  check(CVodeSetMaxHnilWarns(memory.get(), -1));
   check(CVodeInit(memory.get(), derivative, from, state.get()));
   check(CVodeSetUserData(memory.get(), &callable));
   check(CVodeSStolerances(memory.get(), settings.tolerance, settings.tolerance));

@@ -1,6 +1,6 @@
 #include "detcert/numerics/error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "detcert/stability/contour.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "detcert/numerics/error.hpp"
 

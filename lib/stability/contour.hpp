@@ -15,7 +15,8 @@ struct Box {
   [[nodiscard]] bool mirrored() const { return bottom == 0; }
 };
 
-/// What the argument principle says of the roots in a box.
+/// The roots in a box, by the argument principle:
+///   sum of sigma^k over the roots = (1 / (2 pi i)) integral round the box of sigma^k d(log R).
 struct Census {
   int count;
   Complex sum;

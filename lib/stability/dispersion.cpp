@@ -10,12 +10,12 @@ namespace {
 using portable::abs;
 using portable::divide;
 
-std::optional<RefinedRoot> secant(const Dispersion& dispersion, Complex guess, double leash,
+std::optional<RefinedRoot> secant(const Dispersion& dispersion, Complex guess, double step_limit,
                                   std::optional<Complex> known_derivative) {
   const auto fine = [&](Complex sigma) { return dispersion(sigma, Accuracy::fine).value; };
   Complex sigma = guess;
   Complex value = fine(sigma);
-  const double nudge = std::max(1e-5 * leash, 1e-8);
+  const double nudge = std::max(1e-5 * step_limit, 1e-8);
   const auto slope_here = [&] { return (fine(sigma + nudge) - value) / nudge; };
   Complex derivative = known_derivative ? *known_derivative : slope_here();
   bool measured = !known_derivative;
@@ -32,7 +32,7 @@ std::optional<RefinedRoot> secant(const Dispersion& dispersion, Complex guess, d
                          derivative};
     }
     sigma += step;
-    if (!(abs(sigma - guess) <= leash)) return std::nullopt;
+    if (!(abs(sigma - guess) <= step_limit)) return std::nullopt;
     const Complex previous = value;
     value = fine(sigma);
     // Across a shorter step the difference would be mostly the integrator's noise.
@@ -43,10 +43,10 @@ std::optional<RefinedRoot> secant(const Dispersion& dispersion, Complex guess, d
 
 }  // namespace
 
-std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess, double leash,
-                                       std::optional<Complex> derivative) {
+std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess,
+                                       double step_limit, std::optional<Complex> derivative) {
   try {
-    std::optional<RefinedRoot> found = secant(dispersion, guess, leash, derivative);
+    std::optional<RefinedRoot> found = secant(dispersion, guess, step_limit, derivative);
     if (found && guess.imag() >= 0 && found->root.sigma.imag() < 0)
       found = {{std::conj(found->root.sigma), found->root.error}, std::conj(found->derivative)};
     return found;

@@ -34,10 +34,11 @@ struct RefinedRoot {
   Complex derivative;
 };
 
-/// The root that the secant method reaches from `guess` without straying further than `leash`.
+/// The root that the secant method reaches from `guess` without straying further than `step_limit`.
 /// A known `derivative` nearby may save one evaluation. Roots come in conjugate pairs, and a
 /// guess with Im >= 0 gets the upper one.
-std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess, double leash,
+std::optional<RefinedRoot> refine_root(const Dispersion& dispersion, Complex guess,
+                                       double step_limit,
                                        std::optional<Complex> derivative = std::nullopt);
 
 }  // namespace detcert

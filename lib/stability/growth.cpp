@@ -50,8 +50,8 @@ class Tracker {
   bool follow(Branch& branch, double ell, int halvings = 5) {
     if (ell == branch.ell()) return true;
     const auto [guess, derivative] = branch.predict(ell);
-    const double leash = (branch.trail.size() == 1 ? 3 : 0.5) * std::abs(ell - branch.ell());
-    const auto found = refine_root(at(ell), guess, leash + 1e-7, derivative);
+    const double step_limit = (branch.trail.size() == 1 ? 3 : 0.5) * std::abs(ell - branch.ell());
+    const auto found = refine_root(at(ell), guess, step_limit + 1e-7, derivative);
     if (found && (branch.root().sigma.imag() == 0 || found->root.sigma.imag() > 1e-6)) {
       if (branch.trail.size() == 5) branch.trail.erase(branch.trail.begin());
       branch.trail.emplace_back(ell, *found);
@@ -69,8 +69,8 @@ class Tracker {
     }
     const SearchRegion region = search_region(wave_, ell, sign_);
     std::vector<Branch> fresh;
-    const auto adopt = [&](Complex guess, double leash) {
-      const auto found = refine_root(at(ell), guess, leash);
+    const auto adopt = [&](Complex guess, double step_limit) {
+      const auto found = refine_root(at(ell), guess, step_limit);
       if (!found || holds(branches, found->root) || holds(fresh, found->root)) return;
       fresh.push_back({{{ell, *found}}});
     };

@@ -1,6 +1,6 @@
 #include "detcert/stability/laplace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -46,8 +46,10 @@ LaplaceFunction::LaplaceFunction(const Wave& wave, LaplaceOptions options)
   rounding_ = 1e-14 * (1 + weight);
 }
 
-// The start is quasi-steady. Its error is the weight of the tail, less two powers of the ratio
-// of the tail's decay rate to the ODE's own rate, and it is damped on the way to the shock.
+// A start at xi sets n and J to their quasi-steady values. At the shock that leaves the error
+//   W(xi) min(1, k c_0 / |radical|)^2 exp(-Re(sigma) p(xi)),
+// where W is the integral of |b_0| + u_0' behind xi, and k is the rate at which it decays. The
+// start is the nearest station that meets the tolerance, or else the best.
 LaplaceFunction::Start LaplaceFunction::choose_start(Complex sigma, double ell,
                                                      double tolerance) const {
   const double decay_rate = 8 / wave_->forcing().scale;
@@ -72,8 +74,6 @@ double LaplaceFunction::end_of_stiff_tail(Complex sigma, std::size_t start) cons
   return stations_[start].xi;
 }
 
-// With theta_1 = (c_0 A, i ell B), the unknowns are n = ell B / A and the integral of (3.42)
-// up to xi over (sigma + ell) A. Neither grows, so no exponential has to be taken out.
 DispersionValue LaplaceFunction::operator()(Complex sigma, double ell, Accuracy accuracy) const {
   const Complex transverse = ell == 0 ? 0 : divide(ell, sigma + ell);
   const Complex longitudinal = 1.0 - transverse;
@@ -98,7 +98,9 @@ DispersionValue LaplaceFunction::operator()(Complex sigma, double ell, Accuracy 
     throw ComputationError(
         fmt::format("R cannot be continued as far as Re sigma = {:.3g}", sigma.real()));
   }
-  // Equation (3.38) with the local c_0. As c_0 -> 0 it becomes the radiation condition (3.25).
+  // Far behind, theta_1 is along ((sigma + radical) / 2, i ell), equation (3.38), so
+  //   n = 2 ell c_0 / (sigma + radical).
+  // As c_0 -> 0 this is the radiation condition (sigma + u_0') U + i ell V -> 0, equation (3.25).
   double xi = stations_[start.station].xi;
   const WaveCoefficients far = wave_->coefficients(xi);
   const Complex n =

@@ -21,14 +21,24 @@ struct LaplaceOptions {
   Sign sign = Sign::corrected;
 };
 
-/// The root of sigma^2 + 4 c ell^2 with positive real part, continued into Re sigma < 0.
+/// The root in the far field's exponents
+///   lambda = (-sigma -+ sqrt(sigma^2 + 4 c ell^2)) / (2 c),   (3.28)
+/// with positive real part, continued into Re sigma < 0.
 /// The principal root has its cut on the imaginary axis, which a mode crosses as it turns stable.
 Complex far_field_radical(Complex sigma, double ell, double c);
 
-/// The stability function R(sigma, ell) of equation (3.42), from the adjoint ODE (3.37), divided
-/// by 2 (sigma + ell) times the first entry of theta_1(0). The divisor has no zero in Re sigma >= 0
-/// but the translation sigma = ell = 0, so it adds no pole (docs/stability.md). The wave must
-/// outlive this object.
+/// The stability function, whose zeros are the eigenvalues. With its sign corrected it is
+///   R = theta_1(0) . (sigma, -i ell / 2)
+///       - integral over xi < 0 of theta_1 . (sigma b_0 / c_0, -i ell u_0' / 2),       (3.42)
+/// where theta_1 = (c_0 A, i ell B) solves the adjoint problem
+///   c_0 A' = sigma A + ell^2 B,   B' = A,                                             (3.37)
+/// and vanishes far behind. A grows exponentially, so the unknowns are two ratios that do not:
+/// n = ell B / A, and J, the integral of (3.42) up to xi over (sigma + ell) A. In Riccati form,
+///   n' = ell - n g,   J' = (sigma b_0 + ell n u_0' / 2) / (sigma + ell) - J g,
+/// with g = A' / A = (sigma + ell n) / c_0. The value returned is
+///   R / ((sigma + ell) A(0)) = (sigma + ell n(0)) / (2 (sigma + ell)) - J(0).
+/// The divisor has no zero in Re sigma >= 0 but the translation sigma = ell = 0, so it adds no pole
+/// (docs/stability.md). The wave must outlive this object.
 class LaplaceFunction {
  public:
   explicit LaplaceFunction(const Wave& wave, LaplaceOptions options = {});

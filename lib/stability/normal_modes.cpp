@@ -1,6 +1,6 @@
 #include "detcert/stability/normal_modes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "regression/ledger/ledger.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

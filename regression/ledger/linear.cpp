@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 #include "detcert/stability/normal_modes.hpp"
 #include "detcert/stability/spectrum.hpp"
 #include "regression/ledger/ledger.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

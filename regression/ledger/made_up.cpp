@@ -6,7 +6,7 @@
 #include "detcert/numerics/parallel.hpp"
 #include "regression/ledger/ledger.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/support/made_up_fronts.hpp"
+#include "verification/known/made_up_fronts.hpp"
 
 namespace detcert {
 namespace {

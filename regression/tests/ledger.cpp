@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "detcert/numerics/random.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -1,6 +1,7 @@
 #include "reports/certificate/certificate.hpp"
 
 #include <fmt/chrono.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

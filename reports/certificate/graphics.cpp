@@ -1,6 +1,6 @@
 #include "reports/certificate/graphics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/evp.h>
 #include <png.h>
 

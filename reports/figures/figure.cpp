@@ -1,6 +1,6 @@
 #include "reports/figures/figure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/track_drawings.hpp"
 

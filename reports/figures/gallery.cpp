@@ -1,6 +1,6 @@
 #include "reports/figures/gallery.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "detcert/io/document.hpp"
 #include "reports/markup.hpp"

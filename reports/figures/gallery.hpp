@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "reports/figures/studio.hpp"
+#include "reports/figures/make.hpp"
 #include "verification/harness/record.hpp"
 
 namespace detcert {

@@ -2,7 +2,7 @@
 #include "reports/markup.hpp"
 #include "reports/sweep_map.hpp"
 #include "reports/tables.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

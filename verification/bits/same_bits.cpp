@@ -5,9 +5,9 @@
 #include "detcert/io/sha256.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/support/measures.hpp"
-#include "verification/support/plain_step.hpp"
-#include "verification/support/scratch_folder.hpp"
+#include "verification/harness/scratch_folder.hpp"
+#include "verification/independent/plain_step.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

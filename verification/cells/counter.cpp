@@ -1,6 +1,6 @@
 // The cell counter on made-up fronts, whose waves are known.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -11,9 +11,9 @@
 #include "detcert/analysis/tracks.hpp"
 #include "detcert/numerics/random.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/pictures.hpp"
-#include "verification/support/made_up_fronts.hpp"
-#include "verification/support/wall_hits.hpp"
+#include "verification/independent/wall_hits.hpp"
+#include "verification/known/made_up_fronts.hpp"
+#include "verification/runs/pictures.hpp"
 
 namespace detcert {
 namespace {

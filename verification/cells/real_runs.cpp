@@ -1,10 +1,10 @@
 // The cell counter on runs whose waves anyone can count in the certificate's pictures.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "verification/harness/check.hpp"
-#include "verification/harness/pictures.hpp"
-#include "verification/support/wall_hits.hpp"
+#include "verification/independent/wall_hits.hpp"
+#include "verification/runs/pictures.hpp"
 
 namespace detcert {
 namespace {

@@ -10,8 +10,8 @@
 #include "detcert/model/manufactured.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/harness/study.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -6,9 +6,9 @@
 #include "detcert/model/manufactured.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/runs.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 namespace {

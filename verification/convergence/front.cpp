@@ -3,8 +3,8 @@
 #include "detcert/analysis/oscillation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -1,5 +1,5 @@
 // The tools that measure convergence, on made-up data with known answers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <tuple>

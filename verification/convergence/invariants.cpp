@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include "detcert/analysis/statistics.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

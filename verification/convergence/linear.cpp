@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "detcert/stability/spectrum.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -2,16 +2,16 @@
 // Burgers' equation, so a trough of c_t in the uniform c = 1/2 has a shock of speed (c_t + 1/2) / 2
 // on its left and the fan c = (x - x_0) / t on its right.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/inert_flow.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/inert_flow.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -5,7 +5,7 @@
 //   within the fan         u + p^2 = U + p V   and   dv = p du.
 // The plane front ahead of the point has u = 1 and p = 0, so U = 1/2.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,9 +14,9 @@
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/inert_flow.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/inert_flow.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

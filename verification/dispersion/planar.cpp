@@ -1,14 +1,14 @@
 #include "detcert/stability/planar.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

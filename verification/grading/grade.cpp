@@ -1,6 +1,6 @@
 #include "verification/grading/grade.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/sha256.hpp"

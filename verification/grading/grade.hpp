@@ -52,9 +52,9 @@ Judgement grade_manufactured(const Submission& submission);
 Judgement grade_growth(const Submission& submission);
 Judgement grade_eigenvalues(const Submission& submission);
 
-/// `benchmark` gives the stored values in the order of cycle_measures.
+/// `stored_targets` gives the stored values in the order of cycle_measures.
 Judgement grade_limit_cycle(const Submission& submission,
-                            const std::function<std::vector<Target>()>& benchmark);
+                            const std::function<std::vector<Target>()>& stored_targets);
 
 struct StoredCells {
   RunSettings settings;

@@ -1,6 +1,7 @@
 #include "verification/grading/reading.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "verification/harness/claim.hpp"
 

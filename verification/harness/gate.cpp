@@ -1,6 +1,7 @@
 #include "verification/harness/gate.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <functional>

@@ -4,7 +4,7 @@
 
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/stability/normal_modes.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +10,8 @@
 #include "detcert/stability/neutral.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

@@ -1,5 +1,5 @@
 // Seeded random points over alpha in [0, 15], beta in [0.005, 1], zeta in [1, 3] and ell in [0, 5].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,9 +9,9 @@
 #include "detcert/numerics/parallel.hpp"
 #include "detcert/numerics/random.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 #include "verification/stability/agreement.hpp"
-#include "verification/support/measures.hpp"
 
 namespace detcert {
 namespace {

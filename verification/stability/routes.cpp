@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 #include "detcert/stability/growth.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 #include "verification/stability/agreement.hpp"
-#include "verification/support/measures.hpp"
 
 namespace detcert {
 namespace {

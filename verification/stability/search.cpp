@@ -1,6 +1,6 @@
 // The parts of the search for roots. A fault in one rarely loses a root, so each is checked alone.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +14,8 @@
 #include "detcert/stability/spectrum.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

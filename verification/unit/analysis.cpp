@@ -5,7 +5,7 @@
 #include "detcert/analysis/oscillation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/analysis/tracks.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

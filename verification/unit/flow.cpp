@@ -4,7 +4,7 @@
 
 #include "detcert/flow/simulation.hpp"
 #include "detcert/io/sha256.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -4,7 +4,7 @@
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/sha256.hpp"
 #include "detcert/io/toml.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -6,7 +6,7 @@
 #include "detcert/io/revision.hpp"
 #include "detcert/io/run_cache.hpp"
 #include "detcert/io/track_files.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

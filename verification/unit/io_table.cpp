@@ -3,7 +3,7 @@
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/table.hpp"
 #include "detcert/io/table_layout.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -7,7 +7,7 @@
 #include "detcert/model/manufactured.hpp"
 #include "detcert/model/wave.hpp"
 #include "detcert/numerics/portable.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

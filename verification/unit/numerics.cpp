@@ -7,7 +7,7 @@
 #include "detcert/numerics/portable.hpp"
 #include "detcert/numerics/random.hpp"
 #include "detcert/numerics/range.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -4,7 +4,7 @@
 #include "detcert/stability/neutral.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "detcert/stability/spectrum.hpp"
-#include "verification/unit/support.hpp"
+#include "verification/unit/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -7,8 +7,8 @@
 #include "detcert/flow/heat_release.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

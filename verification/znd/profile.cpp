@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,8 @@
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/numerics/range.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/measures/measures.hpp"
 
 namespace detcert {
 namespace {

@@ -1,6 +1,6 @@
 // The state at t = 0, which is the ZND wave behind a bent front, and so known exactly.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>
@@ -9,8 +9,8 @@
 #include "detcert/flow/snapshot.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <thread>
 
-#include "detcert/flow/captured/sweep.hpp"
+#include "detcert/flow/captured/pass.hpp"
 #include "detcert/flow/simd/largest.hpp"
 #include "detcert/numerics/parallel.hpp"
 
@@ -34,9 +34,9 @@ struct Wavefront {
   double speed = 0;
 };
 
-class Pass {
+class ScheduledPass {
  public:
-  Pass(Wavefront& shared, int number) : shared_(shared), number_(number) {}
+  ScheduledPass(Wavefront& shared, int number) : shared_(shared), number_(number) {}
 
   [[nodiscard]] bool finished() const { return done_ == shared_.field.columns; }
 
@@ -44,15 +44,15 @@ class Pass {
   bool advance(double* half_source) {
     Field& field = shared_.field;
     const int end = std::min(next_ + block, field.columns + 1);
-    if (finished() || !ready(end + 1) || !(sweep_ || start())) return false;
+    if (finished() || !ready(end + 1) || !(pass_ || start())) return false;
     if (number_ > 0) {
       const bool heated = source_ && source_(next_, end - next_, half_source);
-      sweep_->step_in_x(next_, end - next_, shared_.dt, heated ? half_source : nullptr);
+      pass_->step_in_x(next_, end - next_, shared_.dt, heated ? half_source : nullptr);
     }
     const int complete = end > field.columns ? field.columns : end - 2;
     const bool last = number_ == shared_.steps;
-    sweep_->step_in_y(done_, complete, number_ == 0 || last ? shared_.dt / 2 : shared_.dt,
-                      shared_.problem.retention);
+    pass_->step_in_y(done_, complete, number_ == 0 || last ? shared_.dt / 2 : shared_.dt,
+                     shared_.problem.retention);
     if (last)
       shared_.speed =
           std::max(shared_.speed, largest_magnitude(shared_.isa, field, done_, complete));
@@ -74,7 +74,7 @@ class Pass {
       if (problem.columns_read && !ready(problem.columns_read())) return false;
       source_ = problem.half_source(shared_.time + (number_ - 1) * shared_.dt, shared_.dt);
     }
-    sweep_ = std::make_unique<Sweep>(shared_.field, problem.right_state, shared_.isa);
+    pass_ = std::make_unique<GridPass>(shared_.field, problem.right_state, shared_.isa);
     return true;
   }
 
@@ -83,12 +83,12 @@ class Pass {
   int next_ = 0;  ///< the first column not yet reconstructed
   int done_ = 0;
   Source source_;
-  std::unique_ptr<Sweep> sweep_;
+  std::unique_ptr<GridPass> pass_;
 };
 
 /// Runs the passes from `first` up to `end` on one thread, each close behind the one before.
 void run_together(Wavefront& shared, int first, int end) {
-  std::vector<Pass> passes;
+  std::vector<ScheduledPass> passes;
   for (int number = first; number < end; ++number) passes.emplace_back(shared, number);
   Values half_source(block * shared.field.pitch());
   try {

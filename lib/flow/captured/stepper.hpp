@@ -6,7 +6,9 @@
 
 namespace detcert {
 
-/// c_t + (c^2 / 2)_x + phi_yy = f between walls, with v = 0 on the right.
+/// In the frame that moves at 1/2, with c = u - 1/2 = phi_x and v = phi_y, the model is
+///   c_t + (c^2 / 2)_x + phi_yy = f
+/// between walls, with v = 0 on the right.
 struct CapturedProblem {
   double right_state = 0;         ///< c beyond the right boundary
   std::vector<double> retention;  ///< of v, for each column

@@ -6,7 +6,10 @@
 
 namespace detcert {
 
-/// What the fitted shock does to each row. Faces count from the wall at y = 0, where s_y = 0.
+/// What the fitted shock does to each row. With u = v = 0 ahead, the jump conditions
+///   s_t [u] - [u^2] / 2 + s_y [v] = 0,   (3.6)
+///   s_y [u] + [v] = 0                    (3.7)
+/// give s_t = u_s / 2 + s_y^2. Faces count from the wall at y = 0, where s_y = 0.
 struct FrontMotion {
   /// Also sets the field's ghost column ahead of the shock, by extrapolation.
   FrontMotion(Field& field, const std::vector<double>& x_s);

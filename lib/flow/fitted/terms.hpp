@@ -11,7 +11,10 @@ struct Recipient {
   double weight;
 };
 
-/// In xi = x - s, with w = v + s_y u and u_far the state far behind, the model reads
+/// In xi = x - s the model is
+///   u_t + (u - s_t) u_xi + v_y - s_y v_xi = f,   (3.4)
+///   u_y - s_y u_xi - v_xi = 0.                   (3.5)
+/// With w = v + s_y u the second is w_xi = u_y, and with u_far the state far behind the first is
 ///   u_t = f - (u^2 / 2 - (s_t - s_y^2) u)_xi + s_y u_y + (s_y (u - u_far))_y - (w - s_y u_far)_y.
 /// This adds all terms but the last, by third-order WENO and the local Lax-Friedrichs flux.
 void add_explicit_terms(const Field& field, const FrontMotion& motion, double c_far,

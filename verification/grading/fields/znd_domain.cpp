@@ -1,6 +1,6 @@
 #include "verification/grading/fields/znd_domain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

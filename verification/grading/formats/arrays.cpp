@@ -1,6 +1,7 @@
 #include "verification/grading/formats/arrays.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

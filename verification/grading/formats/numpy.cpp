@@ -1,7 +1,7 @@
 // A .npy file is a magic string, a version, the length of a header, the header as a Python dict
 // with descr, fortran_order and shape, and then the elements. A .npz file is a zip of those.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <algorithm>

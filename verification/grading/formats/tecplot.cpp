@@ -2,6 +2,7 @@
 // numbers in free form.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "detcert/stability/growth.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

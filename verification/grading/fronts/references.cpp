@@ -1,6 +1,6 @@
 #include "verification/grading/fronts/references.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +10,8 @@
 #include "detcert/numerics/parallel.hpp"
 #include "verification/grading/fronts/pattern.hpp"
 #include "verification/grading/verdict/limit.hpp"
-#include "verification/harness/limit_cycle.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/limit_cycle/flow.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 namespace {
@@ -76,15 +76,15 @@ CellReference with_spread(const std::vector<Cells>& runs, double t_end) {
 
 std::vector<Target> compute_limit_cycle(const Parameters& model, double width, double length,
                                         Interval window) {
-  const RunSettings benchmark = limit_cycle_run("fitted", 1, 1);
+  const RunSettings usual = limit_cycle_run("fitted", 1, 1);
   std::vector<RunSettings> grids;
   for (const int refinement : {1, 2, 4}) {
     RunSettings& grid =
         grids.emplace_back(fitted_run(model, width, window.high, refinement, 0.625));
     grid.length = length;
-    grid.mode = benchmark.mode;
-    grid.amplitude = benchmark.amplitude;
-    grid.sample_interval = benchmark.sample_interval;
+    grid.mode = usual.mode;
+    grid.amplitude = usual.amplitude;
+    grid.sample_interval = usual.sample_interval;
   }
   require_affordable(grids.back());
   const auto cycle = [&](std::size_t grid, double from, double to) {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "verification/grading/verdict/limit.hpp"
 #include "verification/grading/verdict/verdict.hpp"
-#include "verification/harness/study.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "verification/harness/study.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

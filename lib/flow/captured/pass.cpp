@@ -1,7 +1,7 @@
-#include "detcert/flow/captured/sweep.hpp"
+#include "detcert/flow/captured/pass.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "detcert/flow/captured/sweep.cpp"
+#define HWY_TARGET_INCLUDE "detcert/flow/captured/pass.cpp"
 #include <hwy/foreach_target.h>
 
 #include "detcert/flow/simd/vector-inl.hpp"
@@ -11,7 +11,7 @@ namespace detcert::HWY_NAMESPACE {
 
 template <bool Forced>
 HWY_INLINE void muscl_hancock(double* columns, std::ptrdiff_t pitch, int count, double dt_over_dx,
-                              const double* half_source, Sweep::Carry& carry) {
+                              const double* half_source, GridPass::Carry& carry) {
   const Vector courant = all(dt_over_dx);
   const Vector half_courant = all(dt_over_dx / 2);
   double* const differences = carry.difference.data();
@@ -52,7 +52,7 @@ HWY_INLINE void muscl_hancock(double* columns, std::ptrdiff_t pitch, int count, 
 }
 
 void x_kernel(double* columns, std::ptrdiff_t pitch, int count, double dt_over_dx,
-              const double* half_source, Sweep::Carry& carry) {
+              const double* half_source, GridPass::Carry& carry) {
   if (half_source != nullptr) {
     muscl_hancock<true>(columns, pitch, count, dt_over_dx, half_source, carry);
   } else {
@@ -87,11 +87,15 @@ HWY_INLINE void find_step_term(const double* c, std::ptrdiff_t pitch, WalledColu
   term.reflect();
 }
 
-// With r = dt dx / (4 dy^2), Crank-Nicolson asks for (1 - r D) change = 2 r D sum. Taking the
-// compact operator D = d2 / (1 + r d2) for the second difference d2 leaves change = 2 r d2 sum,
-// so the implicit step needs no solve.
+// Solves c_t = -phi_yy, where -phi is the integral of c from x to the right boundary. At a column's
+// centre that is dx / 2 times `sum`, which counts the column once and those on its right twice. The
+// latter have had their step, so with r = dt dx / (4 dy^2) and D for dy^2 d^2/dy^2, Crank-Nicolson
+// is
+//   (1 - r D) change = 2 r D sum,
+// with each of them in `sum` as old plus new. For the second difference d2, the compact operator
+// D = d2 / (1 + r d2) is also of second order. It leaves change = 2 r d2 sum, which needs no solve.
 void y_kernel(Field& field, int first, int end, double two_r, const double* retention,
-              Sweep::Carry& carry) {
+              GridPass::Carry& carry) {
   const std::ptrdiff_t pitch = field.pitch();
   const std::ptrdiff_t whole = field.rows / lanes * lanes;
   const std::ptrdiff_t rows = field.rows;
@@ -129,7 +133,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace detcert {
 
-Sweep::Sweep(Field& field, double right_state, Isa isa)
+GridPass::GridPass(Field& field, double right_state, Isa isa)
     : field_(field), isa_(isa), carry_{Values(field.pitch()),    Values(field.pitch()),
                                        Values(field.pitch()),    WalledColumn(field.rows),
                                        WalledColumn(field.rows), WalledColumn(field.rows)} {
@@ -139,12 +143,12 @@ Sweep::Sweep(Field& field, double right_state, Isa isa)
   }
 }
 
-void Sweep::step_in_x(int first, int count, double dt, const double* half_source) {
+void GridPass::step_in_x(int first, int count, double dt, const double* half_source) {
   DETCERT_KERNEL(isa_, x_kernel)
   (field_.column(first), field_.pitch(), count, dt / field_.dx, half_source, carry_);
 }
 
-void Sweep::step_in_y(int first, int end, double dt, const std::vector<double>& retention) {
+void GridPass::step_in_y(int first, int end, double dt, const std::vector<double>& retention) {
   if (field_.rows == 1) return;
   if (first == 0) carry_.sum.assign(field_.column(0));
   const double two_r = dt * field_.dx / (2 * field_.dy * field_.dy);

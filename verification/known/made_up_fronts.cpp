@@ -1,4 +1,4 @@
-#include "verification/support/made_up_fronts.hpp"
+#include "verification/known/made_up_fronts.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include "verification/harness/exact_values.hpp"
+#include "verification/known/exact_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -9,7 +9,7 @@
 
 namespace detcert {
 
-struct StudioOptions {
+struct FigureOptions {
   Path cases;  ///< reference/cases/figures
   Path out;
   bool draft = false;      ///< grids 2.5 times as coarse as the case files say
@@ -32,6 +32,6 @@ std::vector<const Figure*> figures_named(const std::vector<std::string>& names);
 /// Computes and draws each figure into OUT/NAME, with a manifest. Runs are kept in OUT/runs by
 /// their inputs and the build; they are shared, use all cores, and go on from their checkpoints.
 std::vector<FinishedFigure> make_figures(const std::vector<const Figure*>& wanted,
-                                         const StudioOptions& options);
+                                         const FigureOptions& options);
 
 }  // namespace detcert

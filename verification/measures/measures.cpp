@@ -1,4 +1,4 @@
-#include "verification/support/measures.hpp"
+#include "verification/measures/measures.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,4 @@
-#include "verification/harness/limit_cycle.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +7,7 @@
 #include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/verdict.hpp"
 #include "verification/harness/claim.hpp"
+#include "verification/limit_cycle/flow.hpp"
 
 namespace detcert {
 namespace {
@@ -16,7 +15,7 @@ namespace {
 /// The period feels the far end, the grid and the model's constants less than the other two do, so
 /// its errors are set beside theirs in a unit of this share of it.
 constexpr std::array<double, 3> units{0.3, 1, 1};
-/// alpha, beta or zeta off by 0.5% moves the benchmark's amplitude by 1.5% or more.
+/// alpha, beta or zeta off by 0.5% moves the stored cycle's amplitude by 1.5% or more.
 constexpr double bluntest_cycle = 0.01;
 
 std::optional<LimitCycle> cycle_in(const FrontHistory& window) {
@@ -87,7 +86,7 @@ void require_window(const HistoryFile& history, Interval window) {
 }  // namespace
 
 Judgement grade_limit_cycle(const Submission& submission,
-                            const std::function<std::vector<Target>()>& benchmark) {
+                            const std::function<std::vector<Target>()>& stored_targets) {
   Judgement judgement;
   const std::vector<HistoryFile> histories = read_histories(submission, judgement);
   const HistoryFile& finest = histories.back();
@@ -100,7 +99,7 @@ Judgement grade_limit_cycle(const Submission& submission,
                          std::abs(finest.front.width / usual.width - 1) < 1e-3 &&
                          end == usual.t_end && window.size() == limit_cycle_window;
   const std::vector<Target> targets =
-      is_stored ? benchmark()
+      is_stored ? stored_targets()
                 : compute_limit_cycle(submission.model, finest.front.width, length, window);
   if (!is_stored)
     judgement.warnings.emplace_back(

@@ -1,4 +1,4 @@
-#include "verification/support/plain_step.hpp"
+#include "verification/independent/plain_step.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 #include <algorithm>
 #include <list>

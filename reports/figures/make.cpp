@@ -1,6 +1,6 @@
-#include "reports/figures/studio.hpp"
+#include "reports/figures/make.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -18,7 +18,7 @@
 namespace detcert {
 namespace {
 
-FigureInputs read_inputs(const Figure& figure, const StudioOptions& options) {
+FigureInputs read_inputs(const Figure& figure, const FigureOptions& options) {
   FigureInputs inputs{figure.name, Json::Object{}, {}};
   if (figure.flow_cases.empty()) {
     read_toml(
@@ -36,7 +36,7 @@ FigureInputs read_inputs(const Figure& figure, const StudioOptions& options) {
   return inputs;
 }
 
-void complete_runs(const std::vector<FigureInputs>& all_inputs, const StudioOptions& options) {
+void complete_runs(const std::vector<FigureInputs>& all_inputs, const FigureOptions& options) {
   std::vector<StoredRun> runs;
   double total_cost = 0;
   for (const FigureInputs& inputs : all_inputs) {
@@ -66,7 +66,7 @@ Json describe(const FigureInputs& inputs) {
 }
 
 FinishedFigure finish(const Figure& figure, const FigureInputs& inputs,
-                      const StudioOptions& options) {
+                      const FigureOptions& options) {
   const Drawing drawing =
       in_place((options.cases / figure.name).string(), [&] { return figure.compute(inputs); });
   const Path folder = options.out / figure.name;
@@ -113,7 +113,7 @@ std::vector<const Figure*> figures_named(const std::vector<std::string>& names) 
 }
 
 std::vector<FinishedFigure> make_figures(const std::vector<const Figure*>& wanted,
-                                         const StudioOptions& options) {
+                                         const FigureOptions& options) {
   std::vector<FigureInputs> inputs;
   inputs.reserve(wanted.size());
   for (const Figure* figure : wanted) inputs.push_back(read_inputs(*figure, options));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "detcert/stability/spectrum.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// The benchmark limit cycle, which the convergence layer and the stored benchmark both use.
+// The reference flow with one transverse wave: its settings, grids and measures. checks.cpp shows
+// that both schemes converge on it, and grader.cpp judges another solver's.
 
 #include <array>
 #include <string>

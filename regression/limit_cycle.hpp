@@ -4,14 +4,14 @@
 
 namespace detcert {
 
-// The limit cycle extrapolated from both schemes: the benchmark for other people's solvers.
+// The limit cycle extrapolated from both schemes: the reference for other people's solvers.
 
-constexpr const char* benchmark_name = "limit-cycle";
+constexpr const char* limit_cycle_name = "limit-cycle";
 
 /// From the fine grids. Throws ComputationError unless the two schemes agree.
-Baseline measure_benchmark();
+Baseline measure_stored_cycle();
 
 /// Claims that the coarser grids extrapolate to the stored values.
-void check_benchmark();
+void check_stored_cycle();
 
 }  // namespace detcert

@@ -1,7 +1,7 @@
 // Prints hashes that must not depend on the build. With --threads it makes only short threaded
 // runs.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "detcert/flow/simulation.hpp"
 #include "detcert/io/front_file.hpp"

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "verification/harness/record.hpp"
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 

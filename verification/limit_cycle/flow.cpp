@@ -1,6 +1,6 @@
-#include "verification/harness/limit_cycle.hpp"
+#include "verification/limit_cycle/flow.hpp"
 
-#include "verification/harness/runs.hpp"
+#include "verification/runs/runs.hpp"
 
 namespace detcert {
 

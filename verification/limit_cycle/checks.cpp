@@ -1,13 +1,12 @@
-#include "verification/harness/limit_cycle.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "verification/harness/check.hpp"
-#include "verification/harness/exact_values.hpp"
-#include "verification/harness/study.hpp"
-#include "verification/support/measures.hpp"
+#include "verification/known/exact_values.hpp"
+#include "verification/limit_cycle/flow.hpp"
+#include "verification/measures/measures.hpp"
+#include "verification/measures/study.hpp"
 
 namespace detcert {
 namespace {

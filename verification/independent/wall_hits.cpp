@@ -1,4 +1,4 @@
-#include "verification/support/wall_hits.hpp"
+#include "verification/independent/wall_hits.hpp"
 
 #include <algorithm>
 #include <cmath>

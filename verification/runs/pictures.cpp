@@ -1,6 +1,6 @@
-#include "verification/harness/pictures.hpp"
+#include "verification/runs/pictures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

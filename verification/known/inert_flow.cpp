@@ -1,4 +1,4 @@
-#include "verification/support/inert_flow.hpp"
+#include "verification/known/inert_flow.hpp"
 
 #include <algorithm>
 #include <cmath>

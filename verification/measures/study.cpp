@@ -1,6 +1,6 @@
-#include "verification/harness/study.hpp"
+#include "verification/measures/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

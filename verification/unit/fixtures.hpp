@@ -10,7 +10,7 @@
 
 #include "detcert/flow/settings.hpp"
 #include "detcert/numerics/error.hpp"
-#include "verification/support/scratch_folder.hpp"
+#include "verification/harness/scratch_folder.hpp"
 
 namespace detcert {
 

@@ -1,12 +1,12 @@
-#include "regression/benchmark.hpp"
+#include "regression/limit_cycle.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "detcert/io/case_file.hpp"
 #include "verification/harness/claim.hpp"
-#include "verification/harness/limit_cycle.hpp"
+#include "verification/limit_cycle/flow.hpp"
 
 namespace detcert {
 namespace {
@@ -17,8 +17,8 @@ Extrapolation limit_of(const std::string& scheme, bool fine, const CycleMeasure&
 
 }  // namespace
 
-Baseline measure_benchmark() {
-  Baseline baseline{benchmark_name, to_json(limit_cycle_grids("fitted", true).back())};
+Baseline measure_stored_cycle() {
+  Baseline baseline{limit_cycle_name, to_json(limit_cycle_grids("fitted", true).back())};
   for (const CycleMeasure& measure : cycle_measures) {
     const std::string name = measure.name;
     const Extrapolation captured = limit_of("captured", true, measure);
@@ -40,13 +40,13 @@ Baseline measure_benchmark() {
   return baseline;
 }
 
-void check_benchmark() {
-  const Baseline baseline = read_baseline(benchmark_name);
+void check_stored_cycle() {
+  const Baseline baseline = read_baseline(limit_cycle_name);
   for (const CycleMeasure& measure : cycle_measures) {
     const StoredValue& stored = baseline.value(measure.name);
     const Extrapolation limit = limit_of("fitted", false, measure);
     claim(measure.name,
-          fmt::format("The limit cycle's {} extrapolates to the benchmark value", measure.name),
+          fmt::format("The limit cycle's {} extrapolates to the stored value", measure.name),
           "section 4.2")
         .measured(limit.value)
         .error_bar(limit.gci)

@@ -1,0 +1,47 @@
+# The command needs these packages. A program that wants only the mathematics can do without.
+if(DETCERT_BUILD_SUITE)
+  set(need REQUIRED)
+else()
+  set(need QUIET)
+endif()
+find_package(netCDF ${need})
+find_package(nlohmann_json 3.11 ${need})
+find_package(OpenSSL ${need} COMPONENTS Crypto)
+find_package(tomlplusplus 3.3 ${need})
+foreach(package netCDF nlohmann_json OpenSSL tomlplusplus)
+  if(NOT ${package}_FOUND)
+    message(NOTICE "${package} was not found, so there is detcert::solver but no detcert::io or detcert::detcert")
+    return()
+  endif()
+endforeach()
+
+# The stamp is rewritten only when the commit or the sources have changed.
+set(stamp ${CMAKE_CURRENT_BINARY_DIR}/build_stamp.cpp)
+string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+get_directory_property(options COMPILE_OPTIONS)
+list(FILTER options EXCLUDE REGEX "prefix-map|^-W")
+list(JOIN options " " options)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${options}" flags)
+add_custom_target(detcert_stamp BYPRODUCTS ${stamp} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${stamp} -DVERSION=${PROJECT_VERSION}
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "-DFLAGS=${flags}"
+          -P ${PROJECT_SOURCE_DIR}/ci/cmake/stamp.cmake)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(detcert_io STATIC ${sources} ${stamp})
+add_dependencies(detcert_io detcert_stamp)
+add_library(detcert::io ALIAS detcert_io)
+set_target_properties(detcert_io PROPERTIES EXPORT_NAME io POSITION_INDEPENDENT_CODE ON)
+# The provenance of a result names the versions of the solver's packages.
+target_include_directories(detcert_io SYSTEM PRIVATE ${solver_include_dirs})
+target_link_libraries(detcert_io PUBLIC detcert_solver PRIVATE
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:hwy::hwy>
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  fmt::fmt netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+
+# One archive holds both, for a makefile that says -ldetcert.
+add_library(detcert_library STATIC $<TARGET_OBJECTS:detcert_solver> $<TARGET_OBJECTS:detcert_io>)
+add_library(detcert::detcert ALIAS detcert_library)
+set_target_properties(detcert_library PROPERTIES OUTPUT_NAME detcert EXPORT_NAME detcert LINKER_LANGUAGE CXX
+                      ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+target_link_libraries(detcert_library PUBLIC detcert_io)
