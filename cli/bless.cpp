@@ -4,6 +4,7 @@
 
 #include "cli/figure_hashes.hpp"
 #include "cli/shell/common.hpp"
+#include "cli/shell/terminal.hpp"
 #include "detcert/io/text.hpp"
 #include "regression/suite.hpp"
 #include "reports/tables.hpp"
@@ -15,7 +16,7 @@ Baseline measure(const std::string& name, const Arguments& arguments) {
   if (name != "figures-draft" && name != "figures-paper" && name != "ledger")
     return measure_baseline(name);
   const Path out = arguments.text("out").value_or("out/figures");
-  const FolderLock lock(out);
+  const FolderLock lock(out, warn);
   if (name == "ledger") return measure_baseline(name, {out / "runs"});
   const std::string quality = name.substr(name.find('-') + 1);
   return hashes_of(make_figures_in(out, {}, quality, false), quality);
@@ -32,7 +33,7 @@ Outcome bless(const Arguments& arguments) {
   if (std::ranges::count(names, name) == 0)
     throw BadInput(fmt::format("there is no case '{}'{}", name, suggestion(name, names)));
 
-  const FolderLock lock(baseline_path(name).parent_path());
+  const FolderLock lock(baseline_path(name).parent_path(), warn);
   Baseline old{name};
   std::vector<std::string> warnings;
   try {

@@ -101,7 +101,7 @@ Outcome make(const Arguments& arguments) {
             "FAILED " + printable(error.what()) + '\n', exit_check_failed};
   }
   const Path out = arguments.text("out").value_or("out/figures");
-  const FolderLock lock(out);
+  const FolderLock lock(out, warn);
   const std::vector<FinishedFigure> finished =
       make_figures_in(out, arguments.operands, quality, stored.has_value());
   const std::vector<Finding> ledger = ledger_in(out, extent);

@@ -7,6 +7,7 @@
 
 #include "cli/grade/solver_runs.hpp"
 #include "cli/shell/common.hpp"
+#include "cli/shell/terminal.hpp"
 #include "detcert/io/text.hpp"
 #include "regression/cases.hpp"
 #include "regression/limit_cycle.hpp"
@@ -107,7 +108,7 @@ Submission submission_from(Arguments arguments, const std::string& problem) {
 
 Outcome run_grade(const Arguments& arguments) {
   const std::string folder = arguments.text("out").value_or("out/grade");
-  const FolderLock lock(folder);
+  const FolderLock lock(folder, warn);
   withdraw_certificate(folder);
   const std::string problem = arguments.operands.front();
   refuse_idle_flags(arguments, problem);

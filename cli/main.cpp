@@ -4,6 +4,8 @@
 #include <filesystem>
 
 #include "cli/shell/parser.hpp"
+#include "cli/shell/terminal.hpp"
+#include "cli/sweep/ranks.hpp"
 #include "detcert/numerics/error.hpp"
 #include "reports/tables.hpp"
 
@@ -15,6 +17,8 @@ Outcome run(const std::vector<std::string>& words) {
                                       growth_command(),  neutral_command(), simulate_command(),
                                       figures_command(), bless_command(),   exact_command(),
                                       grade_command(),   sweep_command()};
+  // Before the flags are read, so that one rank reports a bad one for all.
+  if (!words.empty() && words.front() == "sweep") join_ranks();
   const Invocation invocation = parse(commands, words);
   if (invocation.command == nullptr)
     return {Json::Object{{"text", invocation.text}}, invocation.text};
@@ -31,6 +35,10 @@ Outcome run_safely(const std::vector<std::string>& words) {
     return run(words);
   } catch (const BadInput& error) {
     return failure(error.what(), exit_bad_input);
+  } catch (const std::filesystem::filesystem_error& error) {
+    const std::string place = error.path1().string();
+    return failure(place.empty() ? error.what() : place + ": " + error.code().message(),
+                   exit_not_completed);
   } catch (const std::bad_alloc&) {
     return failure("out of memory; use a smaller problem", exit_not_completed);
   } catch (const std::exception& error) {
@@ -39,12 +47,11 @@ Outcome run_safely(const std::vector<std::string>& words) {
 }
 
 int print(Outcome outcome, bool as_json) {
-  for (const std::string& warning : outcome.warnings)
-    std::fputs(("detcert: warning: " + printable(warning) + '\n').c_str(), stderr);
-  if (!outcome.warnings.empty())
-    outcome.json.add("warnings", Json::Array(outcome.warnings.begin(), outcome.warnings.end()));
-  const std::string text =
-      as_json && !outcome.json.is_null() ? outcome.json.dump() + '\n' : outcome.text;
+  for (const std::string& warning : outcome.warnings) warn(warning);
+  if (ranks().rank != 0) return outcome.exit_code;
+  if (const std::vector<std::string>& given = warnings_given(); !given.empty())
+    outcome.json.add("warnings", Json::Array(given.begin(), given.end()));
+  const std::string text = as_json ? outcome.json.dump() + '\n' : outcome.text;
   if (std::fputs(text.c_str(), stdout) >= 0 && std::fflush(stdout) == 0) return outcome.exit_code;
   return failure("standard output cannot be written", exit_not_completed).exit_code;
 }
@@ -56,5 +63,8 @@ int main(int count, char** values) {
   // A limit on the size of files then shows as an error of write(), with a message.
   std::signal(SIGXFSZ, SIG_IGN);
   const std::vector<std::string> words(values + 1, values + count);
-  return detcert::print(detcert::run_safely(words), std::ranges::count(words, "--json") > 0);
+  const int exit_code =
+      detcert::print(detcert::run_safely(words), std::ranges::count(words, "--json") > 0);
+  detcert::leave_ranks();
+  return exit_code;
 }

@@ -41,19 +41,6 @@ Execution execution_for(const Arguments& arguments, const RunSettings& settings)
           arguments.has("isa") ? isa_named(*arguments.text("isa")) : Execution{}.isa};
 }
 
-/// A picture that cannot be drawn must not cost the user the run.
-std::vector<std::string> draw_pictures(const StoredRun& run) {
-  try {
-    create_directories(run.folder / "pictures");
-    bool drawn = true;
-    for (const Drawing& drawing : run_drawings(run))
-      drawn = draw(drawing, run.folder / "pictures", {"png"}) && drawn;
-    return drawn ? std::vector<std::string>{} : std::vector<std::string>{gnuplot_missing};
-  } catch (const ComputationError& error) {
-    return {error.what()};
-  }
-}
-
 Outcome simulate(const Arguments& arguments) {
   const Path folder = *arguments.text("out");
   const RunSettings settings = settings_for(arguments, folder);
@@ -70,12 +57,14 @@ Outcome simulate(const Arguments& arguments) {
     return !StopRequest::made();
   };
   const auto add_pictures = [&] {
-    if (!arguments.has("no-pictures")) warnings = draw_pictures({settings, folder});
+    if (arguments.has("no-pictures")) return;
+    create_directories(folder / "pictures");
+    warnings = draw_or_complain(run_drawings({settings, folder}), folder / "pictures");
   };
   const Json summary =
       run_in_folder(simulation, folder,
                     {arguments.has("resume"), arguments.has("overwrite"), checkpoint_seconds,
-                     keep_going, add_pictures, run_drawing_files("pictures")});
+                     keep_going, add_pictures, run_drawing_files("pictures"), warn});
 
   if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
   const Json& pattern = summary["pattern"];

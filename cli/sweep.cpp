@@ -8,6 +8,7 @@
 #include "cli/sweep/points.hpp"
 #include "cli/sweep/ranks.hpp"
 #include "detcert/io/document.hpp"
+#include "detcert/io/provenance.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/sweep_map.hpp"
 #include "reports/tables.hpp"
@@ -22,6 +23,12 @@ void claim_folder(const SweepPlan& plan, const Path& out, bool overwrite) {
     read_document(path, "detcert-sweep", [&](const Json& stored) {
       if (stored["inputs"].dump() != to_json(plan).dump())
         throw BadInput("the folder holds another sweep; use another, or --overwrite");
+      if (const Json& first = stored["provenance"]; build_key(first) != build_key()) {
+        warn(fmt::format(
+            "another build began this sweep (detcert {}, commit {:.10}, {}), and its numerics may "
+            "differ; the points that it finished are kept, and --overwrite computes them afresh",
+            first["detcert"].text(), first["commit"].text(), first["compiler"].text()));
+      }
     });
     return;
   }
@@ -33,11 +40,11 @@ void claim_folder(const SweepPlan& plan, const Path& out, bool overwrite) {
   write_file(path, result("sweep", to_json(plan)).dump() + '\n');
 }
 
-void compute_share(const SweepPlan& plan, const Path& out, const Ranks& ranks, int threads) {
+void compute_share(const SweepPlan& plan, const Path& out, int threads) {
   create_directories(out / "points");
   std::vector<std::size_t> mine;
-  for (auto index = static_cast<std::size_t>(ranks.rank); index < plan.size();
-       index += ranks.size) {
+  for (auto index = static_cast<std::size_t>(ranks().rank); index < plan.size();
+       index += ranks().size) {
     if (!point_succeeded(out, index)) mine.push_back(index);
   }
   Progress progress("sweep");
@@ -55,7 +62,6 @@ void compute_share(const SweepPlan& plan, const Path& out, const Ranks& ranks, i
 
 Outcome publish(const SweepPlan& plan, const Path& out) {
   const Table table = collect_points(plan, out);
-  write_file(out / "table.csv", to_csv(table));
   const auto failed = std::ranges::count_if(
       table.rows, [&](const Json::Array& row) { return row[plan.axes.size()].text() != "ok"; });
   Outcome outcome{
@@ -64,30 +70,31 @@ Outcome publish(const SweepPlan& plan, const Path& out) {
                   table.rows.size() <= 50 ? to_text(table) : "", table.rows.size(), failed,
                   printable((out / "table.csv").string())),
       failed > 0 ? exit_not_completed : exit_done};
-  const auto outdated = std::ranges::count_if(
-      table.rows, [](const Json::Array& row) { return cell_text(row.back()) == outdated_point; });
-  if (outdated > 0)
-    outcome.warnings.push_back(fmt::format("{} of the points: {}", outdated, outdated_point));
-  if (!draw(sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells"), out,
-            {"png"}))
-    outcome.warnings.emplace_back(gnuplot_missing);
+  for (const char* mark : {outdated_point, foreign_point}) {
+    const auto marked = std::ranges::count_if(
+        table.rows, [&](const Json::Array& row) { return cell_text(row.back()).ends_with(mark); });
+    if (marked > 0) outcome.warnings.push_back(fmt::format("{} of the points: {}", marked, mark));
+  }
+  const Drawing map = sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells");
+  std::ranges::copy(draw_or_complain({map}, out), std::back_inserter(outcome.warnings));
+  // Last, since it marks the sweep as finished.
+  write_file(out / "table.csv", to_csv(table));
   return outcome;
 }
 
 Outcome sweep(const Arguments& arguments) {
-  const Ranks ranks;
   const Path out = *arguments.text("out");
-  const int threads = threads_from(arguments, ranks.size > 1 ? 1 : available_cores());
+  const int threads = threads_from(arguments, ranks().size > 1 ? 1 : available_cores());
   SweepPlan plan;
   std::optional<FolderLock> lock;
-  ranks.together([&] {
+  on_all_ranks([&] {
     plan = read_plan(arguments.operands.front());
-    if (ranks.rank != 0) return;
-    lock.emplace(out);
+    if (ranks().rank != 0) return;
+    lock.emplace(out, warn);
     claim_folder(plan, out, arguments.has("overwrite"));
   });
-  ranks.together([&] { compute_share(plan, out, ranks, threads); });
-  return ranks.rank == 0 ? publish(plan, out) : Outcome{};
+  on_all_ranks([&] { compute_share(plan, out, threads); });
+  return ranks().rank == 0 ? publish(plan, out) : Outcome{};
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ Outcome verify(const Arguments& arguments) {
   if (arguments.has("list")) return list(select(checks, selection));
 
   const std::string folder = arguments.text("out").value_or("out/certificate");
-  const FolderLock lock(folder);
+  const FolderLock lock(folder, warn);
   withdraw_certificate(folder);
   Progress progress("verify");
   const double share = 1.0 / static_cast<double>(select(checks, selection).size() + 2);

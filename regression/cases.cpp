@@ -51,12 +51,16 @@ std::vector<StoredValue> irregular_values(const Case& stored) {
 
 std::vector<std::string> case_names() {
   std::vector<std::string> names;
-  std::error_code unreadable;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(reference_folder() / "cases", unreadable)) {
-    const std::string name = entry.path().stem().string();
-    if (entry.path().extension() == ".toml" && !name.starts_with('.')) names.push_back(name);
+  const Path folder = reference_folder() / "cases";
+  if (!is_directory(folder)) return names;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error); !error && entry != end(entry);
+       entry.increment(error)) {
+    const std::string name = entry->path().stem().string();
+    if (entry->path().extension() == ".toml" && !name.starts_with('.')) names.push_back(name);
   }
+  if (error)
+    throw FileError(fmt::format("{}: cannot be read: {}", folder.string(), error.message()));
   std::ranges::sort(names);
   return names;
 }

@@ -4,14 +4,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <fstream>
 #include <optional>
 
+#include "detcert/io/descriptor.hpp"
 #include "reports/assets.hpp"
 #include "reports/tables.hpp"
 
@@ -34,60 +36,86 @@ std::string assignment(const std::string& name, const Json& value) {
   return fmt::format("array {}[{}] = [{}]\n", name, items.size(), fmt::join(items, ", "));
 }
 
-/// The exit status, or nothing if there is no gnuplot. What it prints goes to `log`.
-std::optional<int> run_gnuplot(const Path& folder, std::vector<std::string> words,
-                               const Path& log) {
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
+struct GnuplotRun {
+  int status;
+  std::string picture;
+  std::string complaint;
+};
+
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  return pointers;
+}
+
+std::string rest_of(const Descriptor& stream) {
+  std::string bytes;
+  read_pieces(stream, "gnuplot's output", [&](std::string_view piece) {
+    bytes += piece;
+    return true;
+  });
+  return bytes;
+}
+
+/// Nothing if there is no gnuplot. The picture comes through a pipe, since gnuplot does not report
+/// a write that failed.
+std::optional<GnuplotRun> run_gnuplot(const Path& folder, const std::string& name,
+                                      const std::string& format) {
+  // -d keeps a user's own settings out.
+  std::vector<std::string> words{"gnuplot", "-d", "-e",
+                                 fmt::format("format='{}'; picture='/dev/stdout'", format),
+                                 name + ".gp"};
+  // From 1.18 on, cairo would otherwise compress the part of a PDF that holds its date.
+  std::vector<std::string> environment{"CAIRO_DEBUG_PDF=1"};
+  for (char** entry = environ; *entry != nullptr; ++entry) environment.emplace_back(*entry);
+
+  const auto cannot_start = [&](int error) {
+    return ComputationError(file_message(folder, "gnuplot cannot be started", error));
+  };
+  std::array<int, 2> ends{};
+  const Descriptor log(::memfd_create("gnuplot", MFD_CLOEXEC));
+  if (log.number < 0 || ::pipe2(ends.data(), O_CLOEXEC) != 0) throw cannot_start(errno);
+  const Descriptor picture(ends[0]);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(),
-                                   O_WRONLY | O_CREAT | O_TRUNC, 0666);
-  posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, log.number, STDERR_FILENO);
   posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
   pid_t child = 0;
-  const int error = posix_spawnp(&child, "gnuplot", &actions, nullptr, arguments.data(), environ);
+  const int error = posix_spawnp(&child, "gnuplot", &actions, nullptr, pointers_to(words).data(),
+                                 pointers_to(environment).data());
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) return std::nullopt;
-  int status = -1;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  ::close(ends[1]);
+  if (error == ENOENT || error == EACCES || error == ENOTDIR) return std::nullopt;
+  if (error != 0) throw cannot_start(error);
+
+  GnuplotRun run{-1, rest_of(picture), ""};
+  while (waitpid(child, &run.status, 0) < 0 && errno == EINTR) {
   }
-  return status;
+  ::lseek(log.number, 0, SEEK_SET);
+  run.complaint = rest_of(log);
+  return run;
 }
 
 /// Cairo stamps a PDF with the time. Blanks of the same length keep the file's offsets right.
-void remove_date(const Path& pdf) {
-  std::ifstream file(pdf, std::ios::binary);
-  std::string bytes(std::istreambuf_iterator<char>(file), {});
-  const std::size_t start = bytes.rfind("/CreationDate (");
+void remove_date(std::string& pdf) {
+  const std::size_t start = pdf.rfind("/CreationDate (");
   if (start == std::string::npos) return;
-  const std::size_t length = bytes.find(')', start) + 1 - start;
-  OutputFile(pdf).write(bytes.replace(start, length, length, ' '));
+  const std::size_t length = pdf.find(')', start) + 1 - start;
+  pdf.replace(start, length, length, ' ');
 }
 
 bool draw_format(const Path& folder, const std::string& name, const std::string& format) {
-  const std::string picture = name + '.' + format;
-  const Path log = folder / (name + ".log");
-  const Path temporary = folder / (picture + ".part");
-  remove(folder / picture);
-  // -d keeps a user's own settings out.
-  const std::optional<int> status =
-      run_gnuplot(folder,
-                  {"gnuplot", "-d", "-e",
-                   fmt::format("format='{}'; picture='{}.part'", format, picture), name + ".gp"},
-                  log);
-  const std::string complaint = status.value_or(0) == 0 ? "" : printable(read_text(log));
-  remove(log);
-  if (!status) return false;
-  if (*status != 0) {
-    remove(temporary);
+  const Path path = folder / (name + '.' + format);
+  remove(path);
+  std::optional<GnuplotRun> run = run_gnuplot(folder, name, format);
+  if (!run) return false;
+  if (run->status != 0 || run->picture.empty()) {
     throw ComputationError(
-        fmt::format("gnuplot could not draw {}: {}", (folder / picture).string(), complaint));
+        fmt::format("gnuplot could not draw {}: {}", path.string(), printable(run->complaint)));
   }
-  if (format == "pdf") remove_date(temporary);
-  rename(temporary, folder / picture);
+  if (format == "pdf") remove_date(run->picture);
+  write_file(path, run->picture);
   return true;
 }
 
@@ -108,6 +136,19 @@ bool draw(const Drawing& drawing, const Path& folder, const std::vector<std::str
   return std::ranges::count_if(formats, [&](const std::string& format) {
            return draw_format(folder, drawing.name, format);
          }) > 0;
+}
+
+std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings,
+                                          const Path& folder) {
+  try {
+    bool drawn = true;
+    for (const Drawing& drawing : drawings) drawn = draw(drawing, folder, {"png"}) && drawn;
+    return drawn ? std::vector<std::string>{} : std::vector<std::string>{gnuplot_missing};
+  } catch (const FileError&) {
+    throw;
+  } catch (const ComputationError& error) {
+    return {error.what()};
+  }
 }
 
 }  // namespace detcert

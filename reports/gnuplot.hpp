@@ -28,4 +28,8 @@ std::string gnuplot_script(const Drawing& drawing);
 /// there is no gnuplot, and throws ComputationError if it fails.
 bool draw(const Drawing& drawing, const Path& folder, const std::vector<std::string>& formats);
 
+/// Draws each as a PNG, and returns warnings: a failure of gnuplot must not cost the user a result.
+/// One of the disk still throws.
+std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, const Path& folder);
+
 }  // namespace detcert

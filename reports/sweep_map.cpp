@@ -38,7 +38,7 @@ Drawing sweep_map(const Table& table, std::size_t axes, const std::string& colum
   std::map<std::pair<double, double>, Tile> tiles;
   std::set<double> xs;
   std::set<double> ys;
-  double highest = 1e-9;
+  double highest = 0;
   for (const Json::Array& row : table.rows) {
     const auto along = [&](std::size_t i) { return i < shown.size() ? row[shown[i]].number() : 0; };
     xs.insert(along(0));
@@ -58,17 +58,24 @@ Drawing sweep_map(const Table& table, std::size_t axes, const std::string& colum
   }
   const auto name = [&](std::size_t i) { return i < shown.size() ? table.columns[shown[i]] : ""; };
   const std::string quantity = column == "re" ? "growth rate" : column;
+  const bool all_stable =
+      column == "re" && highest == 0 &&
+      std::ranges::none_of(tiles, [](const auto& tile) { return tile.second.failed; });
   const std::string heading =
-      fmt::format("{}{}; a cross marks a failure",
-                  shown.size() < axes ? "largest " + quantity + " over the other axes" : quantity,
-                  column == "re" ? " where unstable" : "");
+      all_stable ? "every point is stable"
+                 : fmt::format("{}{}; a cross marks a failure",
+                               shown.size() < axes ? "largest " + quantity + " over the other axes"
+                                                   : quantity,
+                               column == "re" ? " where unstable" : "");
   return {"map",
           "map",
           Json::Object{{"heading", heading},
                        {"x_name", name(0)},
                        {"y_name", name(1)},
                        {"value_name", quantity},
-                       {"highest", highest}},
+                       {"x_low", extent(xs, *xs.begin()).first},
+                       {"x_high", extent(xs, *xs.rbegin()).second},
+                       {"highest", highest > 0 ? highest : 1}},
           {{"map.csv", to_csv(data)}}};
 }
 

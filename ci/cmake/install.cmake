@@ -11,7 +11,8 @@ if(TARGET detcert_io)
   set(has_io ON)
   install(TARGETS detcert_io detcert_library EXPORT detcertTargets)
   install(EXPORT detcertTargets NAMESPACE detcert:: DESTINATION ${package_folder})
-  install(DIRECTORY lib/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING PATTERN *.hpp)
+  install(DIRECTORY lib/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
+          PATTERN *.hpp PATTERN descriptor.hpp EXCLUDE PATTERN hdf5.hpp EXCLUDE)
 endif()
 configure_package_config_file(ci/cmake/detcertConfig.cmake.in detcertConfig.cmake
                               INSTALL_DESTINATION ${package_folder})

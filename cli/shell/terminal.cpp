@@ -11,10 +11,13 @@
 #include <mutex>
 #include <utility>
 
+#include "reports/tables.hpp"
+
 namespace detcert {
 namespace {
 
 std::atomic<bool> stop_requested = false;
+std::vector<std::string> warnings;
 
 void handle_stops(void (*handler)(int)) {
   struct sigaction action {};
@@ -44,6 +47,13 @@ void Progress::clear() {
   const std::scoped_lock lock(mutex_);
   if (std::exchange(shown_, std::nullopt)) std::fputs("\r\033[K", stderr);
 }
+
+void warn(const std::string& warning) {
+  std::fputs(("detcert: warning: " + printable(warning) + '\n').c_str(), stderr);
+  warnings.push_back(warning);
+}
+
+const std::vector<std::string>& warnings_given() { return warnings; }
 
 StopRequest::StopRequest() {
   handle_stops([](int) { stop_requested = true; });

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace detcert {
 
@@ -31,6 +32,10 @@ class Progress {
   std::optional<Clock::time_point> shown_;
   std::mutex mutex_;
 };
+
+/// Prints a warning now, when it can still save the user a long wait, and keeps it for the JSON.
+void warn(const std::string& warning);
+const std::vector<std::string>& warnings_given();
 
 /// While it lives, the first Ctrl-C or SIGTERM only asks for a stop, so that work can be saved.
 class StopRequest {

@@ -8,6 +8,7 @@
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/document.hpp"
+#include "detcert/io/provenance.hpp"
 #include "detcert/io/revision.hpp"
 #include "detcert/io/run_cache.hpp"
 #include "detcert/stability/spectrum.hpp"
@@ -27,6 +28,7 @@ Json read_result(const Path& out, std::size_t index) {
 void add_spectrum(Json& result, const Parameters& model, double ell) {
   const Spectrum spectrum = laplace_spectrum(Wave(model), ell);
   result.add("count", spectrum.count);
+  result.add("build", build_key());
   for (const std::string& warning : range_warnings(model, ell)) result.add("message", warning);
   if (spectrum.roots.empty()) return;
   result.add("re", spectrum.leading().real())
@@ -43,7 +45,8 @@ void add_simulation(Json& result, const RunSettings& settings, const Path& folde
   for (const char* key : {"mean_count", "regularity", "strength"})
     result.add(key, summary["pattern"][key]);
   result.add("counter", summary["pattern"]["counter"])
-      .add("scheme_revision", stored_revision(summary));
+      .add("scheme_revision", stored_revision(summary))
+      .add("build", build_key(summary["provenance"]));
   if (revision_warning(summary, settings.scheme)) result.add("message", outdated_point);
 }
 
@@ -60,6 +63,17 @@ bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
   return result.has("cells") &&
          (!result.has("counter") ||
           stored_revision(result) != scheme_revision(inputs_of(plan, index).first.scheme));
+}
+
+/// The point's own message, and then who else computed it.
+Json message_of(const SweepPlan& plan, const Json& result, std::size_t index) {
+  static const std::string this_build = build_key();
+  Json own = result.has("message") ? result["message"] : Json();
+  if (result["status"].text() != "ok") return own;
+  if (is_outdated(plan, result, index) || (!own.is_null() && own.text() == outdated_point))
+    return outdated_point;
+  if (result.has("build") && result["build"].text() == this_build) return own;
+  return own.is_null() ? foreign_point : own.text() + "; " + foreign_point;
 }
 
 }  // namespace
@@ -82,6 +96,10 @@ void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
       add_simulation(result, settings, out / "points" / std::to_string(index));
     }
     result.add("status", "ok");
+  } catch (const FileError&) {
+    throw;  // It says nothing of this point, and the others would meet it too.
+  } catch (const std::filesystem::filesystem_error&) {
+    throw;
   } catch (const std::exception& error) {
     if (StopRequest::made()) throw;
     result.add("status", "failed").add("message", error.what());
@@ -99,13 +117,12 @@ Table collect_points(const SweepPlan& plan, const Path& out) {
   for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
   table.columns.insert(table.columns.end(), results.begin(), results.end());
   for (std::size_t index = 0; index < plan.size(); ++index) {
-    Json result = read_result(out, index);
-    if (is_outdated(plan, result, index) && !result.has("message"))
-      result.add("message", outdated_point);
+    const Json result = read_result(out, index);
     table.rows.emplace_back();
     for (const auto& value : plan.point(index)) table.rows.back().push_back(value.second);
     for (const std::string& key : results)
       table.rows.back().push_back(result.has(key) ? result[key] : Json());
+    table.rows.back().back() = message_of(plan, result, index);
   }
   return table;
 }

@@ -5,16 +5,18 @@
 
 namespace detcert {
 
-/// The message of a point that another release left in the folder.
+// The messages of a point that another release, or another build, left in the folder.
 constexpr const char* outdated_point =
     "from another revision of the scheme or of the cell counter; --overwrite computes it afresh";
+constexpr const char* foreign_point =
+    "from another build, whose numerics may differ; --overwrite computes it afresh";
 
 // Each point of a sweep keeps its result in a file of its own, under OUT/points.
 
 bool point_succeeded(const Path& out, std::size_t index);
 
-/// Computes a point and stores its result or the cause of its failure. When a stop is requested it
-/// throws ComputationError, having saved what it can.
+/// Computes a point and stores its result or the cause of its failure. When a stop is requested or
+/// the disk fails it throws, having saved what it can.
 void compute_point(const SweepPlan& plan, const Path& out, std::size_t index);
 
 /// One row for each point: the axes, status, the results and a message.

@@ -110,6 +110,53 @@ TEST_F(Simulate, KeepsItsLastGoodStateWhenTheDiskIsFull) {
   expect_same_as_unbroken("");
 }
 
+TEST_F(Simulate, WarnsWhenThereIsNothingToResume) {
+  const Finished fresh = shell(small + "--resume --no-pictures --json --out run");
+  EXPECT_TRUE(fresh.ended(0, "warning: run holds no checkpoint to resume"));
+  EXPECT_EQ(fresh.json()["warnings"].array().size(), 1);
+  EXPECT_EQ(shell(small + "--resume --no-pictures --out run").err, "");
+}
+
+TEST_F(Simulate, WritesWhereTheSystemSaysThatAPathLeads) {
+  ASSERT_TRUE(
+      shell(small + "--out plain && mkdir -p far/away run && ln -s far/away link").ended(0));
+  for (const std::string out : {"link/../run", R"(back\slash)", "c:/#mode=zarr", "file:///a b@?"}) {
+    EXPECT_TRUE(
+        shell(fmt::format("{0}--out '{1}' && {0}--resume --out '{1}' && diff -r plain '{1}'", small,
+                          out))
+            .ended(0))
+        << out;
+  }
+  EXPECT_TRUE(is_empty(folder / "run"));
+}
+
+TEST_F(Simulate, EndsWellOnRealDisksThatAreSmallOrPlain) {
+  if (shell("unshare -rm mount -t tmpfs none .").exit_code != 0) GTEST_SKIP() << "no mounting here";
+  ASSERT_TRUE(shell(small + "--out whole && mkdir disk").ended(0));
+  const auto on = [&](const std::string& mount, const std::string& then) {
+    return shell(fmt::format(
+        "unshare -rm sh -c 'mount {} none disk; {}--out disk/run; {} diff -r whole disk/run'",
+        mount, small, then));
+  };
+  EXPECT_TRUE(on("-t ramfs", "").ended(0));
+  for (const int kilobytes : {4, 8, 40, 100, 120, 150, 200, 300}) {
+    EXPECT_TRUE(
+        on(fmt::format("-t tmpfs -o size={}k", kilobytes),
+           "[ $? = 3 ] && [ ! -e disk/run/summary.json ] && mount -o remount,size=9m disk && " +
+               small + "--resume --out disk/run &&")
+            .ended(0, "No space left on device"))
+        << kilobytes;
+  }
+}
+
+TEST_F(Simulate, LocksARegularFileAsNfsNeeds) {
+  for (const std::string held : {"run/.detcert.lock", "run"})
+    EXPECT_TRUE(shell("mkdir -p run; flock " + held + " " + small + "--out run")
+                    .ended(2, "another detcert"));
+  EXPECT_TRUE(shell(small + "--out run").ended(0));
+  EXPECT_FALSE(exists(folder / "run/.detcert.lock"));
+}
+
 TEST_F(Simulate, RefusesAnotherRunsCheckpointAndFolder) {
   EXPECT_TRUE(shell(start("", 100) + "kill -STOP $!; " + chaotic +
                     "--resume --out run; code=$?; kill -TERM $!; kill -CONT $!; wait; exit $code")

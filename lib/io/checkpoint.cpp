@@ -1,8 +1,9 @@
 #include "detcert/io/checkpoint.hpp"
 
-#include <fstream>
+#include <algorithm>
 
 #include "detcert/io/case_file.hpp"
+#include "detcert/io/descriptor.hpp"
 #include "detcert/io/netcdf.hpp"
 #include "detcert/io/provenance.hpp"
 #include "detcert/io/revision.hpp"
@@ -12,13 +13,19 @@ namespace detcert {
 namespace {
 
 constexpr std::string_view format = "detcert-checkpoint";
-constexpr int digest_size = 64;
+constexpr std::size_t digest_size = 64;
 
 const Path& verified(const Path& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::string stored(digest_size, 0);
-  file.seekg(-digest_size, std::ios::end).read(stored.data(), digest_size);
-  if (!file || stored != Sha256().add_file(path, file_size(path) - digest_size).hex()) {
+  Sha256 sum;
+  std::string stored;  // the last bytes so far, which the sum leaves out
+  read_pieces(path, [&](std::string_view piece) {
+    stored += piece;
+    const std::size_t before = stored.size() - std::min(stored.size(), digest_size);
+    sum.add({stored.data(), before});
+    stored.erase(0, before);
+    return true;
+  });
+  if (stored != sum.hex()) {
     throw BadInput(
         "the checkpoint is cut or damaged; restore a copy, or start again with --overwrite");
   }
@@ -62,7 +69,9 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
     for (int i = 0; i < field.columns; ++i) file.put("c", i, field.column(i), field.rows);
     for (int i = 0; i < foil.pixels(); ++i) file.put("foil", i, foil.column(i), foil.rows);
     file.close();
-    OutputFile(temporary, file_size(temporary)).write(Sha256().add_file(temporary).hex());
+    OutputFile with_digest(temporary, file_size(temporary));
+    with_digest.write(Sha256().add_file(temporary).hex());
+    with_digest.close();
   });
 }
 

@@ -11,7 +11,15 @@ namespace detcert {
 
 using Path = std::filesystem::path;
 
-/// A file or pipe of at most `megabytes`. Throws BadInput with the cause.
+/// The disk is full, or failed. The message names the file and the cause.
+struct FileError : ComputationError {
+  using ComputationError::ComputationError;
+};
+
+/// Told of something that the user should know, but that stops nothing.
+using Warn = std::function<void(const std::string&)>;
+
+/// A file or pipe of at most `megabytes`. Throws BadInput or FileError with the cause.
 std::string read_bytes(const Path& path, int megabytes);
 /// Bytes decoded. Throws BadInput, which names `origin`, if they are no text.
 std::string text_of(std::string bytes, const std::string& origin);
@@ -27,7 +35,7 @@ auto in_place(const std::string& place, const Action& action) {
   }
 }
 
-/// An open file. Every failure to write is a ComputationError that names the file and the cause.
+/// An open file. Every failure to write is a FileError.
 class OutputFile {
  public:
   /// Keeps the first `keep` bytes, and appends to them.
@@ -37,15 +45,17 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view bytes);
-  /// Makes sure that the disk has room for a file of this size.
+  /// Makes sure that the disk has room for a file of this size, where its file system can.
   void reserve(std::uintmax_t bytes);
   void sync();
+  /// NFS may report a failed write only here. The destructor cannot.
+  void close();
 
  private:
   void check(bool succeeded) const;
 
   Path path_;
-  int descriptor_;
+  int descriptor_ = -1;
 };
 
 /// Has `write` make the file under a temporary name, then renames it, so that `path` is always
@@ -57,16 +67,19 @@ void write_file(const Path& path, std::string_view bytes);
 void require_writable(const Path& folder);
 
 /// Creates a folder and holds it against other processes. The system lets go of it however this
-/// process ends. Throws BadInput if it cannot be written or is in use.
+/// process ends. Throws BadInput if it cannot be written or is in use. On a file system without
+/// locks it only warns.
 class FolderLock {
  public:
-  explicit FolderLock(const Path& folder);
+  explicit FolderLock(const Path& folder, const Warn& warn = nullptr);
   FolderLock(const FolderLock&) = delete;
   FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock();
 
  private:
+  Path path_;
   int descriptor_ = -1;
+  int folder_descriptor_ = -1;
 };
 
 }  // namespace detcert

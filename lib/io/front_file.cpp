@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <numeric>
 #include <optional>
 #include <utility>
 
+#include "detcert/io/descriptor.hpp"
 #include "detcert/io/table.hpp"
 #include "detcert/io/text.hpp"
 
@@ -81,16 +81,23 @@ std::string front_lines(const Front& front, double dy) {
 
 void visit_fronts(const Path& path, double from, const std::function<void(Front)>& visit) {
   Front front;
-  std::ifstream file(path);
-  for (std::string line; std::getline(file, line);) {
-    const std::optional<double> t = parse_number(std::string_view(line).substr(0, line.find(',')));
-    if (!t || *t < from) continue;
+  const auto take = [&](std::string_view line) {
+    const std::optional<double> t = parse_number(line.substr(0, line.find(',')));
+    if (!t || *t < from) return;
     if (*t != front.time && !front.x_s.empty()) visit(std::exchange(front, {}));
     const std::vector<std::string_view> fields = split(line, ',');
     front.time = *t;
     front.x_s.push_back(parse_number(fields.at(2)).value());
     front.u_s.push_back(parse_number(fields.at(3)).value());
-  }
+  };
+  std::string text;
+  read_pieces(path, [&](std::string_view piece) {
+    const std::size_t whole_lines = text.append(piece).rfind('\n') + 1;
+    for (std::string_view lines(text.data(), whole_lines); !lines.empty();) take(take_line(lines));
+    text.erase(0, whole_lines);
+    return true;
+  });
+  take(text);
   if (!front.x_s.empty()) visit(std::move(front));
 }
 

@@ -13,22 +13,6 @@ namespace {
 
 using Tree = nlohmann::ordered_json;
 
-Tree to_tree(const Json& value) {
-  if (value.is<bool>()) return value.boolean();
-  if (value.is<std::int64_t>()) return value.integer();
-  if (value.is<double>()) return value.number();
-  if (value.is<std::string>()) return value.text();
-  if (value.is_null()) return nullptr;
-  if (value.is<Json::Array>()) {
-    Tree tree = Tree::array();
-    for (const Json& item : value.array()) tree.push_back(to_tree(item));
-    return tree;
-  }
-  Tree tree = Tree::object();
-  for (const auto& [key, member] : value.object()) tree[key] = to_tree(member);
-  return tree;
-}
-
 Json from_tree(const Tree& tree, int depth) {
   if (depth > 64) throw BadInput("the JSON is nested more than 64 deep");
   if (tree.is_boolean()) return tree.get<bool>();
@@ -49,6 +33,18 @@ Json from_tree(const Tree& tree, int depth) {
 
 }  // namespace
 
+// nlohmann-json finds this by its name, and so writes lists of values by itself.
+void to_json(Tree& tree, const Json& value) {
+  if (value.is<bool>()) tree = value.boolean();
+  if (value.is<std::int64_t>()) tree = value.integer();
+  if (value.is<double>()) tree = value.number();
+  if (value.is<std::string>()) tree = value.text();
+  if (value.is<Json::Array>()) tree = value.array();
+  if (!value.is<Json::Object>()) return;
+  tree = Tree::object();
+  for (const auto& [key, member] : value.object()) tree[key] = member;
+}
+
 Json::Json(const char* value) : value_(std::string(value)) {}
 Json::Json(std::string value) : value_(std::move(value)) {}
 Json::Json(const std::vector<double>& values) : value_(Array(values.begin(), values.end())) {}
@@ -65,7 +61,7 @@ Json Json::parse(std::string_view text) {
 }
 
 std::string Json::dump() const {
-  return to_tree(*this).dump(2, ' ', false, Tree::error_handler_t::replace);
+  return Tree(*this).dump(2, ' ', false, Tree::error_handler_t::replace);
 }
 
 template <class Type>
@@ -107,22 +103,6 @@ const Json& Json::operator[](std::string_view key) const {
 Json& Json::add(std::string key, Json value) {
   std::get<Object>(value_).emplace_back(std::move(key), std::move(value));
   return *this;
-}
-
-void require_format(const Json& document, std::string_view format, int newest_version) {
-  if (document["format"].text() != format) {
-    throw BadInput(fmt::format("it holds a '{}', not a '{}'", document["format"].text(), format));
-  }
-  const std::int64_t version = document["version"].integer();
-  if (version < 1 || version > newest_version) {
-    throw BadInput(fmt::format(
-        "its format has version {}, but this release reads 1 to {}; use a newer detcert", version,
-        newest_version));
-  }
-}
-
-Json document(std::string_view format, int version) {
-  return Json::Object{{"format", std::string(format)}, {"version", version}};
 }
 
 }  // namespace detcert

@@ -1,12 +1,14 @@
 #include "detcert/io/netcdf.hpp"
 
-#include <dlfcn.h>
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <netcdf.h>
 
-#include <algorithm>
 #include <array>
 #include <utility>
+
+#include "detcert/io/descriptor.hpp"
+#include "detcert/io/hdf5.hpp"
 
 namespace detcert {
 namespace {
@@ -14,11 +16,14 @@ namespace {
 std::unique_lock<std::mutex> enter_library() {
   static std::mutex in_use;
   std::unique_lock lock(in_use);
-  // netCDF silences HDF5's reports of harmless probes only on the thread that used it first.
-  using SetReporter = int (*)(std::int64_t stack, void* reporter, void* data);
-  if (void* const symbol = dlsym(RTLD_DEFAULT, "H5Eset_auto2"))
-    reinterpret_cast<SetReporter>(symbol)(0, nullptr, nullptr);
+  hdf5::silence();
   return lock;
+}
+
+/// netCDF takes a path for a URL or one of Windows, and rewrites it. It leaves this one alone.
+std::string plain_path(const Descriptor& file, const Path& path) {
+  const std::string by_number = fmt::format("/proc/self/fd/{}", file.number);
+  return ::access("/proc/self/fd", X_OK) == 0 ? by_number : canonical(path).string();
 }
 
 using Slab = std::array<std::size_t, 2>;
@@ -26,26 +31,61 @@ using Slab = std::array<std::size_t, 2>;
 }  // namespace
 
 NetcdfFile::NetcdfFile(Path path) : lock_(enter_library()), path_(std::move(path)) {
-  // An absolute path cannot be taken for a URL.
-  check(nc_open(absolute(path_).lexically_normal().c_str(), NC_NOWRITE, &id_));
+  const Descriptor file(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
+  if (file.number < 0) throw FileError(file_message(path_, "cannot be read", errno));
+  const std::string name = plain_path(file, path_);
+  errno = 0;
+  check(nc_open(name.c_str(), NC_NOWRITE, &id_));
+  hdf5_id_ = hdf5::hold_newest_file();
 }
 
 NetcdfFile::NetcdfFile(Path path, std::size_t values)
-    : lock_(enter_library()), path_(std::move(path)) {
-  OutputFile(path_).reserve(values * sizeof(double) + 65536);
-  check(nc_create(absolute(path_).lexically_normal().c_str(), NC_NETCDF4 | NC_CLOBBER, &id_));
-  check(nc_set_fill(id_, NC_NOFILL, nullptr));
+    : lock_(enter_library()), path_(std::move(path)), writing_(true) {
+  const Descriptor file(::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (file.number < 0) throw FileError(file_message(path_, "cannot be written", errno));
+  const std::string name = plain_path(file, path_);
+  errno = 0;
+  check(nc_create(name.c_str(), NC_NETCDF4 | NC_CLOBBER, &id_));
+  hdf5_id_ = hdf5::hold_newest_file();
+  try {
+    // Only now, since creating the file gives up what was reserved for it.
+    OutputFile created(path_, file_size(path_));
+    created.reserve(values * sizeof(double) + 65536);
+    created.close();
+    check(nc_set_fill(id_, NC_NOFILL, nullptr));
+  } catch (...) {
+    close_quietly();
+    throw;
+  }
 }
 
-NetcdfFile::~NetcdfFile() {
-  if (id_ >= 0) nc_close(id_);
+NetcdfFile::~NetcdfFile() { close_quietly(); }
+
+void NetcdfFile::close_quietly() noexcept {
+  try {
+    if (id_ >= 0) close();
+  } catch (const std::exception&) {
+    return;  // Whoever needs the file whole calls close().
+  }
 }
 
-void NetcdfFile::close() { check(nc_close(std::exchange(id_, -1))); }
+void NetcdfFile::close() {
+  const int id = std::exchange(id_, -1);
+  errno = 0;
+  // If this fails the file is left open for good, since closing it would crash.
+  if (writing_) check(nc_sync(id));
+  check(nc_close(id));
+  check(hdf5::close_file(hdf5_id_) ? NC_NOERR : NC_EHDFERR);
+}
 
+// netCDF reports a failure of the disk as "HDF error" or "Permission denied". errno has the cause.
 void NetcdfFile::check(int status) const {
-  if (status != NC_NOERR)
-    throw ComputationError(fmt::format("{}: {}", path_.string(), nc_strerror(status)));
+  const int error = std::exchange(errno, 0);
+  if (status == NC_NOERR) return;
+  if (writing_ || error != 0) hdf5::mark_damaged();
+  if (error != 0 && error != ENOENT)
+    throw FileError(file_message(path_, writing_ ? "cannot be written" : "cannot be read", error));
+  throw ComputationError(fmt::format("{}: {}", path_.string(), nc_strerror(status)));
 }
 
 int NetcdfFile::variable(const std::string& name) const {

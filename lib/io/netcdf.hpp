@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <mutex>
 #include <vector>
 
@@ -12,7 +13,7 @@ class NetcdfFile {
  public:
   /// Opens for reading.
   explicit NetcdfFile(Path path);
-  /// Creates, after making sure of room for `values` doubles: HDF5 cannot recover from a full disk.
+  /// Creates, and reserves room for `values` doubles.
   NetcdfFile(Path path, std::size_t values);
   NetcdfFile(const NetcdfFile&) = delete;
   NetcdfFile& operator=(const NetcdfFile&) = delete;
@@ -31,15 +32,19 @@ class NetcdfFile {
   void put(const std::string& name, std::size_t index, const double* values, std::size_t count);
   void get(const std::string& name, std::size_t index, double* values, std::size_t count) const;
 
+  /// Throws FileError unless all was written.
   void close();
 
  private:
+  void close_quietly() noexcept;
   void check(int status) const;
   [[nodiscard]] int variable(const std::string& name) const;
 
   std::unique_lock<std::mutex> lock_;
   Path path_;
+  bool writing_ = false;
   int id_ = -1;
+  std::int64_t hdf5_id_ = -1;
 };
 
 }  // namespace detcert

@@ -9,6 +9,8 @@
 
 #include <boost/version.hpp>
 
+#include "detcert/io/sha256.hpp"
+
 namespace detcert {
 
 Json provenance() {
@@ -29,6 +31,13 @@ Json provenance() {
                       {"compiler", stamp.compiler},
                       {"flags", stamp.flags},
                       {"libraries", libraries}};
+}
+
+std::string build_key(const Json& of) {
+  Sha256 sum;
+  for (const char* key : {"source_sha256", "compiler", "flags", "libraries"})
+    sum.add(of[key].dump());
+  return sum.hex().substr(0, 20);
 }
 
 }  // namespace detcert

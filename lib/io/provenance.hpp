@@ -18,4 +18,7 @@ BuildStamp build_stamp();
 /// The stamp and the versions of the libraries. It holds no time and nothing of the host.
 Json provenance();
 
+/// A short name for all in a provenance that can change a bit of a result, so not for its commit.
+std::string build_key(const Json& of = provenance());
+
 }  // namespace detcert

@@ -10,14 +10,7 @@
 namespace detcert {
 
 std::string cache_key(const RunSettings& settings) {
-  const BuildStamp stamp = build_stamp();
-  return Sha256()
-      .add(to_json(settings).dump())
-      .add(stamp.source_sha256)
-      .add(stamp.compiler)
-      .add(stamp.flags)
-      .hex()
-      .substr(0, 20);
+  return Sha256().add(to_json(settings).dump()).add(build_key()).hex().substr(0, 20);
 }
 
 Json run_cached(const RunSettings& settings, const Execution& execution, const Path& folder,

@@ -35,6 +35,12 @@ void require_free(const Path& folder) {
   }
 }
 
+std::string in_words(const RunSettings& settings) {
+  const Parameters& model = settings.model;
+  return fmt::format("alpha = {}, beta = {}, zeta = {}, width = {} and t_end = {}", model.alpha,
+                     model.beta, model.zeta, settings.width, settings.t_end);
+}
+
 /// Restores the simulation, and feeds `sum` the part of the history that stays.
 std::uintmax_t resume(Simulation& simulation, const Path& folder, Sha256& sum) {
   const HistoryMark mark = restore_checkpoint(checkpoint_path(folder), simulation);
@@ -82,6 +88,7 @@ std::string stream_history(Simulation& simulation, const Path& folder,
           fmt::format("interrupted at t = {}; go on with --resume", simulation.state.time));
     }
   }
+  file.close();
   return sum.hex();
 }
 
@@ -102,7 +109,7 @@ Json to_json(const Cells& cells) {
 }
 
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options) {
-  const FolderLock lock(folder);
+  const FolderLock lock(folder, options.warn);
   if (options.overwrite) {
     for (const char* name :
          {"summary.json", "checkpoint.nc", "front.csv", "fields.nc", tracks_file, counts_file})
@@ -110,6 +117,10 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
     for (const Path& name : options.own_files) remove(folder / name);
   } else if (!options.resume || !exists(checkpoint_path(folder))) {
     require_free(folder);
+    if (options.resume && options.warn)
+      options.warn(
+          fmt::format("{} holds no checkpoint to resume, so a new run starts at t = 0 with {}",
+                      folder.string(), in_words(simulation.settings())));
   }
   const std::string front_sha256 = stream_history(simulation, folder, options);
   const RunSettings& settings = simulation.settings();

@@ -20,6 +20,8 @@ struct FolderOptions {
   std::function<void()> before_summary = nullptr;
   /// The names of those files within the folder, so that they go with a run that is overwritten.
   std::vector<Path> own_files{};
+  /// Told when there is nothing to resume, or the folder cannot be locked.
+  Warn warn = nullptr;
 };
 
 /// Runs to the end, streaming front.csv, and writes fields.nc, the tracks of the waves and

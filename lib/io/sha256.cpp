@@ -6,7 +6,8 @@
 
 #include <array>
 #include <bit>
-#include <fstream>
+
+#include "detcert/io/descriptor.hpp"
 
 namespace detcert {
 namespace {
@@ -27,14 +28,12 @@ Sha256& Sha256::add(std::string_view bytes) {
 }
 
 Sha256& Sha256::add_file(const std::filesystem::path& path, std::uintmax_t length) {
-  std::ifstream file(path, std::ios::binary);
-  std::string buffer(std::size_t{1} << 16, 0);
-  while (length > 0 && file) {
-    file.read(buffer.data(),
-              static_cast<std::streamsize>(std::min<std::uintmax_t>(length, buffer.size())));
-    add({buffer.data(), static_cast<std::size_t>(file.gcount())});
-    length -= file.gcount();
-  }
+  if (!exists(path)) return *this;
+  read_pieces(path, [&](std::string_view piece) {
+    piece = piece.substr(0, length);
+    add(piece);
+    return (length -= piece.size()) > 0;
+  });
   return *this;
 }
 

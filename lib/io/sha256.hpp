@@ -17,7 +17,7 @@ class Sha256 {
   Sha256();
 
   Sha256& add(std::string_view bytes);
-  /// Adds the first `length` bytes of a file, or all that it has.
+  /// Adds the first `length` bytes of a file, or all that it has. One that is missing has none.
   Sha256& add_file(const std::filesystem::path& path, std::uintmax_t length = UINTMAX_MAX);
   /// The digest so far, in hexadecimal.
   [[nodiscard]] std::string hex() const;

@@ -5,6 +5,9 @@ set xlabel x_name noenhanced
 set style fill solid noborder
 if (y_name eq "") {
   set ylabel value_name noenhanced
+  # gnuplot finds no ranges where there is no value, as in a sweep whose every point is stable.
+  set xrange [x_low:x_high]
+  set yrange [-0.05 * highest:1.1 * highest]
   plot name . ".csv" using "x":"value" with linespoints pointtype 7 pointsize 0.6 notitle, \
     "" using "x":(column("failed") > 0 ? 0 : NaN) with points linetype 2 pointtype 2 notitle
 } else {

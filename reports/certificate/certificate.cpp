@@ -57,9 +57,10 @@ Json run_json(const Certificate& certificate) {
 
 std::string junit_suite(const CheckRecord& record) {
   const auto failures = std::ranges::count(record.claims, false, &Claim::passed);
-  std::string xml = fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" time="{:.3f}">)"
-                                "\n",
-                                escaped(record.id), record.claims.size(), failures, record.seconds);
+  std::string xml =
+      fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" errors="0" time="{:.3f}">)"
+                  "\n",
+                  escaped(record.id), record.claims.size(), failures, record.seconds);
   for (const Claim& claim : record.claims) {
     const std::string text = escaped(describe(claim));
     xml += fmt::format(R"(    <testcase classname="{}" name="{}">)", escaped(record.layer()),
@@ -103,12 +104,12 @@ Json to_json(const Certificate& certificate) {
 
 std::string to_junit(const Certificate& certificate) {
   const std::vector<Claim> claims = certificate.claims();
-  std::string xml = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>)"
-                                "\n"
-                                R"x(<testsuites name="detcert ({})" tests="{}" failures="{}">)x"
-                                "\n",
-                                certificate.verdict(), claims.size(),
-                                std::ranges::count(claims, false, &Claim::passed));
+  std::string xml = fmt::format(
+      R"(<?xml version="1.0" encoding="UTF-8"?>)"
+      "\n"
+      R"x(<testsuites name="detcert ({})" tests="{}" failures="{}" errors="0">)x"
+      "\n",
+      certificate.verdict(), claims.size(), std::ranges::count(claims, false, &Claim::passed));
   for (const CheckRecord& record : certificate.records) xml += junit_suite(record);
   return xml + "</testsuites>\n";
 }
@@ -118,9 +119,15 @@ void withdraw_certificate(const Path& folder) {
 }
 
 void write_certificate(const Certificate& certificate, const Path& folder) {
-  write_file(folder / "junit.xml", to_junit(certificate));
-  write_file(folder / "index.html", to_html(certificate));
-  write_file(folder / "certificate.json", to_json(certificate).dump() + '\n');
+  try {
+    write_file(folder / "junit.xml", to_junit(certificate));
+    write_file(folder / "index.html", to_html(certificate));
+    write_file(folder / "certificate.json", to_json(certificate).dump() + '\n');
+  } catch (...) {
+    // A CI service would take junit.xml alone for a verdict.
+    withdraw_certificate(folder);
+    throw;
+  }
 }
 
 }  // namespace detcert

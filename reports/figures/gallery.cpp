@@ -51,10 +51,7 @@ void write_small_gallery(const Path& out, const std::vector<Finding>& ledger, co
     for (const std::string& name : {figure.name + ".png", std::string("manifest.json")}) {
       if (!exists(out / figure.name / name)) continue;
       create_directories(folder / figure.name);
-      replace_file(folder / figure.name / name, [&](const Path& temporary) {
-        copy_file(out / figure.name / name, temporary,
-                  std::filesystem::copy_options::overwrite_existing);
-      });
+      write_file(folder / figure.name / name, read_bytes(out / figure.name / name, 64));
     }
   }
   write_gallery(folder, ledger);

@@ -78,5 +78,30 @@ TEST(ListedValues, AreAListOrARange) {
                               "out of range"));
 }
 
+using Toml = InFolder;
+
+TEST_F(Toml, LimitsThePartsOfAKeyButNotOtherDots) {
+  const auto repeated = [](const std::string& text, int count) {
+    std::string whole;
+    for (int i = 0; i < count; ++i) whole += text;
+    return whole;
+  };
+  const auto read = [&](const std::string& text) {
+    read_toml(file("a.toml", text), [](const std::string&, const Json&) {});
+  };
+  const std::string deep = repeated("a.", 30000) + "a";
+  for (const std::string& text :
+       {deep + " = 1", "[" + deep + "]", "b = { " + deep + " = 1 }",
+        repeated(R"("a,\"=#".)", 30000) + "a = 1", "b = { c = '''x'''', " + deep + " = 1 }"}) {
+    EXPECT_TRUE(fails<BadInput>([&] { read("\n" + text); },
+                                "a.toml:2: a dotted key is past the limit of 32"));
+  }
+  const std::string longest = repeated("a.", 31) + "a = ";
+  EXPECT_TRUE(fails<BadInput>([&] { read(repeated(longest + "{ ", 250) + repeated("}", 250)); },
+                              "nested past the limit"));
+  EXPECT_NO_THROW(read(longest + "1.5 # " + deep + "\nb = '" + deep + "'\nc = [" +
+                       repeated("1.5, ", 99) + "]"));
+}
+
 }  // namespace
 }  // namespace detcert

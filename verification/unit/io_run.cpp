@@ -1,6 +1,10 @@
+#include <sys/resource.h>
+
+#include <csignal>
 #include <utility>
 
 #include "detcert/io/checkpoint.hpp"
+#include "detcert/io/fields_file.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/netcdf.hpp"
 #include "detcert/io/revision.hpp"
@@ -111,6 +115,25 @@ TEST_F(RunFolder, KeepsAFileWholeWhenItsReplacementFails) {
   EXPECT_THROW(replace_file(path, write_half), ComputationError);
   EXPECT_EQ(bytes_of("kept"), "old");
   EXPECT_FALSE(exists(folder / "kept.tmp"));
+}
+
+TEST_F(RunFolder, CanBeWrittenAgainAfterNetcdfHasFailed) {
+  rlimit before{};
+  getrlimit(RLIMIT_FSIZE, &before);
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  Simulation simulation(small_run());
+  for (const rlim_t bytes : {10, 3000, 20000}) {
+    const rlimit small{bytes, before.rlim_max};
+    setrlimit(RLIMIT_FSIZE, &small);
+    const auto failed =
+        fails<FileError>([&] { write_fields(folder / "a.nc", simulation); }, "File too large");
+    setrlimit(RLIMIT_FSIZE, &before);
+    EXPECT_TRUE(failed) << bytes;
+    EXPECT_TRUE(is_empty(folder));
+  }
+  std::signal(SIGXFSZ, handler);
+  write_fields(folder / "a.nc", simulation);
+  EXPECT_EQ(NetcdfFile(folder / "a.nc").dimension("y"), 10);
 }
 
 TEST_F(RunFolder, AsACacheIsReusedOrMended) {

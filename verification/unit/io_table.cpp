@@ -3,6 +3,7 @@
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/table.hpp"
 #include "detcert/io/table_layout.hpp"
+#include "detcert/io/text.hpp"
 #include "verification/unit/fixtures.hpp"
 
 namespace detcert {
@@ -119,6 +120,14 @@ TEST_F(Table, NeverTakesALabelledColumnForTheSolversOwn) {
         "# burgers profile (fine grid)\n1 2"}) {
     EXPECT_EQ(parse_table(table, {"x", "u"}, ""), (Columns{{1}, {2}})) << table;
   }
+}
+
+TEST(Encoding, KeepsWhatIsValidAndDropsNoBrokenUnit) {
+  EXPECT_EQ(as_utf8("\u03b1\U0001F4A5"), "\u03b1\U0001F4A5");
+  // An overlong form, a surrogate, and a sequence cut short are bytes of Latin-1.
+  EXPECT_EQ(as_utf8("\xC0\xB1 \xED\xA0\xB1 \xE2\xB1"),
+            "\u00c0\u00b1 \u00ed\u00a0\u00b1 \u00e2\u00b1");
+  EXPECT_EQ(decode_text(utf16({u'1', 0xD800, u'2', 0xD83D, 0xDCA5}, false)), "1\uFFFD2\U0001F4A5");
 }
 
 TEST_F(Table, KeepsAFirstRowThatOnlyLooksLikeAHeader) {

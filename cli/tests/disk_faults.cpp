@@ -1,0 +1,182 @@
+// Makes each system call on the way to disk fail in turn, with strace, which also reaches the calls
+// of HDF5 and of the C library. Of many like calls on one file only the first two, the middle one
+// and the last two are tried, unless DETCERT_ALL_FAULTS is set.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <map>
+#include <regex>
+#include <set>
+
+#include "cli/tests/sandbox.hpp"
+#include "detcert/io/text.hpp"
+
+namespace detcert {
+namespace {
+
+/// A command that writes to the folder `disk`.
+struct Scenario {
+  std::string name;
+  std::string command;
+  std::vector<std::string> markers;  ///< the files by which a result looks whole
+  std::string prepare = "true";
+  std::string mend = "";  ///< flags with which the command then gives the clean result
+  bool timed = false;     ///< its files hold times, so their numbers are not compared
+};
+
+void PrintTo(const Scenario& scenario, std::ostream* out) { *out << scenario.name; }
+
+struct Call {
+  std::string name;
+  int number;  ///< from 1 among the calls of this name; for `read`, among those on its file
+  std::string line;
+  std::string file;
+
+  [[nodiscard]] bool is_one_of(const std::set<std::string>& names) const {
+    return names.contains(name);
+  }
+  /// The failure of another call, such as a probe or a closing after reading, may do no harm.
+  [[nodiscard]] bool stores_data() const {
+    return is_one_of({"write", "pwrite64", "fsync", "fallocate", "rename"});
+  }
+  [[nodiscard]] int error() const { return stores_data() || name == "mkdir" ? ENOSPC : EIO; }
+};
+
+using Files = std::map<std::string, std::string>;
+
+class DiskFault : public Sandbox, public testing::WithParamInterface<Scenario> {
+ protected:
+  /// With `flags` for strace, from the prepared folder.
+  [[nodiscard]] Finished traced(const std::string& flags) const {
+    return shell(fmt::format(
+        "rm -rf disk; [[ ! -e start ]] || cp -r start disk; strace -o trace {} detcert {} --json",
+        flags, GetParam().command));
+  }
+
+  [[nodiscard]] std::vector<Call> calls_on_disk() const {
+    const std::regex on_disk(R"([<"]((/[^<>"]*/)?disk[^<>"]*))");
+    std::map<std::string, std::vector<Call>> alike;
+    std::map<std::string, int> counts;
+    const std::string trace = bytes_of("trace");
+    for (const std::string_view whole : split(trace, '\n')) {
+      const std::string line(whole);
+      const std::string name = line.substr(0, line.find('('));
+      std::smatch found;
+      const std::string file = std::regex_search(line, found, on_disk) ? found[1].str() : "";
+      // How often the pipe from gnuplot is read differs from run to run.
+      const int number = ++counts[name == "read" ? name + file : name];
+      if (!file.empty() && name != "execve")
+        alike[name + file].push_back({name, number, line, file});
+    }
+    std::vector<Call> calls;
+    for (const auto& [key, group] : alike) {
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        if (i < 2 || i == group.size() / 2 || i + 2 >= group.size() ||
+            std::getenv("DETCERT_ALL_FAULTS") != nullptr)
+          calls.push_back(group[i]);
+      }
+    }
+    return calls;
+  }
+
+  [[nodiscard]] Files files_in(const std::string& name) const {
+    Files files;
+    if (!exists(folder / name)) return files;
+    for (const Path& path : std::filesystem::recursive_directory_iterator(folder / name)) {
+      if (is_directory(path) || path.filename().string().starts_with('.')) continue;
+      std::string& bytes = files[path.lexically_relative(folder / name)] = bytes_of(path);
+      if (GetParam().timed)
+        std::erase_if(bytes, [](char c) { return std::strchr("0123456789e-", c); });
+    }
+    return files;
+  }
+
+  void expect_honest_failure(const Finished& run, int error) const {
+    ASSERT_TRUE(run.ended(3, std::strerror(error)));
+    EXPECT_NE(run.json()["error"].text().find("disk"), std::string::npos) << run.err;
+    for (const auto& [name, bytes] : files_in("disk")) {
+      if (start.contains(name) && bytes == start.at(name)) continue;
+      EXPECT_EQ(std::ranges::count(GetParam().markers, name), 0) << name << " looks whole";
+      const bool is_for_resuming = name.ends_with("checkpoint.nc") || name.ends_with(".part");
+      EXPECT_TRUE(is_for_resuming || (clean.contains(name) && bytes == clean.at(name))) << name;
+    }
+    ASSERT_TRUE(detcert(GetParam().command + GetParam().mend).ended(0));
+  }
+
+  void SetUp() override {
+    ASSERT_TRUE(shell(GetParam().prepare).ended(0));
+    start = files_in("start");
+    ASSERT_TRUE(traced("-y -s 0").ended(0));
+    clean = files_in("disk");
+    for (const std::string& marker : GetParam().markers) ASSERT_TRUE(clean.contains(marker));
+  }
+
+  Files start, clean;
+};
+
+TEST_P(DiskFault, GivesAClearErrorAndNoResultThatLooksWhole) {
+  const std::vector<Call> calls = calls_on_disk();
+  ASSERT_TRUE(std::ranges::any_of(calls, &Call::stores_data));
+  // The fast way to trace follows children too, and would make gnuplot's calls fail.
+  const std::string fast = holds("trace", "\nclone") ? "" : "-f --seccomp-bpf";
+  for (const Call& call : calls) {
+    SCOPED_TRACE(call.line);
+    const Finished run = traced(fmt::format("{0} {1} -e trace={2} -e inject={2}:error={3}:when={4}",
+                                            fast, call.name == "read" ? "-P " + call.file : "",
+                                            call.name, call.error(), call.number));
+    ASSERT_TRUE(holds("trace", "(INJECTED)"));
+    if (run.exit_code != 0 || call.stores_data()) expect_honest_failure(run, call.error());
+    EXPECT_TRUE(files_in("disk") == clean);
+  }
+  RecordProperty("calls", static_cast<int>(calls.size()));
+}
+
+TEST_P(DiskFault, IsNotTakenForACallThatTheFileSystemLacks) {
+  for (const char* lack : {"fallocate:error=EOPNOTSUPP", "fsync:error=EINVAL", "flock:error=ENOLCK",
+                           "flock:error=ENOSYS"}) {
+    const bool warns = lack[1] == 'l' && holds("trace", "flock(");
+    EXPECT_TRUE(traced(fmt::format("-e inject={}", lack)).ended(0, warns ? "cannot be locked" : ""))
+        << lack;
+    EXPECT_TRUE(files_in("disk") == clean) << lack;
+  }
+}
+
+const std::string small =
+    "simulate --width 2 --length 6 --dx 0.2 --dy 1 --t-end 1 --threads 1 --no-pictures";
+const std::vector<std::string> certificate{"certificate.json", "index.html", "junit.xml"};
+
+INSTANTIATE_TEST_SUITE_P(
+    Of, DiskFault,
+    testing::Values(
+        Scenario{"simulate", small + " --out disk", {"summary.json"}, "true", " --resume"},
+        Scenario{
+            "resume",
+            "simulate --resume --threads 1 --no-pictures --out disk",
+            {"summary.json"},
+            "detcert " + small +
+                " --out start; cd start; mv front.csv front.csv.part; rm summary.json fields.nc"},
+        Scenario{"overwrite",
+                 small + " --overwrite --out disk",
+                 {"summary.json"},
+                 "detcert " + small + " --alpha 3 --out start"},
+        Scenario{"sweep",
+                 "sweep plan.toml --threads 1 --out disk",
+                 {"table.csv"},
+                 R"(printf 'task = "spectrum"\nell = [0.5, 0.6]' > plan.toml)"},
+        Scenario{"verify", "verify --only znd.jump --out disk", certificate, "true", "", true},
+        Scenario{"grade", "grade znd disk/u.csv --tolerance 1 --out disk", certificate,
+                 "detcert exact znd --x -5:0:40 --out start/u.csv", "", true},
+        Scenario{"exact", "exact znd --x -5:0:40 --out disk/u.csv", {"u.csv"}},
+        Scenario{"figures", "figures znd-profiles --ledger none --out disk", {"index.html"}},
+        Scenario{"bless",
+                 "bless stable --reason test --reference disk",
+                 {"baselines/stable.json"},
+                 R"(mkdir -p start/cases
+                 printf 'alpha = 1\nwidth = 2\ndx = 0.2\ndy = 1\nt_end = 2' > start/cases/stable.toml)"}),
+    testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace detcert

@@ -1,0 +1,32 @@
+#include <regex>
+#include <thread>
+
+#include "reports/certificate/certificate.hpp"
+#include "reports/sweep_map.hpp"
+#include "verification/unit/fixtures.hpp"
+
+namespace detcert {
+namespace {
+
+using Formats = InFolder;
+
+TEST_F(Formats, PdfHasTheSameBytesASecondLater) {
+  const Drawing map = sweep_map({"", {"ell", "status", "re"}, {{1, "ok", 0.1}}}, 1, "re");
+  ASSERT_TRUE(draw(map, folder, {"pdf"}));
+  const std::string first = bytes_of("map.pdf");
+  std::this_thread::sleep_for(std::chrono::milliseconds(1100));
+  ASSERT_TRUE(draw(map, folder, {"pdf"}));
+  EXPECT_TRUE(first.starts_with("%PDF") && first == bytes_of("map.pdf"));
+}
+
+TEST_F(Formats, JunitHasTheAttributesThatJenkinsRequires) {
+  const std::string xml = to_junit({"", {}, false, {{"znd.jump"}}});
+  for (const std::string element : {"<testsuites ", "<testsuite "}) {
+    for (const std::string attribute : {"name", "tests", "failures", "errors"})
+      EXPECT_TRUE(std::regex_search(xml, std::regex(element + "[^>]*" + attribute + "=")))
+          << attribute;
+  }
+}
+
+}  // namespace
+}  // namespace detcert
