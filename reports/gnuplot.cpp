@@ -60,13 +60,12 @@ std::string rest_of(const Descriptor& stream) {
 /// Nothing if there is no gnuplot. The picture comes through a pipe, since gnuplot does not report
 /// a write that failed.
 std::optional<GnuplotRun> run_gnuplot(const Path& folder, const std::string& name,
-                                      const std::string& format) {
+                                      const std::string& format,
+                                      std::vector<std::string> environment = {}) {
   // -d keeps a user's own settings out.
   std::vector<std::string> words{"gnuplot", "-d", "-e",
                                  fmt::format("format='{}'; picture='/dev/stdout'", format),
                                  name + ".gp"};
-  // From 1.18 on, cairo would otherwise compress the part of a PDF that holds its date.
-  std::vector<std::string> environment{"CAIRO_DEBUG_PDF=1"};
   for (char** entry = environ; *entry != nullptr; ++entry) environment.emplace_back(*entry);
 
   const auto cannot_start = [&](int error) {
@@ -97,9 +96,11 @@ std::optional<GnuplotRun> run_gnuplot(const Path& folder, const std::string& nam
   return run;
 }
 
+constexpr std::string_view date_key = "/CreationDate (";
+
 /// Cairo stamps a PDF with the time. Blanks of the same length keep the file's offsets right.
 void remove_date(std::string& pdf) {
-  const std::size_t start = pdf.rfind("/CreationDate (");
+  const std::size_t start = pdf.rfind(date_key);
   if (start == std::string::npos) return;
   const std::size_t length = pdf.find(')', start) + 1 - start;
   pdf.replace(start, length, length, ' ');
@@ -109,6 +110,9 @@ bool draw_format(const Path& folder, const std::string& name, const std::string&
   const Path path = folder / (name + '.' + format);
   remove(path);
   std::optional<GnuplotRun> run = run_gnuplot(folder, name, format);
+  // From 1.18 on, cairo compresses the part of a PDF that holds its date, unless told not to.
+  if (run && format == "pdf" && run->picture.find(date_key) == std::string::npos)
+    run = run_gnuplot(folder, name, format, {"CAIRO_DEBUG_PDF=1"});
   if (!run) return false;
   if (run->status != 0 || run->picture.empty()) {
     throw ComputationError(

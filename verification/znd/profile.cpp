@@ -48,10 +48,14 @@ DETCERT_CHECK(quick, "znd.precise") {
   for (const Row& row : exact_rows("precise-znd")) {
     const Wave wave(model_of(row));
     const double xi = row.at("xi");
-    claim(fmt::format("{}-x{}", label(model_of(row)), xi), "u + i f has its 30-digit value",
-          "eq. 3.2, 4.3")
-        .measured(Complex{wave.u(xi), wave.f(xi)})
-        .expected(Complex{row.at("u"), row.at("f")}, "Boost.Multiprecision")
+    const std::string name = fmt::format("{}-x{}", label(model_of(row)), xi);
+    claim(name, "u has its 30-digit value", "eq. 3.2")
+        .measured(wave.u(xi))
+        .expected(row.at("u"), "Boost.Multiprecision")
+        .within(2e-15, "a few roundings of numbers near 1");
+    claim(name + "-f", "f has its 30-digit value", "eq. 4.3")
+        .measured(wave.f(xi))
+        .expected(row.at("f"), "Boost.Multiprecision")
         .within(2e-15, "a few roundings of numbers near 1");
   }
 }
@@ -89,12 +93,15 @@ DETCERT_CHECK(quick, "znd.heat-release") {
       };
       const double kept =
           model.forcing == "gaussian-fixed" ? share(std::pow(u_s, -model.alpha)) / share(1) : 1;
-      claim(fmt::format("{}-u{}", label(model), u_s),
-            "The total heat release is right for this u_s, by quadrature and in closed form",
-            "eq. 4.3, 2.11")
-          .measured(Complex{total_heat(forcing, u_s), forcing.remaining(0, u_s)})
-          .expected(Complex{1, 1} * steady * kept, "1 / (8 zeta^2)")
+      const std::string name = fmt::format("{}-u{}", label(model), u_s);
+      claim(name, "The total heat release is right for this u_s, by quadrature", "eq. 4.3, 2.11")
+          .measured(total_heat(forcing, u_s))
+          .expected(steady * kept, "1 / (8 zeta^2)")
           .within(1e-13, "rounding in a sum of 30000 terms");
+      claim(name + "-closed", "So is its closed form", "eq. 4.3, 2.11")
+          .measured(forcing.remaining(0, u_s))
+          .expected(steady * kept, "1 / (8 zeta^2)")
+          .within(1e-15, "a few roundings of a number near 0.1");
     }
     std::vector<double> stated;
     std::vector<double> differenced;

@@ -35,13 +35,14 @@ DETCERT_CHECK(quick, "znd.uniform-temperature") {
   const auto at_shock = [&](Temperature temperature) {
     return profile(model, temperature, &AsymptoticState::temperature).front();
   };
-  claim("at-shock",
-        "At the shock the uniform temperature is exact and the non-uniform one is 0, however large "
-        "q is",
-        "eq. 2.10")
-      .measured(Complex{at_shock(Temperature::uniform), at_shock(Temperature::nonuniform)})
-      .expected(Complex{2 * model.zeta / 40}, "u_s / sqrt(q)")
+  claim("at-shock", "At the shock the uniform temperature is exact, however large q is", "eq. 2.10")
+      .measured(at_shock(Temperature::uniform))
+      .expected(2 * model.zeta / 40, "u_s / sqrt(q)")
       .within(1e-16, "rounding");
+  claim("nonuniform-at-shock", "There the non-uniform temperature is 0", "eq. 2.10")
+      .measured(at_shock(Temperature::nonuniform))
+      .expected(0, "nothing has burnt")
+      .exactly("lambda starts at 0");
 }
 
 DETCERT_CHECK(quick, "znd.arrhenius") {
