@@ -31,7 +31,7 @@ void PrintTo(const Scenario& scenario, std::ostream* out) { *out << scenario.nam
 
 struct Call {
   std::string name;
-  int number;  ///< from 1 among the calls of this name; for `read`, among those on its file
+  std::size_t number;  ///< from 1, among the calls of this name on this file
   std::string line;
   std::string file;
 
@@ -57,19 +57,20 @@ class DiskFault : public Sandbox, public testing::WithParamInterface<Scenario> {
   }
 
   [[nodiscard]] std::vector<Call> calls_on_disk() const {
-    const std::regex on_disk(R"([<"]((/[^<>"]*/)?disk[^<>"]*))");
+    // netCDF opens its files by their descriptors.
+    const std::regex on_disk(
+        fmt::format(R"([<"]({}/disk[^<>"]*|/proc/self/fd/\d+))", folder.string()));
     std::map<std::string, std::vector<Call>> alike;
-    std::map<std::string, int> counts;
     const std::string trace = bytes_of("trace");
     for (const std::string_view whole : split(trace, '\n')) {
-      const std::string line(whole);
+      const std::string line(whole.substr(0, whole.rfind(" = ")));
       const std::string name = line.substr(0, line.find('('));
       std::smatch found;
-      const std::string file = std::regex_search(line, found, on_disk) ? found[1].str() : "";
-      // How often the pipe from gnuplot is read differs from run to run.
-      const int number = ++counts[name == "read" ? name + file : name];
-      if (!file.empty() && name != "execve")
-        alike[name + file].push_back({name, number, line, file});
+      if (!std::regex_search(line, found, on_disk) || name == "execve") continue;
+      const std::string file = found[1];
+      if (file.find("/.probe-") != std::string::npos) continue;  // its name is random
+      std::vector<Call>& group = alike[name + file];
+      group.push_back({name, group.size() + 1, line, file});
     }
     std::vector<Call> calls;
     for (const auto& [key, group] : alike) {
@@ -121,17 +122,17 @@ TEST_P(DiskFault, GivesAClearErrorAndNoResultThatLooksWhole) {
   const std::vector<Call> calls = calls_on_disk();
   ASSERT_TRUE(std::ranges::any_of(calls, &Call::stores_data));
   // The fast way to trace follows children too, and would make gnuplot's calls fail.
-  const std::string fast = holds("trace", "\nclone") ? "" : "-f --seccomp-bpf";
+  const std::string fast = holds("trace", "VFORK") ? "" : "-f --seccomp-bpf";
   for (const Call& call : calls) {
     SCOPED_TRACE(call.line);
-    const Finished run = traced(fmt::format("{0} {1} -e trace={2} -e inject={2}:error={3}:when={4}",
-                                            fast, call.name == "read" ? "-P " + call.file : "",
-                                            call.name, call.error(), call.number));
+    const Finished run =
+        traced(fmt::format("{0} -P {1} -e trace={2} -e inject={2}:error={3}:when={4}", fast,
+                           call.file, call.name, call.error(), call.number));
     ASSERT_TRUE(holds("trace", "(INJECTED)"));
     if (run.exit_code != 0 || call.stores_data()) expect_honest_failure(run, call.error());
     EXPECT_TRUE(files_in("disk") == clean);
   }
-  RecordProperty("calls", static_cast<int>(calls.size()));
+  fmt::print("{} calls were made to fail\n", calls.size());
 }
 
 TEST_P(DiskFault, IsNotTakenForACallThatTheFileSystemLacks) {
@@ -151,28 +152,28 @@ const std::vector<std::string> certificate{"certificate.json", "index.html", "ju
 INSTANTIATE_TEST_SUITE_P(
     Of, DiskFault,
     testing::Values(
-        Scenario{"simulate", small + " --out disk", {"summary.json"}, "true", " --resume"},
+        Scenario{"simulate", small + " --out $PWD/disk", {"summary.json"}, "true", " --resume"},
         Scenario{
             "resume",
-            "simulate --resume --threads 1 --no-pictures --out disk",
+            "simulate --resume --threads 1 --no-pictures --out $PWD/disk",
             {"summary.json"},
             "detcert " + small +
                 " --out start; cd start; mv front.csv front.csv.part; rm summary.json fields.nc"},
         Scenario{"overwrite",
-                 small + " --overwrite --out disk",
+                 small + " --overwrite --out $PWD/disk",
                  {"summary.json"},
                  "detcert " + small + " --alpha 3 --out start"},
         Scenario{"sweep",
-                 "sweep plan.toml --threads 1 --out disk",
+                 "sweep plan.toml --threads 1 --out $PWD/disk",
                  {"table.csv"},
                  R"(printf 'task = "spectrum"\nell = [0.5, 0.6]' > plan.toml)"},
-        Scenario{"verify", "verify --only znd.jump --out disk", certificate, "true", "", true},
-        Scenario{"grade", "grade znd disk/u.csv --tolerance 1 --out disk", certificate,
+        Scenario{"verify", "verify --only znd.jump --out $PWD/disk", certificate, "true", "", true},
+        Scenario{"grade", "grade znd $PWD/disk/u.csv --tolerance 1 --out $PWD/disk", certificate,
                  "detcert exact znd --x -5:0:40 --out start/u.csv", "", true},
-        Scenario{"exact", "exact znd --x -5:0:40 --out disk/u.csv", {"u.csv"}},
-        Scenario{"figures", "figures znd-profiles --ledger none --out disk", {"index.html"}},
+        Scenario{"exact", "exact znd --x -5:0:40 --out $PWD/disk/u.csv", {"u.csv"}},
+        Scenario{"figures", "figures znd-profiles --ledger none --out $PWD/disk", {"index.html"}},
         Scenario{"bless",
-                 "bless stable --reason test --reference disk",
+                 "bless stable --reason test --reference $PWD/disk",
                  {"baselines/stable.json"},
                  R"(mkdir -p start/cases
                  printf 'alpha = 1\nwidth = 2\ndx = 0.2\ndy = 1\nt_end = 2' > start/cases/stable.toml)"}),

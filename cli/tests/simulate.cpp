@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <utility>
 
@@ -131,12 +132,13 @@ TEST_F(Simulate, WritesWhereTheSystemSaysThatAPathLeads) {
 }
 
 TEST_F(Simulate, EndsWellOnRealDisksThatAreSmallOrPlain) {
-  if (shell("unshare -rm mount -t tmpfs none .").exit_code != 0) GTEST_SKIP() << "no mounting here";
+  const std::string unshare = geteuid() == 0 ? "unshare -m" : "unshare -rm";
+  if (shell(unshare + " mount -t tmpfs none .").exit_code != 0) GTEST_SKIP() << "no mounting here";
   ASSERT_TRUE(shell(small + "--out whole && mkdir disk").ended(0));
   const auto on = [&](const std::string& mount, const std::string& then) {
-    return shell(fmt::format(
-        "unshare -rm sh -c 'mount {} none disk; {}--out disk/run; {} diff -r whole disk/run'",
-        mount, small, then));
+    return shell(
+        fmt::format("{} sh -c 'mount {} none disk; {}--out disk/run; {} diff -r whole disk/run'",
+                    unshare, mount, small, then));
   };
   EXPECT_TRUE(on("-t ramfs", "").ended(0));
   for (const int kilobytes : {4, 8, 40, 100, 120, 150, 200, 300}) {

@@ -77,7 +77,7 @@ TEST_F(Verify, FailsIfAnExpectedCheckDidNotRun) {
   expect_failure(
       "sed -i '$d' reference/exact/precise-znd.csv; detcert verify --reference reference --only "
       "znd.precise",
-      "14 of 15 claims");
+      "28 of 30 claims");
 }
 
 TEST_F(Verify, FailsOnAMissingOrDamagedReference) {
