@@ -39,6 +39,7 @@ bool is_harmless(const std::string& word) {
   static const std::vector<std::string_view> known = split(
       "km cm mm um nm ms us ns sec cgs si au arb arbitrary unit units unitless code non nd dim "
       "nondim dimensional dimensionless nondimensional scaled normalized normalised xi "
+      "position distance time velocity speed "
       "num numeric numerical computed simulated solver col column",
       ' ');
   return word.size() == 1 || std::ranges::count(known, word) > 0;

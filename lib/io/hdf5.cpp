@@ -23,13 +23,15 @@ Result call(const char* name, Arguments... arguments) {
 
 std::atomic<bool> damaged = false;
 
+void close_library() {
+  if (!damaged) call("H5close");
+}
+
 // Before main, since HDF5 reads both settings when it starts and setenv is not safe among threads.
-const bool configured = [] {
+[[maybe_unused]] const bool configured = [] {
   // Many cluster file systems refuse its locks, and FolderLock makes them needless.
   ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", /*replace=*/0);
-  return call("H5dont_atexit") >= 0 && std::atexit([] {
-                                         if (!damaged) call("H5close");
-                                       }) == 0;
+  return call("H5dont_atexit") >= 0 && std::atexit(close_library) == 0;
 }();
 
 }  // namespace

@@ -28,14 +28,15 @@ std::vector<std::pair<char, Names>> readings_of(std::string_view line) {
   return readings;
 }
 
+/// Adds a word to a name, so that all but the first word stand after a bracket.
 void extend_name(std::string& name, std::string_view word) {
   if (name.empty()) {
     name = word;
-  } else if (const std::string longer = fmt::format("{} {}", name, word);
-             bare_name(longer) != longer) {
-    name = longer;
-  } else if (bracket_of(fmt::format("({})", word)) != Bracket::unit) {
-    name += fmt::format(" ({})", word);
+  } else if (name.find_first_of("[(") != none || word.find_first_of("[(") == 0) {
+    name.append(" ").append(word);
+  } else if (const std::string label = fmt::format(" ({})", word);
+             bracket_of(label) != Bracket::unit) {
+    name += label;
   }
 }
 

@@ -11,6 +11,7 @@ namespace {
 // Blanks come before the comma, so that "0,5 1,5" is two numbers; "0, 5" fails there and goes on.
 constexpr std::string_view separators = ";\t ,";
 constexpr auto none = std::string_view::npos;
+constexpr std::ptrdiff_t most_words_in_brackets = 20;
 
 bool stands_for_number(std::string_view field) {
   return parse_field(field) || (!field.empty() && field.find_first_not_of('*') == none);
@@ -72,12 +73,13 @@ std::vector<std::string> column_names(std::string_view line, char separator) {
   if (separator != ' ') return {fields.begin(), fields.end()};
   std::vector<std::string> names;
   for (auto field = fields.begin(); field != fields.end(); ++field) {
-    const auto closing = std::find_if(field, fields.end(), [](std::string_view later) {
-      return later.find_first_of("])") != none;
-    });
     std::string text(*field);
-    if (text.find_first_of("[(") != none && closing != fields.end()) {
-      while (field != closing) text.append(" ").append(*++field);
+    if (text.find_first_of("[(") != none) {
+      const auto furthest = field + std::min(most_words_in_brackets, fields.end() - field);
+      const auto closing = std::find_if(field, furthest, [](std::string_view later) {
+        return later.find_first_of("])") != none;
+      });
+      while (closing != furthest && field != closing) text.append(" ").append(*++field);
     }
     if (text.find_first_of("[(") != 0) {
       names.push_back(text);
