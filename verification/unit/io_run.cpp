@@ -1,4 +1,7 @@
 #include <sys/resource.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include <csignal>
 #include <utility>
@@ -123,6 +126,9 @@ TEST_F(RunFolder, CanBeWrittenAgainAfterNetcdfHasFailed) {
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   Simulation simulation(small_run());
   for (const rlim_t bytes : {10, 3000, 20000}) {
+#ifdef __SANITIZE_ADDRESS__
+    const __lsan::ScopedDisabler abandoned;  // HDF5 cannot free a file that it failed to write
+#endif
     const rlimit small{bytes, before.rlim_max};
     setrlimit(RLIMIT_FSIZE, &small);
     const auto failed =
