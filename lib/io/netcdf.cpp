@@ -35,7 +35,16 @@ NetcdfFile::NetcdfFile(Path path) : lock_(enter_library()), path_(std::move(path
   if (file.number < 0) throw FileError(file_message(path_, "cannot be read", errno));
   const std::string name = plain_path(file, path_);
   errno = 0;
-  check(nc_open(name.c_str(), NC_NOWRITE, &id_));
+  int status = nc_open(name.c_str(), NC_NOWRITE, &id_);
+  if (status != NC_NOERR && errno == ENOENT) {
+    // HDF5 1.14 gave up the file and looked for plugins, which lost the cause. A disk that still
+    // fails says why here. After any other failure HDF5 keeps what it half read, so no retry is
+    // safe.
+    read_pieces(file, path_, [](std::string_view) { return true; });
+    errno = 0;
+    status = nc_open(name.c_str(), NC_NOWRITE, &id_);
+  }
+  check(status);
   hdf5_id_ = hdf5::hold_newest_file();
 }
 
