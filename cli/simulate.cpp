@@ -59,7 +59,9 @@ Outcome simulate(const Arguments& arguments) {
   const auto add_pictures = [&] {
     if (arguments.has("no-pictures")) return;
     create_directories(folder / "pictures");
-    warnings = draw_or_complain(run_drawings({settings, folder}), folder / "pictures");
+    const int threads = simulation.execution().threads;
+    warnings =
+        draw_or_complain(run_drawings({settings, folder}, threads), folder / "pictures", threads);
   };
   const Json summary =
       run_in_folder(simulation, folder,
@@ -94,6 +96,7 @@ Command simulate_command() {
                   {"seed", "N", "Start from broadband shifts (1)"},
                   {"amplitude", "A", "Of the shift (0.01)"},
                   {"scheme", "NAME", "captured (the default) or fitted"},
+                  {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
                   {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},
                   {"no-foil", "", "Do not record the soot foil"},
                   {"no-pictures", "", "Do not draw pictures"},

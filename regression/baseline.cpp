@@ -8,6 +8,7 @@
 
 #include "detcert/io/document.hpp"
 #include "detcert/io/provenance.hpp"
+#include "detcert/io/revision.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/measures/measures.hpp"
 
@@ -29,6 +30,10 @@ std::map<std::string, std::string> entries(const Baseline& baseline) {
   return texts;
 }
 
+int current_revision(const Baseline& baseline, const std::string& scheme) {
+  return scheme_revision(scheme, forcing_of(Json::Object{{"inputs", baseline.inputs}}));
+}
+
 }  // namespace
 
 const StoredValue& Baseline::value(const std::string& key) const {
@@ -45,12 +50,12 @@ const std::string& Baseline::hash(const std::string& key) const {
 }
 
 std::optional<std::string> Baseline::other_revision(const std::string& scheme) const {
-  if (!revisions.contains(scheme) || revisions.at(scheme) == scheme_revision(scheme))
+  if (!revisions.contains(scheme) || revisions.at(scheme) == current_revision(*this, scheme))
     return std::nullopt;
   return fmt::format(
       "the baseline '{}' is from revision {} of the {} scheme, and this release has revision {}, "
       "whose bits differ on purpose; bless it again",
-      name, revisions.at(scheme), scheme, scheme_revision(scheme));
+      name, revisions.at(scheme), scheme, current_revision(*this, scheme));
 }
 
 Path baseline_path(const std::string& name) {
@@ -94,7 +99,8 @@ void write_baseline(const Baseline& baseline) {
   Json stored = document(format);
   stored.add("reason", baseline.reason).add("inputs", baseline.inputs).add("physics", physics);
   Json revisions = Json::Object{};
-  for (const std::string& scheme : schemes) revisions.add(scheme, scheme_revision(scheme));
+  for (const std::string& scheme : schemes)
+    revisions.add(scheme, current_revision(baseline, scheme));
   stored.add("hashes", hashes).add("counter", baseline.counter).add("scheme_revisions", revisions);
   stored.add("provenance", provenance());
   write_file(baseline_path(baseline.name), stored.dump() + '\n');

@@ -108,6 +108,7 @@ RunSettings lengthened(RunSettings settings) {
 RunSettings under_other_scheme(RunSettings settings) {
   const bool was_fitted = settings.scheme == "fitted";
   settings.scheme = was_fitted ? "captured" : "fitted";
+  settings.y_order = 2;
   settings.dx = was_fitted
                     ? settings.dx / 2
                     : std::min({2 * settings.dx, make_forcing(settings.model).scale / 2, 0.2});

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "detcert/flow/scheme.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/table.hpp"
+#include "detcert/numerics/parallel.hpp"
 #include "reports/raster.hpp"
 #include "reports/track_drawings.hpp"
 
@@ -99,27 +101,30 @@ std::vector<Path> run_drawing_files(const Path& folder) {
   return files;
 }
 
-std::vector<Drawing> run_drawings(const StoredRun& run) {
+std::vector<Drawing> run_drawings(const StoredRun& run, int threads) {
   const RunSettings& settings = run.settings;
-  std::vector<Drawing> drawings{history_drawing("history", run)};
-  if (settings.rows() == 1) return drawings;
-  drawings.push_back(snapshot_drawing("fields", {run}));
+  if (settings.rows() == 1) return {history_drawing("history", run)};
+  using Recipe = std::function<Drawing()>;
+  std::vector<Recipe> recipes{[&] { return snapshot_drawing("fields", {run}); }};
   if (settings.t_end >= 2 * settings.sample_interval) {
     // The last 400 units of the lab frame, or as many as show single cells in a narrow channel.
     const double end = settings.t_end / 2;
     const double length = std::min({end, 400.0, 40 * std::max(settings.width, 5.0)});
     const int panels = std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 4);
-    drawings.push_back(tracks_drawing("tracks", run, {end - length, end, panels, 0, true}));
+    recipes.emplace_back([=] {
+      return tracks_drawing("tracks", run, {end - length, end, panels, 0, true});
+    });
   }
   if (settings.foil && settings.t_end >= 2) {
     // The last stretch is still being exposed.
     const double length =
         std::max(settings.t_end / 2 - (1 - sponge_share) * settings.length, settings.t_end / 4);
-    drawings.push_back(foil_drawing(
-        "foil", run,
-        {0, length, std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 5)}));
+    const int panels = std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 5);
+    recipes.emplace_back([=] { return foil_drawing("foil", run, {0, length, panels}); });
   }
-  return drawings;
+  recipes.emplace_back([&] { return history_drawing("history", run); });
+  return parallel_map(
+      recipes, [](const Recipe& recipe) { return recipe(); }, threads);
 }
 
 }  // namespace detcert

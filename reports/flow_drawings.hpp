@@ -33,7 +33,7 @@ Drawing foil_drawing(const std::string& name, const StoredRun& run, const FoilVi
 Drawing history_drawing(const std::string& name, const StoredRun& run);
 
 /// The pictures that go with a run of `detcert simulate`.
-std::vector<Drawing> run_drawings(const StoredRun& run);
+std::vector<Drawing> run_drawings(const StoredRun& run, int threads);
 
 /// Every file that drawing those as PNG can leave in a folder.
 std::vector<Path> run_drawing_files(const Path& folder);

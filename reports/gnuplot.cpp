@@ -10,10 +10,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
 #include <optional>
 
 #include "detcert/io/descriptor.hpp"
+#include "detcert/numerics/parallel.hpp"
 #include "reports/assets.hpp"
 #include "reports/tables.hpp"
 
@@ -142,11 +144,16 @@ bool draw(const Drawing& drawing, const Path& folder, const std::vector<std::str
          }) > 0;
 }
 
-std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings,
-                                          const Path& folder) {
+std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, const Path& folder,
+                                          int threads) {
   try {
-    bool drawn = true;
-    for (const Drawing& drawing : drawings) drawn = draw(drawing, folder, {"png"}) && drawn;
+    std::atomic<bool> drawn = true;
+    parallel_for(
+        drawings.size(),
+        [&](std::size_t i) {
+          if (!draw(drawings[i], folder, {"png"})) drawn = false;
+        },
+        threads);
     return drawn ? std::vector<std::string>{} : std::vector<std::string>{gnuplot_missing};
   } catch (const FileError&) {
     throw;

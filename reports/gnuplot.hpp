@@ -30,6 +30,7 @@ bool draw(const Drawing& drawing, const Path& folder, const std::vector<std::str
 
 /// Draws each as a PNG, and returns warnings: a failure of gnuplot must not cost the user a result.
 /// One of the disk still throws.
-std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, const Path& folder);
+std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, const Path& folder,
+                                          int threads = 1);
 
 }  // namespace detcert

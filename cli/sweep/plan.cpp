@@ -19,7 +19,7 @@ constexpr double most_points = 1e6;
 Json typed(const std::string& key, const Json& value) {
   if (key == "forcing" || key == "scheme") return value.text();
   if (key == "foil") return value.boolean();
-  if (key == "seed" || key == "mode") return value.integer();
+  if (key == "seed" || key == "mode" || key == "y_order") return value.integer();
   if (!std::isfinite(value.number())) throw BadInput("it is not a finite number");
   return value.number();
 }

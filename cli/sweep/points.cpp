@@ -60,9 +60,10 @@ std::pair<RunSettings, double> inputs_of(const SweepPlan& plan, std::size_t inde
 }
 
 bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
-  return result.has("cells") &&
-         (!result.has("counter") ||
-          stored_revision(result) != scheme_revision(inputs_of(plan, index).first.scheme));
+  if (!result.has("cells")) return false;
+  const RunSettings settings = inputs_of(plan, index).first;
+  return !result.has("counter") ||
+         stored_revision(result) != scheme_revision(settings.scheme, settings.model.forcing);
 }
 
 /// The point's own message, and then who else computed it.

@@ -4,9 +4,11 @@
 #include <fmt/ranges.h>
 #include <hwy/targets.h>
 
+#include <algorithm>
 #include <array>
 
 #include "detcert/numerics/error.hpp"
+#include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 
@@ -36,6 +38,18 @@ Isa isa_named(const std::string& name) {
   }
   throw BadInput(fmt::format("isa = '{}' is not an instruction set of this CPU; use one of {}",
                              name, fmt::join(names, ", ")));
+}
+
+void parallel_ranges(int size, const std::function<void(int, int)>& task,
+                     const Execution& execution) {
+  const int parts = std::min(size, execution.threads);
+  const auto edge = [&](std::size_t part) { return static_cast<int>(part * size / parts); };
+  const auto run_part = [&](std::size_t part) { task(edge(part), edge(part + 1)); };
+  if (execution.crew) {
+    execution.crew->run(parts, run_part);
+  } else {
+    parallel_for(parts, run_part, parts);
+  }
 }
 
 }  // namespace detcert

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace detcert {
+
+class Crew;
 
 enum class Isa { avx512, avx2, sse4, neon, scalar };
 
@@ -17,6 +21,12 @@ Isa isa_named(const std::string& name);
 struct Execution {
   int threads = 1;
   Isa isa = available_isas().front();
+  /// A simulation keeps its own. Without one, each loop starts new threads.
+  std::shared_ptr<Crew> crew = nullptr;
 };
+
+/// Splits the range from 0 up to `size` evenly among the threads, and calls task(first, end).
+void parallel_ranges(int size, const std::function<void(int first, int end)>& task,
+                     const Execution& execution);
 
 }  // namespace detcert

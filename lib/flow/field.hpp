@@ -2,20 +2,26 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <vector>
 
 namespace detcert {
 
-/// Allocates on cache lines, so that no vector load straddles two.
+/// Allocates on cache lines, so that no vector load straddles two. The C library's own aligned
+/// allocation is several times slower, which shows in the steps of a small grid.
 template <class T>
 struct LineAllocator {
   using value_type = T;
   T* allocate(std::size_t count) {
-    return static_cast<T*>(::operator new (count * sizeof(T), std::align_val_t{64}));
+    auto* const bytes = static_cast<unsigned char*>(::operator new(count * sizeof(T) + 64));
+    const auto skipped = 64 - reinterpret_cast<std::uintptr_t>(bytes) % 64;
+    bytes[skipped - 1] = static_cast<unsigned char>(skipped);
+    return reinterpret_cast<T*>(bytes + skipped);
   }
   void deallocate(T* memory, std::size_t /*count*/) {
-    ::operator delete (memory, std::align_val_t{64});
+    auto* const bytes = reinterpret_cast<unsigned char*>(memory);
+    ::operator delete(bytes - bytes[-1]);
   }
   bool operator==(const LineAllocator&) const = default;
 };

@@ -23,6 +23,11 @@ struct Foil {
 };
 
 /// Adds `duration` times |grad v| from the field's first `columns`, as they stand at `time`.
-void expose(Foil& foil, const Field& field, int columns, double time, double duration, Isa isa);
+void expose(Foil& foil, const Field& field, int columns, double time, double duration,
+            const Execution& execution);
+inline void expose(Foil& foil, const Field& field, int columns, double time, double duration,
+                   Isa isa) {
+  expose(foil, field, columns, time, duration, Execution{1, isa});
+}
 
 }  // namespace detcert

@@ -85,16 +85,26 @@ struct GaussianRecurrence {
       Vector here = load(&z[j]);
       Vector value = load(&gaussian[j]);
       Vector factor = load(&ratio[j]);
-      Vector cell = all(first);
-      for (int i = 0; i < count; ++i) {
-        const auto burning = hn::And(cell >= from, cell < to);
-        store(out + i * pitch + j,
-              hn::IfThenElse(burning, value * mean_factor(here),
-                             hn::IfThenElseZero(cell == cut_cell, in_cut_cell)));
-        value = hn::IfThenElse(burning, value * factor, value);
-        factor = hn::IfThenElse(burning, factor * decay, factor);
-        here = hn::IfThenElse(burning, here - step, here);
-        cell = cell + all(1);
+      if (hn::AllTrue(Tag{}, hn::And(all(first) >= from, all(first + count - 1) < to))) {
+        for (int i = 0; i < count; ++i) {
+          store(out + i * pitch + j, value * mean_factor(here));
+          value = value * factor;
+          factor = factor * decay;
+          here = here - step;
+        }
+      } else {
+        // The same, where some row has not begun to burn, or has ended.
+        Vector cell = all(first);
+        for (int i = 0; i < count; ++i) {
+          const auto burning = hn::And(cell >= from, cell < to);
+          store(out + i * pitch + j,
+                hn::IfThenElse(burning, value * mean_factor(here),
+                               hn::IfThenElseZero(cell == cut_cell, in_cut_cell)));
+          value = hn::IfThenElse(burning, value * factor, value);
+          factor = hn::IfThenElse(burning, factor * decay, factor);
+          here = hn::IfThenElse(burning, here - step, here);
+          cell = cell + all(1);
+        }
       }
       store(&z[j], here);
       store(&gaussian[j], value);

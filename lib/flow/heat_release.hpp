@@ -4,6 +4,7 @@
 
 #include "detcert/flow/execution.hpp"
 #include "detcert/flow/field.hpp"
+#include "detcert/flow/heat_table.hpp"
 #include "detcert/model/forcing.hpp"
 
 namespace detcert {
@@ -20,7 +21,23 @@ struct ShockLine {
   Values u_s;
 };
 
-/// `weight` times the forcing, cut at the shock. The forcing must outlive the source.
+/// The sources of one run: a Gaussian by its recurrence, and any other forcing from a table.
+class HeatRelease {
+ public:
+  /// For up to `columns` behind the shock. The forcing must outlive this.
+  HeatRelease(const Forcing& forcing, double dx, double columns, Isa isa)
+      : forcing_(forcing), isa_(isa), table_(forcing, dx, (columns + 2) * dx) {}
+
+  /// `weight` times the forcing, cut at the shock. Threads must take turns to call it.
+  Source source(const Field& field, const ShockLine& shock, double weight);
+
+ private:
+  const Forcing& forcing_;
+  Isa isa_;
+  HeatTable table_;
+};
+
+/// One such source by itself, with a table of its own.
 Source heat_release(const Forcing& forcing, const Field& field, const ShockLine& shock,
                     double weight, Isa isa);
 

@@ -13,9 +13,12 @@ ComputationError breakdown(std::string_view what, double time, double x, double 
 }
 
 ComputationError blow_up(const Field& field, double time) {
+  return blow_up(field, time, field.columns);
+}
+
+ComputationError blow_up(const Field& field, double time, int columns) {
   const auto size = [](double c) { return std::isfinite(c) ? std::abs(c) : HUGE_VAL; };
-  const double* worst =
-      std::ranges::max_element(field.column(0), field.column(field.columns), {}, size);
+  const double* worst = std::ranges::max_element(field.column(0), field.column(columns), {}, size);
   const std::ptrdiff_t index = worst - field.column(0);
   return breakdown(fmt::format("the flow blew up (u = {:.3g})", *worst + 0.5), time,
                    field.x(static_cast<int>(index / field.pitch())),

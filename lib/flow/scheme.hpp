@@ -32,7 +32,11 @@ struct FlowState {
 /// Raised whenever a scheme's bits change. Results that do not state theirs have revision 1.
 ///   captured 2: the potential in a cell that a shock cuts is that of a step, and u_s is not
 ///   extrapolated along the slope of a transverse shock.
-constexpr int scheme_revision(std::string_view scheme) { return scheme == "captured" ? 2 : 1; }
+///   captured 3: a forcing that is no Gaussian comes from a table. Gaussian runs keep revision 2.
+///   fitted 2: the same table; a solve in y without a recurrence; steps that overlap.
+constexpr int scheme_revision(std::string_view scheme, std::string_view forcing = "gaussian") {
+  return scheme == "captured" && !forcing.starts_with("gaussian") ? 3 : 2;
+}
 
 /// A discretisation, in a channel with rigid walls, of the model
 ///   u_t + (u^2 / 2)_x + v_y = f(x - x_s, u_s),   (4.1)
@@ -58,5 +62,7 @@ ComputationError breakdown(std::string_view what, double time, double x, double 
 
 /// The breakdown at the first cell of the field that is not finite, or else the largest.
 ComputationError blow_up(const Field& field, double time);
+/// The same within the first `columns`.
+ComputationError blow_up(const Field& field, double time, int columns);
 
 }  // namespace detcert

@@ -71,6 +71,12 @@ void validate(const RunSettings& settings, const Forcing& forcing) {
     throw BadInput(
         fmt::format("scheme = '{}' is unknown; use captured or fitted", settings.scheme));
   }
+  if (settings.y_order != 2 && (settings.y_order != 4 || settings.scheme != "fitted")) {
+    throw BadInput(
+        fmt::format("y_order = {} is not an order of the {} scheme; use 2, or 4 with "
+                    "the fitted scheme",
+                    settings.y_order, settings.scheme));
+  }
   require_range("t_end", settings.t_end, 0, 1e7);
   require_range("sample_interval", settings.sample_interval, 0.01, 0.5);
   validate_grid(settings, forcing);

@@ -25,6 +25,7 @@ struct RunSettings {
   double amplitude = 0.01;
   double sample_interval = 0.25;
   bool foil = true;
+  int y_order = 2;  ///< of the differences in y; the fitted scheme also has 4
 
   [[nodiscard]] int rows() const;
   [[nodiscard]] int columns() const;

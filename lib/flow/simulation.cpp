@@ -7,6 +7,7 @@
 
 #include "detcert/flow/captured/captured.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/numerics/parallel.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
@@ -23,11 +24,12 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
     : settings_(settings), execution_(execution) {
   validate(settings, forcing);
   require_range("threads", execution.threads, 1, 1024);
+  execution_.crew = execution.threads > 1 ? std::make_shared<Crew>(execution.threads) : nullptr;
   wave_ = std::make_unique<Wave>(std::move(forcing));
   scheme_ =
-      (settings.scheme == "fitted" ? fitted_scheme : captured_scheme)(*wave_, settings, execution);
+      (settings.scheme == "fitted" ? fitted_scheme : captured_scheme)(*wave_, settings, execution_);
   state = scheme_->start(initial_front(settings));
-  state.revision = state.first_revision = scheme_revision(settings.scheme);
+  state.revision = state.first_revision = revision();
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
   foil.rows = settings.rows();
@@ -42,13 +44,13 @@ Front Simulation::advance() {
   const double before = state.time;
   const double next = (std::round(before / interval) + 1) * interval;
   scheme_->advance(state, next > settings_.t_end - 1e-6 * interval ? settings_.t_end : next);
-  state.revision = scheme_revision(settings_.scheme);
+  state.revision = revision();
   Front now = front();
   require_reaction_inside(now);
   if (settings_.foil) {
     const Field& field = cartesian();
     const int outside_sponge = field.columns - static_cast<int>(sponge_share * settings_.columns());
-    expose(foil, field, outside_sponge, state.time, state.time - before, execution_.isa);
+    expose(foil, field, outside_sponge, state.time, state.time - before, execution_);
   }
   return now;
 }
@@ -61,6 +63,10 @@ FrontHistory Simulation::finish(double from) {
     if (now.time >= from) history.samples.push_back(std::move(now));
   }
   return history;
+}
+
+int Simulation::revision() const {
+  return scheme_revision(settings_.scheme, wave_->forcing().gaussian ? "gaussian" : "tabulated");
 }
 
 void Simulation::require_reaction_inside(const Front& front) const {

@@ -37,6 +37,7 @@ class Simulation {
   /// The flow on cells fixed in the frame that moves at 1/2. Valid until the run goes on.
   const Field& cartesian() { return scheme_->cartesian(state); }
   [[nodiscard]] const RunSettings& settings() const { return settings_; }
+  [[nodiscard]] const Execution& execution() const { return execution_; }
   [[nodiscard]] const Wave& wave() const { return *wave_; }
 
   /// These two are all that a checkpoint must hold.
@@ -44,6 +45,7 @@ class Simulation {
   Foil foil;
 
  private:
+  [[nodiscard]] int revision() const;
   void require_reaction_inside(const Front& front) const;
 
   RunSettings settings_;

@@ -44,7 +44,7 @@ void assign_real(double& target, const std::string& key, const Json& value) {
 const std::vector<std::string>& setting_keys() {
   static const std::vector<std::string> keys{
       "alpha", "beta",  "zeta", "forcing", "scheme",    "width",           "length", "dx",
-      "dy",    "t_end", "mode", "seed",    "amplitude", "sample_interval", "foil"};
+      "dy",    "t_end", "mode", "seed",    "amplitude", "sample_interval", "foil",   "y_order"};
   return keys;
 }
 
@@ -61,6 +61,12 @@ void assign(RunSettings& settings, const std::string& key, const Json& value) {
     if (key == "seed") {
       settings.seed = value.integer();
       settings.mode.reset();
+    }
+    if (key == "y_order") {
+      if (value.number() != 2 && value.number() != 4)
+        throw BadInput(
+            fmt::format("{} is not an order of the differences; use 2 or 4", value.dump()));
+      settings.y_order = static_cast<int>(value.number());
     }
     if (key == "mode") {
       require_range(key, value.number(), 0, 1e6);
@@ -83,7 +89,9 @@ Json to_json(const RunSettings& settings) {
   object.add("dx", settings.dx).add("dy", settings.dy).add("t_end", settings.t_end);
   object.add(settings.mode ? "mode" : "seed", settings.mode ? *settings.mode : settings.seed);
   object.add("amplitude", settings.amplitude).add("sample_interval", settings.sample_interval);
-  return object.add("foil", settings.foil);
+  object.add("foil", settings.foil);
+  // Left out when it is 2, so that such a run has the inputs that earlier releases stored for it.
+  return settings.y_order == 2 ? object : object.add("y_order", settings.y_order);
 }
 
 RunSettings settings_from(const Json& object) {
@@ -93,8 +101,12 @@ RunSettings settings_from(const Json& object) {
 }
 
 std::string differences(const RunSettings& found, const RunSettings& wanted) {
-  const Json left = to_json(found);
-  const Json right = to_json(wanted);
+  const auto in_full = [](const RunSettings& settings) {
+    Json object = to_json(settings);
+    return object.has("y_order") ? object : object.add("y_order", settings.y_order);
+  };
+  const Json left = in_full(found);
+  const Json right = in_full(wanted);
   std::vector<std::string> parts;
   for (const auto& [key, value] : left.object()) {
     const std::string other = right.has(key) ? right[key].dump() : "unset";

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "detcert/model/forcing.hpp"
+
 namespace detcert {
 namespace {
 
@@ -10,6 +12,12 @@ int integer_or(const Json& document, const char* key, int missing) {
 }
 
 }  // namespace
+
+std::string forcing_of(const Json& document) {
+  return document.has("inputs") && document["inputs"].has("forcing")
+             ? document["inputs"]["forcing"].text()
+             : Parameters{}.forcing;
+}
 
 void add_revisions(Json& document, const FlowState& state) {
   document.add("scheme_revision", state.revision);
@@ -24,7 +32,11 @@ int stored_first_revision(const Json& document) {
 }
 
 std::optional<std::string> revision_warning(const Json& document, const std::string& scheme) {
-  const int current = scheme_revision(scheme);
+  // A program's own forcing is not named in the inputs. Its revision is that of any table.
+  const int tabulated = scheme_revision(scheme, "tabulated");
+  const int current = stored_revision(document) == tabulated
+                          ? tabulated
+                          : scheme_revision(scheme, forcing_of(document));
   const int first = stored_first_revision(document);
   if (first == current && stored_revision(document) == current) return std::nullopt;
   return fmt::format(

@@ -11,7 +11,10 @@ namespace detcert {
 /// Adds `scheme_revision` and, for a run that another revision began, `first_scheme_revision`.
 void add_revisions(Json& document, const FlowState& state);
 
-/// Those two of a stored document. detcert 0.1.0 wrote neither, and had revision 1.
+/// The forcing in a document's inputs, on which the revision depends; the default without one.
+std::string forcing_of(const Json& document);
+
+/// The two revisions of a stored document. detcert 0.1.0 wrote neither, and had revision 1.
 int stored_revision(const Json& document);
 int stored_first_revision(const Json& document);
 

@@ -12,6 +12,7 @@
 #include "detcert/io/revision.hpp"
 #include "detcert/io/sha256.hpp"
 #include "detcert/io/track_files.hpp"
+#include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 namespace {
@@ -125,12 +126,18 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
   const std::string front_sha256 = stream_history(simulation, folder, options);
   const RunSettings& settings = simulation.settings();
   const double window_start = cell_window_start(settings.t_end);
-  const Cells cells =
-      count_cells(read_front_tail(folder / growing_front, settings.width, window_start));
-  const Tracks tracks = track_front_file(folder / growing_front, settings.width);
-  write_file(folder / tracks_file, tracks_csv(tracks));
-  write_file(folder / counts_file, counts_csv(tracks));
-  write_fields(folder / "fields.nc", simulation);
+  Cells cells;
+  parallel_invoke(
+      {[&] {
+         cells = count_cells(read_front_tail(folder / growing_front, settings.width, window_start));
+       },
+       [&] {
+         const Tracks tracks = track_front_file(folder / growing_front, settings.width);
+         write_file(folder / tracks_file, tracks_csv(tracks));
+         write_file(folder / counts_file, counts_csv(tracks));
+       },
+       [&] { write_fields(folder / "fields.nc", simulation); }},
+      simulation.execution().threads);
   rename(folder / growing_front, folder / "front.csv");
   if (options.before_summary) options.before_summary();
 

@@ -4,10 +4,52 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <exception>
+#include <mutex>
 #include <thread>
 
 namespace detcert {
+namespace {
+
+/// Tasks that any number of threads take in turn.
+class Loop {
+ public:
+  Loop(std::size_t count, const std::function<void(std::size_t)>& task)
+      : task_(task), failures_(count) {}
+
+  void work() {
+    for (std::size_t i = next_++; i < failures_.size(); i = next_++) {
+      try {
+        task_(i);
+      } catch (...) {
+        failures_[i] = std::current_exception();
+        next_ = failures_.size();
+      }
+    }
+  }
+
+  void rethrow() const {
+    for (const std::exception_ptr& failure : failures_) {
+      if (failure) std::rethrow_exception(failure);
+    }
+  }
+
+ private:
+  const std::function<void(std::size_t)>& task_;
+  std::vector<std::exception_ptr> failures_;
+  std::atomic<std::size_t> next_ = 0;
+};
+
+/// Returns the new value. Sleeps only after longer than a run's output takes between two samples.
+unsigned await_change(const std::atomic<unsigned>& value, unsigned old) {
+  const auto bedtime = std::chrono::steady_clock::now() + std::chrono::milliseconds(5);
+  while (value == old && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
+  value.wait(old);
+  return value;
+}
+
+}  // namespace
 
 int available_cores() {
   cpu_set_t allowed;
@@ -16,27 +58,70 @@ int available_cores() {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task, int threads) {
-  std::vector<std::exception_ptr> failures(count);
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < count; i = next++) {
-      try {
-        task(i);
-      } catch (...) {
-        failures[i] = std::current_exception();
-        next = count;
-      }
-    }
-  };
+  Loop loop(count, task);
   {
     std::vector<std::jthread> helpers;
     for (std::size_t i = 1; i < std::min<std::size_t>(count, threads); ++i)
-      helpers.emplace_back(work);
-    work();
+      helpers.emplace_back([&] { loop.work(); });
+    loop.work();
   }
-  for (const std::exception_ptr& failure : failures) {
-    if (failure) std::rethrow_exception(failure);
+  loop.rethrow();
+}
+
+struct Crew::Helpers {
+  ~Helpers() {
+    dismissed = true;
+    call(nullptr);
   }
+
+  void call(Loop* next) {
+    {
+      const std::scoped_lock lock(mutex);
+      loop = next;
+    }
+    ++calls;
+    calls.notify_all();
+  }
+
+  void serve() {
+    for (unsigned seen = 0; seen = await_change(calls, seen), !dismissed;) {
+      std::unique_lock lock(mutex);
+      Loop* const joined = loop;
+      if (joined == nullptr) continue;
+      ++working;
+      lock.unlock();
+      joined->work();
+      --working;
+      working.notify_all();
+    }
+  }
+
+  std::mutex mutex;
+  Loop* loop = nullptr;  ///< that helpers may still join
+  std::atomic<unsigned> calls = 0;
+  std::atomic<unsigned> working = 0;
+  std::atomic<bool> dismissed = false;
+  std::vector<std::jthread> threads;
+};
+
+Crew::Crew(int threads) : helpers_(std::make_unique<Helpers>()) {
+  for (int i = 1; i < threads; ++i)
+    helpers_->threads.emplace_back([helpers = helpers_.get()] { helpers->serve(); });
+}
+
+Crew::~Crew() = default;
+
+// A helper that comes late is not waited for.
+void Crew::run(std::size_t count, const std::function<void(std::size_t)>& task) {
+  Loop loop(count, task);
+  helpers_->call(&loop);
+  loop.work();
+  {
+    const std::scoped_lock lock(helpers_->mutex);
+    helpers_->loop = nullptr;
+  }
+  for (unsigned left = helpers_->working; left > 0;) left = await_change(helpers_->working, left);
+  loop.rethrow();
 }
 
 }  // namespace detcert

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "detcert/model/wave.hpp"
 #include "detcert/stability/dispersion.hpp"
+#include "detcert/stability/sonic_series.hpp"
 
 namespace detcert {
 
@@ -54,15 +56,22 @@ class LaplaceFunction {
     double xi;
     double c;
     double log_c;
-    double delay;       ///< p(xi), the integral of 1 / c_0 up to the shock
-    double log_weight;  ///< of the integral of |b_0| + u_0' behind xi
+    double delay;                         ///< p(xi), the integral of 1 / c_0 up to the shock
+    double log_weight;                    ///< of the integral of |b_0| + u_0' behind xi
+    std::optional<SonicSeries> series{};  ///< where the flow is nearly sonic
   };
   struct Start {
     std::size_t station;
-    double error;
+    AdjointState state;
+  };
+  /// J' = p b_0 + q n u_0' - J g
+  struct Weights {
+    Complex p, q;
   };
 
-  [[nodiscard]] Start choose_start(Complex sigma, double ell, double tolerance) const;
+  [[nodiscard]] Start far_start(Complex sigma, double ell, Weights weights, double tolerance) const;
+  [[nodiscard]] std::optional<Start> series_start(Complex sigma, double ell, Weights weights,
+                                                  double tolerance, std::size_t far) const;
   [[nodiscard]] double end_of_stiff_tail(Complex sigma, std::size_t start) const;
 
   const Wave* wave_;

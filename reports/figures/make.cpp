@@ -89,7 +89,8 @@ FinishedFigure finish(const Figure& figure, const FigureInputs& inputs,
   manifest.add("choices", figure.choices).add("inputs", finished.inputs).add("sha256", sums);
   if (!inputs.runs.empty()) {
     finished.scheme = inputs.runs.front().settings.scheme;
-    manifest.add("scheme_revision", scheme_revision(finished.scheme));
+    manifest.add("scheme_revision",
+                 scheme_revision(finished.scheme, inputs.runs.front().settings.model.forcing));
   }
   manifest.add("provenance", provenance());
   write_file(folder / "manifest.json", manifest.dump() + '\n');

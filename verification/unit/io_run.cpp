@@ -72,7 +72,7 @@ TEST_F(RunFolder, KnowsTheRevisionsThatComputedIt) {
   EXPECT_EQ(stored_revision(mixed), scheme_revision("captured"));
   EXPECT_EQ(stored_first_revision(mixed), 1);
   EXPECT_TRUE(revision_warning(mixed, "captured"));
-  EXPECT_FALSE(revision_warning(Json::Object{}, "fitted"));
+  EXPECT_TRUE(revision_warning(Json::Object{}, "fitted"));
 }
 
 TEST_F(RunFolder, IsNotOverwrittenUnasked) {

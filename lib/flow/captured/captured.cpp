@@ -19,6 +19,7 @@ class CapturedScheme final : public Scheme {
         execution_(execution),
         lead_(static_cast<int>(std::ceil(1.25 / settings.dx)) + 8),
         retention_(sponge_retention(settings, lead_ + settings.columns())),
+        heat_release_(wave.forcing(), settings.dx, lead_ + settings.columns(), execution.isa),
         rate_at_shock_([&](double u_s) { return wave.forcing().rate(0, u_s); }, weakest_shock,
                        strongest_shock, 256) {}
 
@@ -30,12 +31,15 @@ class CapturedScheme final : public Scheme {
     // With x = 0 at a cell's centre, small motions of the front stay within one cell.
     field.right = (std::round(std::ranges::max(x_s) / dx) + lead_ + 0.5) * dx;
     field.fill(field.columns, field.columns + 2, wave_.delta());
-    for (int i = 0; i < field.columns; ++i) {
-      for (int j = 0; j < field.rows; ++j) {
-        const double xi = field.x(i) - x_s[j];
-        field.column(i)[j] = wave_.mean_u(xi - dx / 2, xi + dx / 2) - 0.5;
+    const auto fill_rows = [&](int first, int end) {
+      for (int i = 0; i < field.columns; ++i) {
+        for (int j = first; j < end; ++j) {
+          const double xi = field.x(i) - x_s[j];
+          field.column(i)[j] = wave_.mean_u(xi - dx / 2, xi + dx / 2) - 0.5;
+        }
       }
-    }
+    };
+    parallel_ranges(field.rows, fill_rows, execution_);
     state.speed = 0.5;
     return state;
   }
@@ -44,8 +48,7 @@ class CapturedScheme final : public Scheme {
     Field& field = state.field;
     std::vector<int> cells = follow_front(state);
     const auto half_source = [&](double time, double dt) {
-      return heat_release(wave_.forcing(), field, shock_midway(field, cells, time, dt), dt / 2,
-                          execution_.isa);
+      return heat_release_.source(field, shock_midway(field, cells, time, dt), dt / 2);
     };
     const CapturedProblem problem{unburnt, retention_, half_source,
                                   [&] { return search_end(field, cells); }};
@@ -111,8 +114,11 @@ class CapturedScheme final : public Scheme {
                          double dt) const {
     const int end = search_end(field, cells);
     ShockLine line(field);
+    // In a loop of their own, the divisions of one row overlap with those of the next.
+    std::vector<ShockReading> shocks(field.rows);
+    for (int j = 0; j < field.rows; ++j) shocks[j] = read(field, j, cells[j], end, time);
     for (int j = 0; j < field.rows; ++j) {
-      const ShockReading shock = read(field, j, cells[j], end, time);
+      const ShockReading& shock = shocks[j];
       cells[j] = shock.cell;
       line.depth[j] = shock.depth - dt / 2 * (shock.u_s - 1) / 2 / field.dx;
       // One bad node spoils its whole panel of the table, so there the forcing itself is asked.
@@ -130,6 +136,7 @@ class CapturedScheme final : public Scheme {
   Execution execution_;
   int lead_;  ///< columns ahead of the shock
   std::vector<double> retention_;
+  HeatRelease heat_release_;
   ChebyshevTable rate_at_shock_;
 };
 

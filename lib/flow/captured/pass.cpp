@@ -9,43 +9,66 @@
 HWY_BEFORE_NAMESPACE();
 namespace detcert::HWY_NAMESPACE {
 
+/// Van Albada's limited slope of one cell after another. The tiny term only keeps 0 / 0 away.
+struct Limiter {
+  HWY_INLINE Vector operator()(Vector behind) {
+    const Vector behind_squared = behind * behind;
+    const Vector slope =
+        (ahead * behind) * (ahead + behind) / (ahead_squared + behind_squared + all(1e-60));
+    ahead = behind;
+    ahead_squared = behind_squared;
+    return slope;
+  }
+
+  Vector ahead;  ///< the difference of c across the cell's right face
+  Vector ahead_squared = ahead * ahead;
+};
+
+// Halving is exact, but for numbers so small that their flux is 0. So MulAdd and MulSub give the
+// same bits here whether or not the CPU fuses them.
 template <bool Forced>
 HWY_INLINE void muscl_hancock(double* columns, std::ptrdiff_t pitch, int count, double dt_over_dx,
                               const double* half_source, GridPass::Carry& carry) {
-  const Vector courant = all(dt_over_dx);
   const Vector half_courant = all(dt_over_dx / 2);
   double* const differences = carry.difference.data();
   double* const inflows = carry.inflow.data();
   double* const pendings = carry.pending.data();
   for (std::ptrdiff_t j = 0; j < pitch; j += lanes) {
-    Vector ahead = load(differences + j);
     Vector inflow = load(inflows + j);
     Vector pending = load(pendings + j);
-    Vector here = load(columns + j);
-    for (std::ptrdiff_t at = j; at < count * pitch; at += pitch) {
-      // 1. Van Albada's limited slope. The tiny term only keeps 0 / 0 away.
-      const Vector next = load(columns + at + pitch);
-      const Vector behind = here - next;
-      const Vector half_slope = all(0.5) * (ahead * behind) * (ahead + behind) /
-                                (ahead * ahead + behind * behind + all(1e-60));
-      // 2. Half a step within the cell.
-      Vector midway = here - courant * here * half_slope;
+    const auto update = [&](std::ptrdiff_t at, Vector here, Vector slope) HWY_ATTR {
+      // 1. Half a step within the cell.
+      Vector midway = here - half_courant * here * slope;
       if constexpr (Forced) {
         const Vector half = load(half_source + at);
         midway = midway + half;
-        here = here + (half + half);
+        here = twice_plus(half, here);
       }
-      // 3. Godunov's flux through the right face.
-      const Vector speed = hn::Max(midway + half_slope, hn::Max(inflow, all(0)));
+      // 2. Godunov's flux through the right face.
+      const Vector speed = hn::Max(hn::MulAdd(all(0.5), slope, midway), hn::Max(inflow, all(0)));
       const Vector flux = half_courant * speed * speed;
-      // 4. That completes the cell on the right.
+      // 3. That completes the cell on the right.
       store(columns + at - pitch, pending + flux);
       pending = here - flux;
-      inflow = half_slope - midway;
-      ahead = behind;
+      inflow = hn::MulSub(all(0.5), slope, midway);
+    };
+    // The slopes run a cell ahead, so that nothing waits for their division.
+    Limiter limited{load(differences + j)};
+    Vector here = load(columns + j);
+    Vector next = load(columns + j + pitch);
+    Vector slope = limited(here - next);
+    std::ptrdiff_t at = j;
+#pragma GCC unroll 2
+    for (; at < (count - 1) * pitch; at += pitch) {
+      const Vector beyond = load(columns + at + 2 * pitch);
+      const Vector next_slope = limited(next - beyond);
+      update(at, here, slope);
       here = next;
+      next = beyond;
+      slope = next_slope;
     }
-    store(differences + j, ahead);
+    update(at, here, slope);
+    store(differences + j, limited.ahead);
     store(inflows + j, inflow);
     store(pendings + j, pending);
   }
@@ -76,15 +99,12 @@ HWY_INLINE bool holds_shock(const double* c, std::ptrdiff_t pitch) {
 //   ahead behind / (ahead + behind).
 // Its second difference in y is the s_y^2 of the jump condition (3.6). Without it that term falls
 // only on the rows where the shock crosses a face, and u_s zigzags by the same on every grid.
-HWY_INLINE void find_step_term(const double* c, std::ptrdiff_t pitch, WalledColumn& term) {
-  for (std::ptrdiff_t j = 0; j < pitch; j += lanes) {
-    const Vector ahead = hn::Max(load(c + j) - load(c - pitch + j), all(0));
-    const Vector behind = hn::Max(load(c + pitch + j) - load(c + j), all(0));
-    const Vector rise = hn::Max(ahead + behind, all(smooth_rise));
-    const Vector sharpness = hn::Min((rise - all(smooth_rise)) * all(1 / smooth_rise), all(1));
-    store(term.data() + j, sharpness * ahead * behind / rise);
-  }
-  term.reflect();
+HWY_INLINE Vector step_term(const double* c, std::ptrdiff_t pitch) {
+  const Vector ahead = hn::Max(load(c) - load(c - pitch), all(0));
+  const Vector behind = hn::Max(load(c + pitch) - load(c), all(0));
+  const Vector rise = hn::Max(ahead + behind, all(smooth_rise));
+  const Vector sharpness = hn::Min((rise - all(smooth_rise)) * all(1 / smooth_rise), all(1));
+  return sharpness * ahead * behind / rise;
 }
 
 // Solves c_t = -phi_yy, where -phi is the integral of c from x to the right boundary. At a column's
@@ -97,33 +117,30 @@ HWY_INLINE void find_step_term(const double* c, std::ptrdiff_t pitch, WalledColu
 void y_kernel(Field& field, int first, int end, double two_r, const double* retention,
               GridPass::Carry& carry) {
   const std::ptrdiff_t pitch = field.pitch();
-  const std::ptrdiff_t whole = field.rows / lanes * lanes;
-  const std::ptrdiff_t rows = field.rows;
   const Vector weight = all(two_r);
-  const Vector last_weight = hn::IfThenElseZero(hn::FirstN(Tag{}, rows - whole), weight);
-  const std::array<double*, 2> sums{carry.sum.data(), carry.next_sum.data()};
+  double* const sums = carry.sum.data();
+  bool shocked = first > 0 && first < end && holds_shock(field.column(first), pitch);
   for (int i = first; i < end; ++i) {
     double* const c = field.column(i);
-    const double* const sum = sums[i % 2];
-    double* const next_sum = sums[1 - i % 2];
-    if (i > 0 && holds_shock(c, pitch)) {
-      find_step_term(c, pitch, carry.step_term);
-      for (std::ptrdiff_t j = 0; j < rows; j += lanes) {
-        const Vector scale = j < whole ? weight : last_weight;
-        store(c + j, load(c + j) - scale * second_difference(carry.step_term.data() + j));
-      }
+    if (shocked) {
+      visit_second_differences(
+          field.rows, [&](std::ptrdiff_t j) HWY_ATTR { return step_term(c + j, pitch); },
+          [&](std::ptrdiff_t j, Vector /*term*/, Vector difference)
+              HWY_ATTR { store(c + j, load(c + j) - weight * difference); });
     }
     const Vector kept = all(retention[i]);
-    const auto update = [&](std::ptrdiff_t j, Vector scale) HWY_ATTR {
-      const Vector updated = load(c + j) + scale * second_difference(sum + j);
-      const Vector carried = kept * (load(sum + j) + updated) + load(c + pitch + j);
-      store(c + j, updated);
-      store(next_sum + j, carried);
-    };
-    for (std::ptrdiff_t j = 0; j < whole; j += lanes) update(j, weight);
-    if (whole < rows) update(whole, last_weight);
-    next_sum[-1] = next_sum[0];
-    next_sum[rows] = next_sum[rows - 1];
+    // The next column is searched for a shock on the way, unless that would read past `end`.
+    const double* const beyond = i + 1 < end ? c + 2 * pitch : c;
+    Vector steepest = all(0);
+    visit_second_differences(
+        field.rows, [&](std::ptrdiff_t j) HWY_ATTR { return load(sums + j); },
+        [&](std::ptrdiff_t j, Vector sum, Vector difference) HWY_ATTR {
+          const Vector updated = load(c + j) + weight * difference;
+          steepest = hn::Max(steepest, load(beyond + j) - updated);
+          store(sums + j, kept * (sum + updated) + load(c + pitch + j));
+          store(c + j, updated);
+        });
+    shocked = !hn::AllFalse(Tag{}, steepest > all(smooth_rise));
   }
 }
 
@@ -134,9 +151,10 @@ HWY_AFTER_NAMESPACE();
 namespace detcert {
 
 GridPass::GridPass(Field& field, double right_state, Isa isa)
-    : field_(field), isa_(isa), carry_{Values(field.pitch()),    Values(field.pitch()),
-                                       Values(field.pitch()),    WalledColumn(field.rows),
-                                       WalledColumn(field.rows), WalledColumn(field.rows)} {
+    : field_(field),
+      isa_(isa),
+      carry_{Values(field.pitch()), Values(field.pitch()), Values(field.pitch()),
+             Values(field.pitch())} {
   for (int j = 0; j < field.rows; ++j) {
     carry_.difference[j] = right_state - field.column(0)[j];
     carry_.inflow[j] = -right_state;
@@ -144,13 +162,14 @@ GridPass::GridPass(Field& field, double right_state, Isa isa)
 }
 
 void GridPass::step_in_x(int first, int count, double dt, const double* half_source) {
+  if (count <= 0) return;
   DETCERT_KERNEL(isa_, x_kernel)
   (field_.column(first), field_.pitch(), count, dt / field_.dx, half_source, carry_);
 }
 
 void GridPass::step_in_y(int first, int end, double dt, const std::vector<double>& retention) {
   if (field_.rows == 1) return;
-  if (first == 0) carry_.sum.assign(field_.column(0));
+  if (first == 0) carry_.sum.assign(field_.column(0), field_.column(1));
   const double two_r = dt * field_.dx / (2 * field_.dy * field_.dy);
   DETCERT_KERNEL(isa_, y_kernel)(field_, first, end, two_r, retention.data(), carry_);
 }

@@ -24,9 +24,7 @@ class GridPass {
     Values difference;  ///< of c across the next column's right face
     Values inflow;      ///< minus c on the right of that face, at the half step
     Values pending;     ///< the last column's new value, but for the flux through that face
-    WalledColumn sum;   ///< twice the integral of c up to the next column's centre, in cells
-    WalledColumn next_sum;
-    WalledColumn step_term;  ///< what a shock within the column takes off the sum
+    Values sum;         ///< twice the integral of c up to the next column's centre, in cells
   };
 
  private:

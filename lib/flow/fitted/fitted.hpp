@@ -10,7 +10,7 @@
 namespace detcert {
 
 /// Shock-fitted: the grid is attached to the lead shock, and only transverse shocks are captured.
-/// It runs on one thread. The wave must outlive it.
+/// The wave must outlive it.
 std::unique_ptr<Scheme> fitted_scheme(const Wave& wave, const RunSettings& settings,
                                       const Execution& execution);
 

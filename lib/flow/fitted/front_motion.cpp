@@ -32,14 +32,19 @@ double minmod(double a, double b) {
 
 double shock_state(const Field& field, int row) { return Extrapolation(field, row).at_shock + 0.5; }
 
-FrontMotion::FrontMotion(Field& field, const std::vector<double>& x_s)
+FrontMotion::FrontMotion(Field& field, const std::vector<double>& x_s, int y_order)
     : u_s(field.pitch(), 1),
       speed(field.pitch()),
       frame_speed(field.pitch()),
       slope(field.pitch() + 1),
-      viscosity(field.pitch() + 1) {
+      viscosity(field.pitch() + 1),
+      wide_slope(field.pitch() + 2),
+      order(y_order) {
   const int rows = field.rows;
   for (int face = 1; face < rows; ++face) slope[face] = (x_s[face] - x_s[face - 1]) / field.dy;
+  for (int j = 0; j < rows; ++j) wide_slope[j + 1] = (slope[j] + slope[j + 1]) / 2;
+  wide_slope[0] = -wide_slope[1];
+  wide_slope[rows + 1] = -wide_slope[rows];
   const auto kink = [&](int j) {
     const int row = std::clamp(j, 0, rows - 1);
     return slope[row + 1] - slope[row];
@@ -62,7 +67,10 @@ FrontMotion::FrontMotion(Field& field, const std::vector<double>& x_s)
     };
     const double rough = kink(j) - (smooth(j - 1) + smooth(j + 1)) / 2;
     frame_speed[j] = (u_s[j] - 1) / 2 + signal(j) * rough / 2;
-    speed[j] = frame_speed[j] + (square(slope[j]) + square(slope[j + 1])) / 2;
+    const double slope_squared =
+        near_weight(order) * (square(slope[j]) + square(slope[j + 1])) / 2 +
+        far_weight(order) * 2 * (square(wide_slope[j]) + square(wide_slope[j + 2]));
+    speed[j] = frame_speed[j] + slope_squared;
   }
 }
 

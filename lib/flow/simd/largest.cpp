@@ -14,10 +14,12 @@ namespace detcert::HWY_NAMESPACE {
 double largest_of(const double* from, const double* to) {
   Vector largest = all(0);
   Vector sum = all(0);  // Max may drop a NaN, but a sum keeps it
-  for (; from < to; from += lanes) {
-    largest = hn::Max(largest, hn::Abs(load(from)));
-    sum = sum + load(from);
-  }
+  const auto take = [&](Vector one, Vector other) HWY_ATTR {
+    largest = hn::Max(largest, hn::Max(hn::Abs(one), hn::Abs(other)));
+    sum = sum + (one + other);
+  };
+  for (; to - from >= 2 * lanes; from += 2 * lanes) take(load(from), load(from + lanes));
+  for (; from < to; ++from) take(all(*from), all(0));
   if (!hn::AllTrue(Tag{}, hn::Abs(sum) < all(HUGE_VAL))) return HUGE_VAL;
   return hn::GetLane(hn::MaxOfLanes(Tag{}, largest));
 }
@@ -29,7 +31,11 @@ HWY_AFTER_NAMESPACE();
 namespace detcert {
 
 double largest_magnitude(Isa isa, const Field& field, int first, int end) {
-  return DETCERT_KERNEL(isa, largest_of)(field.column(first), field.column(end));
+  return largest_magnitude(isa, field.column(first), field.column(end));
+}
+
+double largest_magnitude(Isa isa, const double* from, const double* to) {
+  return DETCERT_KERNEL(isa, largest_of)(from, to);
 }
 
 }  // namespace detcert

@@ -10,6 +10,7 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <array>
 
 /// The version of a kernel for one Isa.
@@ -31,10 +32,57 @@ HWY_INLINE Vector load(const double* from) { return hn::LoadU(Tag{}, from); }
 HWY_INLINE void store(double* to, Vector value) { hn::StoreU(value, Tag{}, to); }
 HWY_INLINE void add_to(double* to, Vector value) { store(to, load(to) + value); }
 
+/// 2 a + b and b - 2 a. Doubling is exact, so these have the same bits whether or not the CPU fuses
+/// them.
+HWY_INLINE Vector twice_plus(Vector a, Vector b) { return hn::MulAdd(all(2), a, b); }
+HWY_INLINE Vector less_twice(Vector b, Vector a) { return hn::NegMulAdd(all(2), a, b); }
+
+/// Zero in all but the first `count` lanes, which keeps the padding of a column clean.
+HWY_INLINE Vector first_lanes(std::ptrdiff_t count, Vector value) {
+  return hn::IfThenElseZero(hn::FirstN(Tag{}, std::min(count, lanes)), value);
+}
+
 /// The second difference along y, formed so that it is the same in a mirror.
 HWY_INLINE Vector second_difference(const double* at) {
-  const Vector centre = load(at);
-  return (load(at - 1) + load(at + 1)) - (centre + centre);
+  return less_twice(load(at - 1) + load(at + 1), load(at));
+}
+
+/// The vector that starts `Shift` lanes into `low`, and goes on in `high`; for 1 and lanes - 1.
+template <int Shift>
+HWY_INLINE Vector shifted([[maybe_unused]] Vector low, [[maybe_unused]] Vector high) {
+#if HWY_TARGET == HWY_AVX3
+  return Vector{_mm512_castsi512_pd(_mm512_maskz_alignr_epi64(
+      0xff, _mm512_castpd_si512(high.raw), _mm512_castpd_si512(low.raw), Shift))};
+#elif HWY_TARGET == HWY_AVX2
+  const Vector middle = hn::ConcatLowerUpper(Tag{}, high, low);
+  return hn::CombineShiftRightBytes<8>(Tag{}, Shift == 1 ? middle : high,
+                                       Shift == 1 ? low : middle);
+#elif HWY_TARGET == HWY_SCALAR
+  return Shift == 0 ? low : high;
+#else
+  return hn::CombineShiftRightBytes<8>(Tag{}, high, low);
+#endif
+}
+
+/// Calls visit(j, value, its second difference between walls) up a column whose values are
+/// value_at(j). They stay in registers, so `visit` may overwrite its own. The difference is zero in
+/// the padding.
+template <class ValueAt, class Visit>
+HWY_INLINE void visit_second_differences(std::ptrdiff_t rows, const ValueAt& value_at,
+                                         const Visit& visit) {
+  Vector here = value_at(0);
+  Vector before = all(hn::GetLane(here));
+  std::ptrdiff_t j = 0;
+#pragma GCC unroll 2
+  for (; j < rows - lanes; j += lanes) {
+    const Vector next = value_at(j + lanes);
+    visit(j, here, less_twice(shifted<lanes - 1>(before, here) + shifted<1>(here, next), here));
+    before = here;
+    here = next;
+  }
+  const Vector upper =
+      hn::IfThenElse(hn::FirstN(Tag{}, rows - 1 - j), shifted<1>(here, here), here);
+  visit(j, here, first_lanes(rows - j, less_twice(shifted<lanes - 1>(before, here) + upper, here)));
 }
 
 }  // namespace detcert::HWY_NAMESPACE
