@@ -10,10 +10,11 @@ using Counters = std::map<std::string, double>;
 using Results = std::map<std::string, Counters>;
 
 void register_steps();
+void register_commands();
 void register_work_precision();
 
 /// Interpolated between the two grids whose errors lie on either side; NaN without them.
-double seconds_to_one_percent(const Results& results, const std::string& scheme);
+double seconds_to(double error, const Results& results, const std::string& method);
 void draw_work_precision(const Results& results);
 
 }  // namespace detcert

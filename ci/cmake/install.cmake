@@ -3,9 +3,10 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/detcert)
 install(TARGETS detcert_solver EXPORT detcertSolverTargets)
 install(EXPORT detcertSolverTargets NAMESPACE detcert:: DESTINATION ${package_folder})
-# The private headers are those that bring in Eigen or Highway.
+# The private headers are those that bring in Eigen or Highway, and the schemes' own scheduling.
 install(DIRECTORY lib/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
-        PATTERN *.hpp PATTERN io EXCLUDE PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE)
+        PATTERN *.hpp PATTERN io EXCLUDE PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE
+        REGEX "/(interpolation|stages|steps|wavefront)\\.hpp$" EXCLUDE)
 set(has_io OFF)
 if(TARGET detcert_io)
   set(has_io ON)

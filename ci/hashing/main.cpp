@@ -29,13 +29,24 @@ void print_hashes(bool threaded) {
   const double t_end = threaded ? 10 : 1000;
   const std::vector<RunSettings> runs{
       {.model = {4.8}, .length = 16, .dx = 0.1, .dy = 0.5, .t_end = t_end},
-      {.model = {4.8}, .scheme = "fitted", .length = 16, .dx = 0.2, .dy = 0.5, .t_end = t_end}};
+      {.model = {4.8}, .scheme = "fitted", .length = 16, .dx = 0.2, .dy = 0.5, .t_end = t_end},
+      {.model = {4.8, 0.2, 1.05, "arrhenius"}, .length = 16, .dx = 0.05, .dy = 1, .t_end = 5},
+      {.model = {4.8, 0.2, 1.05, "arrhenius"},
+       .scheme = "fitted",
+       .length = 16,
+       .dx = 0.05,
+       .dy = 1,
+       .t_end = 5,
+       .y_order = 4},
+      {.model = {4.8}, .scheme = "fitted", .width = 1, .dx = 0.1, .dy = 1, .t_end = t_end}};
   for (const std::string& line :
        parallel_map(runs, [&](const RunSettings& run) { return hashes_of(run, threaded ? 3 : 1); }))
     fmt::print("{}\n", line);
-  const Wave wave(Parameters{});
-  for (const Complex root : parallel_map(std::vector{0.3, 0.6}, [&](double ell) {
-         return laplace_spectrum(wave, ell).leading();
+  const std::vector<std::pair<double, double>> zeta_and_ell{{1.05, 0.3}, {1.05, 0.6}, {1, 0.6}};
+  for (const Complex root : parallel_map(zeta_and_ell, [](const auto& point) {
+         return laplace_spectrum(Wave(Parameters{.zeta = point.first}), point.second,
+                                 {Integrator::odeint})
+             .leading();
        })) {
     fmt::print("root {:a} {:a}\n", root.real(), root.imag());
   }

@@ -14,11 +14,15 @@
 #include <detcert/flow/captured/sweep.hpp>
 #include <detcert/flow/execution.hpp>
 #include <detcert/flow/field.hpp>
+#include <detcert/flow/fitted/column_ring.hpp>
+#include <detcert/flow/fitted/explicit_terms.hpp>
 #include <detcert/flow/fitted/fitted.hpp>
 #include <detcert/flow/fitted/front_motion.hpp>
+#include <detcert/flow/fitted/implicit_term.hpp>
 #include <detcert/flow/fitted/terms.hpp>
 #include <detcert/flow/foil.hpp>
 #include <detcert/flow/heat_release.hpp>
+#include <detcert/flow/heat_table.hpp>
 #include <detcert/flow/scheme.hpp>
 #include <detcert/flow/settings.hpp>
 #include <detcert/flow/simulation.hpp>
@@ -65,12 +69,15 @@
 #include <detcert/stability/normal_modes.hpp>
 #include <detcert/stability/planar.hpp>
 #include <detcert/stability/region.hpp>
+#include <detcert/stability/sonic_series.hpp>
 #include <detcert/stability/spectrum.hpp>
 
 int main() {
   detcert::Field field(4, 2, 0.1, 0.1);
   detcert::Sweep sweep(field, 0, detcert::Isa::scalar);
   sweep.step_in_x(0, 4, 0.01, nullptr);
+  detcert::Foil foil{2, -1, 0.1, {}};
+  detcert::expose(foil, field, 4, 0, 1, detcert::Isa::scalar);
   detcert::write_file("front.csv", "t,y,x_s,u_s\n0,0.5,0,1\n0,1.5,0,1\n");
   const detcert::FolderLock lock("run");
   const bool works = detcert::read_front_history("front.csv").width == 2 &&

@@ -1,7 +1,10 @@
 // What earlier releases stored. The files in released/ are never written anew: a new version of a
 // format adds a folder.
 
+#include <tuple>
+
 #include "cli/tests/sandbox.hpp"
+#include "detcert/io/front_file.hpp"
 
 namespace detcert {
 namespace {
@@ -40,6 +43,24 @@ TEST_F(Released, StoppedRunGoesOnWithAWarning) {
     EXPECT_EQ(run.json()["first_scheme_revision"].integer(), 1);
   }
   EXPECT_TRUE(bytes_of("stopped-run-1/front.csv").starts_with(history));
+}
+
+// These two were stopped at t = 1 by the release before the tables and the fused fitted step.
+// `end.csv` is the last sample of its own unbroken run.
+TEST_F(Released, RevisedRunsGoOnToTheSameFlow) {
+  for (const auto& [name, warning, revision, tolerance] :
+       // The solve in y is cut at 1e-12. The two-point Gauss rule erred by (dx / beta)^4 / 4320.
+       {std::tuple{"stopped-fitted-1", "revision 1 of the fitted scheme", 2, 1e-12},
+        {"stopped-arrhenius-2", "revision 2 of the captured scheme", 3, 3e-6}}) {
+    const Finished run = detcert(std::string("simulate --resume --json --out ") + name);
+    ASSERT_TRUE(run.ended(0, warning));
+    EXPECT_EQ(run.json()["scheme_revision"].integer(), revision);
+    const Front found = read_front_history(folder / name / "front.csv").samples.back();
+    const Front stored = read_front_history(folder / name / "end.csv").samples.back();
+    ASSERT_EQ(found.u_s.size(), stored.u_s.size());
+    for (std::size_t j = 0; j < found.u_s.size(); ++j)
+      EXPECT_NEAR(found.u_s[j], stored.u_s[j], tolerance) << name;
+  }
 }
 
 TEST_F(Released, SweepKeepsItsPointsAndMarksThem) {

@@ -56,6 +56,8 @@ class Scheme {
 /// Outside this range of u_s the lead shock counts as lost.
 constexpr double weakest_shock = 0.45;
 constexpr double strongest_shock = 8;
+/// Whether the largest |c| is that of a flow that has not blown up.
+constexpr bool is_bounded(double fastest) { return fastest < 2 * strongest_shock; }
 
 /// The error for a run that cannot go on, with the time and place.
 ComputationError breakdown(std::string_view what, double time, double x, double y);

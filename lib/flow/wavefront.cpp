@@ -92,8 +92,9 @@ class Wavefront {
 void run_wavefront(const Tiling& tiling, const std::function<std::unique_ptr<Pass>()>& next_pass,
                    const Execution& execution) {
   Wavefront wavefront(tiling, next_pass);
+  const int useful = std::min(execution.threads, (tiling.columns - 1) / tiling.width + 1);
   parallel_ranges(
-      execution.threads, [&](int, int) { wavefront.work(); }, execution);
+      useful, [&](int, int) { wavefront.work(); }, execution);
 }
 
 }  // namespace detcert

@@ -1,3 +1,4 @@
+#include <optional>
 #include <utility>
 
 #include "detcert/analysis/statistics.hpp"
@@ -57,6 +58,56 @@ DETCERT_CHECK(quick, "bits.threads") {
         .measured(all_hashes(compute_run(chaotic("captured"), {threads})))
         .expected(all_hashes(shared_run(chaotic("captured"))), "one thread")
         .exactly("a hash");
+  }
+}
+
+// Short runs on grids long enough for several tiles, through each kernel that the long ones miss.
+DETCERT_CHECK(quick, "bits.paths") {
+  const auto path = [](const char* scheme, const char* forcing, int rows, int y_order = 2) {
+    return RunSettings{.model = {4.8, 0.2, 1.05, forcing},
+                       .scheme = scheme,
+                       .width = 10,
+                       .length = 12,
+                       .dx = 0.03,
+                       .dy = 10.0 / rows,
+                       .t_end = 10,
+                       .amplitude = 0.2,
+                       .y_order = y_order};
+  };
+  for (const auto& [name, settings] :
+       {std::pair{"captured-table", path("captured", "arrhenius", 21)},
+        {"fitted", path("fitted", "gaussian", 21)},
+        {"fitted-table-fourth-order", path("fitted", "arrhenius", 21, 4)},
+        {"fitted-one-row", path("fitted", "gaussian-fixed", 1)}}) {
+    Simulation start(settings);
+    start.state.field.column(start.state.field.columns - 350)[0] += 0.1;
+    // A restart is a new simulation, which has only the state and the foil to go on.
+    const auto hash_of = [&, &run = settings](const Execution& execution, bool restarted) {
+      std::optional<Simulation> simulation;
+      Run result{{}, start.state, start.foil};
+      while (result.state.time < run.t_end) {
+        if (!simulation || (restarted && result.history.samples.size() % 10 == 0)) {
+          simulation.emplace(run, execution);
+          simulation->state = result.state;
+          simulation->foil = result.foil;
+        }
+        result.history.samples.push_back(simulation->advance());
+        result.state = simulation->state;
+        result.foil = simulation->foil;
+      }
+      return all_hashes(result);
+    };
+    const std::string usual = hash_of({}, false);
+    int differing = 0;
+    for (int threads = 2; const Isa isa : available_isas())
+      differing += hash_of({threads++, isa}, true) != usual ? 1 : 0;
+    claim(name,
+          "On several threads, on each instruction set and with restarts, none of these runs has "
+          "other bits",
+          "")
+        .measured(differing)
+        .expected(0, "one thread, on the fastest, unbroken")
+        .exactly("a count");
   }
 }
 

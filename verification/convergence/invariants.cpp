@@ -24,40 +24,43 @@ double mass(const Simulation& simulation) {
          (simulation.wave().delta() + 0.5) * right;
 }
 
-RunSettings cellular(const std::string& scheme) {
+const std::vector<std::string> methods{"captured", "fitted", "fitted-fourth-order"};
+
+RunSettings cellular(const std::string& method) {
   return {.model = {4.8},
-          .scheme = scheme,
+          .scheme = method.substr(0, method.find('-')),
           .width = 10,
           .length = 40,
           .dx = 0.05,
           .dy = 0.25,
           .t_end = 25,
           .mode = 2,
-          .amplitude = 0.4};
+          .amplitude = 0.4,
+          .y_order = method == methods.back() ? 4 : 2};
 }
 
 DETCERT_CHECK(quick, "convergence.conservation") {
-  for (const std::string& scheme : schemes) {
-    Simulation simulation(cellular(scheme));
+  for (const std::string& method : methods) {
+    Simulation simulation(cellular(method));
     const double before = mass(simulation);
     simulation.finish();
-    claim(scheme,
+    claim(method,
           "The heat release balances the fluxes at the ends, so the total of u stays put through "
           "triple points",
           "eq. 2.3, 3.6, 3.7")
         .measured(mass(simulation))
         .expected(before, "the start")
         .slack("the estimate adds up errors that change sign across the reaction zone")
-        .within(scheme == "fitted" ? 1.4e-6 : 2.5e-10,
-                scheme == "fitted" ? "the far end moves with the front, by 0.4, through waves of "
-                                     "0.01 that the sponge has cut by exp(-8)"
-                                   : "the source's series errs by 1e-11 in each unit of time");
+        .within(method != "captured" ? 1.4e-6 : 2.5e-10,
+                method != "captured" ? "the far end moves with the front, by 0.4, through waves of "
+                                       "0.01 that the sponge has cut by exp(-8)"
+                                     : "the source's series errs by 1e-11 in each unit of time");
   }
 }
 
 DETCERT_CHECK(quick, "convergence.mirror") {
-  for (const std::string& scheme : schemes) {
-    RunSettings settings = cellular(scheme);
+  for (const std::string& method : methods) {
+    RunSettings settings = cellular(method);
     settings.mode.reset();
     settings.amplitude = 0.2;
     Simulation simulation(settings);
@@ -68,17 +71,17 @@ DETCERT_CHECK(quick, "convergence.mirror") {
     std::ranges::reverse(image.state.x_s);
     std::vector<double> mirrored = image.finish().samples.back().u_s;
     std::ranges::reverse(mirrored);
-    claim(scheme, "A mirrored start gives the mirrored flow", "eq. 2.3, 2.4")
+    claim(method, "A mirrored start gives the mirrored flow", "eq. 2.3, 2.4")
         .measured(largest_difference(simulation.finish().samples.back().u_s, mirrored))
         .at_most(3e-13, "1000 roundings of 3e-16 at random, grown by exp(0.13 t)");
 
     // Two channels side by side, mirrored at the wall, are one of twice the width.
-    RunSettings half = cellular(scheme);
+    RunSettings half = cellular(method);
     half.width /= 2;
     half.mode = 1;
-    std::vector<double> lower_half = shared_run(cellular(scheme)).history.samples.back().u_s;
+    std::vector<double> lower_half = shared_run(cellular(method)).history.samples.back().u_s;
     lower_half.resize(half.rows());
-    claim(scheme + "-wall", "A wall acts as a mirror", "section 4.2")
+    claim(method + "-wall", "A wall acts as a mirror", "section 4.2")
         .measured(largest_difference(shared_run(half).history.samples.back().u_s, lower_half))
         .at_most(3e-13, "1000 roundings of 3e-16 at random, grown by exp(0.13 t)");
   }

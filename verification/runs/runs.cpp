@@ -48,10 +48,10 @@ std::vector<const Run*> shared_runs(const std::vector<RunSettings>& settings) {
     if (find(wanted) == known.end() && std::ranges::count(missing, wanted) == 0)
       missing.push_back(wanted);
   }
-  // The longest first, so that the cores finish together. A fitted step costs about six captured
+  // The longest first, so that the cores finish together. A fitted step costs about four captured
   // ones.
   std::ranges::stable_sort(missing, std::greater{}, [](const RunSettings& s) {
-    return s.cost() * (s.scheme == "fitted" ? 6 : 1);
+    return s.cost() * (s.scheme == "fitted" ? 4 : 1);
   });
   std::vector<Run> fresh =
       parallel_map(missing, [](const RunSettings& wanted) { return compute_run(wanted); });

@@ -183,5 +183,38 @@ DETCERT_CHECK(quick, "stability.tail") {
   }
 }
 
+// On the imaginary axis nothing damps an error of the start.
+DETCERT_CHECK(quick, "stability.sonic-start") {
+  const auto two_zones = [](double xi, double u_s) {
+    return std::exp(-4 * square(xi + 1 / u_s)) + 1e-4 * std::exp(-9 * square(xi + 6));
+  };
+  for (const auto& [name, forcing] : {std::pair{"gaussian", make_forcing({.zeta = 1})},
+                                      {"arrhenius", make_forcing({4, 0.2, 1, "arrhenius"})},
+                                      {"second-zone", custom_forcing(two_zones, 1)}}) {
+    const Wave wave(forcing);
+    const LaplaceFunction function(wave);
+    const Dispersion formula = planar_dispersion(wave);
+    std::vector<double> planar;
+    std::vector<double> transverse;
+    for (const double omega : {0.02, 0.1, 0.7, 3.0}) {
+      const Complex sigma{0, omega};
+      planar.push_back(std::abs(function(sigma, 0).value - formula(sigma, Accuracy::finest).value));
+      for (const double ell : {0.1, 0.6, 3.0}) {
+        const DispersionValue rough = function(sigma, ell, Accuracy::survey);
+        transverse.push_back(std::abs(rough.value - function(sigma, ell, Accuracy::finest).value));
+      }
+    }
+    claim(std::string(name) + "-planar",
+          "At zeta = 1, R from the series start is the integral formula", "eq. 3.41, 3.42")
+        .measured(largest(planar))
+        .at_most(1e-10, "some fifty steps of the adjoint ODE, each good to 2e-12");
+    claim(std::string(name) + "-transverse",
+          "For ell > 0 the series agrees with the ODE integrated from a start further behind",
+          "eq. 3.37, 3.42")
+        .measured(largest(transverse))
+        .at_most(1.5e-6, "a survey's start is good to 5e-7, and its hundred steps to 1e-8 each");
+  }
+}
+
 }  // namespace
 }  // namespace detcert

@@ -34,9 +34,9 @@ TEST_P(Schemes, TreatAGaussianOfTheUsersLikeTheirOwn) {
   const RunSettings settings = small_run(GetParam());
   Forcing plain = make_forcing(settings.model);
   plain.gaussian.reset();
-  // Two-point Gauss quadrature errs by (dx / 0.63)^4 / 4320 = 1e-7 in each unit of time.
+  // The Hermite series of the built-in one errs by (dx / 0.63)^6 / 2688 = 6e-9 of f.
   EXPECT_NEAR(Simulation(settings, plain).finish().samples.back().u_s[0],
-              Simulation(settings).finish().samples.back().u_s[0], 1e-6);
+              Simulation(settings).finish().samples.back().u_s[0], 1e-8);
 }
 
 TEST_P(Schemes, SampleEvenlyAndEndOnTime) {
@@ -127,6 +127,8 @@ TEST(Settings, NameTheCauseOfBadInput) {
       {{.scheme = "weno"}, "captured or fitted"},
       {{.width = 1e4, .dx = 1e-3, .dy = 1e-3}, "past the limit"},
       {{.t_end = -1}, "t_end"},
+      {{.y_order = 4}, "4 with the fitted scheme"},
+      {{.scheme = "fitted", .y_order = 3}, "y_order = 3"},
       {{.seed = -1}, "negative"},
       {{.mode = 500}, "cannot be drawn"},
       {{.amplitude = NAN}, "amplitude"}};

@@ -72,6 +72,17 @@ TEST(Parallel, KeepsTheOrderAndPassesOnTheFirstError) {
   EXPECT_TRUE(fails<BadInput>([&] { parallel_for(9, task, 3); }, "3"));
 }
 
+TEST(Crew, RunsLoopAfterLoopAndSurvivesAnError) {
+  Crew crew(3);
+  std::vector<int> counts(7);
+  for (int loop = 0; loop < 500; ++loop)
+    crew.run(counts.size(), [&](std::size_t i) { ++counts[i]; });
+  EXPECT_TRUE(fails<BadInput>(
+      [&] { crew.run(9, [](std::size_t i) { throw BadInput(std::to_string(i)); }); }, "0"));
+  crew.run(counts.size(), [&](std::size_t i) { ++counts[i]; });
+  EXPECT_EQ(counts, std::vector(7, 501));
+}
+
 TEST(Random, HasTheStandardsTenThousandthValue) {
   Random random(5489);
   for (int i = 1; i < 10000; ++i) random.uniform(0, 1);

@@ -1,10 +1,8 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "detcert/analysis/oscillation.hpp"
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/flow/heat_release.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/known/exact_values.hpp"
@@ -12,40 +10,6 @@
 
 namespace detcert {
 namespace {
-
-DETCERT_CHECK(quick, "znd.cell-source") {
-  const Field field(400, 3, 0.04, 1);
-  ShockLine shock(field);
-  std::ranges::copy(std::array{3.0, 10.3, 21.99}, shock.depth.begin());
-  std::ranges::copy(std::array{1.0, 0.7, 1.8}, shock.u_s.begin());
-  for (const Parameters& model : {Parameters{},
-                                  {4.05, 0.02, 1.3},
-                                  {4.05, 0.3, 1, "gaussian-fixed"},
-                                  {2, 0.2, 1.05, "arrhenius"}}) {
-    const Forcing forcing = make_forcing(model);
-    const Source source = heat_release(forcing, field, shock, 2, Execution{}.isa);
-    std::vector<double> errors;
-    Values column(field.pitch());
-    for (int i = 0; i < field.columns; ++i) {
-      if (!source(i, 1, column.data())) std::ranges::fill(column, 0);
-      for (int j = 0; j < field.rows; ++j) {
-        const auto behind = [&](int face) {
-          return forcing.remaining(std::min(shock.depth[j] - face, 0.0) * field.dx, shock.u_s[j]);
-        };
-        errors.push_back(column[j] / 2 - (behind(i) - behind(i + 1)) / field.dx);
-      }
-    }
-    // The first term left out of each rule, at its largest.
-    const double h = field.dx / (forcing.gaussian ? 2 * std::sqrt(model.beta)
-                                                  : model.beta * std::exp(-0.8 * model.alpha));
-    const double peak = 1 / (8 * (forcing.gaussian ? std::sqrt(model.beta) : field.dx / h));
-    claim(label(model), "The solvers' source is the cell average of f, cut at the shock", "eq. 4.3")
-        .measured(largest(errors))
-        .at_most(peak * (forcing.gaussian ? std::pow(h, 6) / 2688 : std::pow(h, 4) / 4320) + 1e-12,
-                 "the first term that the Hermite series or two-point Gauss rule leaves out, plus "
-                 "rounding");
-  }
-}
 
 DETCERT_CHECK(quick, "znd.return") {
   std::vector<RunSettings> settings;

@@ -57,7 +57,7 @@ class CapturedScheme final : public Scheme {
         1, static_cast<int>(std::ceil(span / captured_time_step(field, state.speed) - 1e-9)));
     const double speed =
         take_captured_steps(field, problem, state.time, span / steps, steps, execution_);
-    if (!(speed < 2 * strongest_shock)) throw blow_up(field, until);
+    if (!is_bounded(speed)) throw blow_up(field, until);
     // A burst tends to come again, so the bound falls only over several periods of the wave.
     state.speed = std::max(speed, state.speed * (1 - span / 50));
     state.steps += steps;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "detcert/flow/fitted/front_motion.hpp"
-#include "detcert/flow/fitted/step.hpp"
+#include "detcert/flow/fitted/steps.hpp"
 
 namespace detcert {
 namespace {
@@ -31,6 +31,7 @@ class FittedScheme final : public Scheme {
   }
 
   void advance(FlowState& state, double until) override {
+    if (state.field.rows == 1) return take_single_row_steps(state, problem_, until, execution_.isa);
     take_fitted_steps(state, problem_, until, execution_);
   }
 
@@ -38,7 +39,7 @@ class FittedScheme final : public Scheme {
     Front front{state.time, state.x_s, {}};
     for (int j = 0; j < state.field.rows; ++j) {
       front.u_s.push_back(shock_state(state.field, j));
-      require_shock(state.field, j, state.time, state.x_s[j], front.u_s.back());
+      require_shock(front.u_s.back(), state.time, state.x_s[j], state.field.y(j));
     }
     return front;
   }
