@@ -34,9 +34,10 @@ RunSettings settings_for(const Arguments& arguments, const Path& folder) {
 }
 
 Execution execution_for(const Arguments& arguments, const RunSettings& settings) {
-  // A thread needs some 50000 cells to be worth its waiting.
+  // A thread needs so many cells to be worth its waiting.
+  const double enough = settings.scheme == "fitted" ? 1e4 : 5e4;
   const double cells = settings.width / settings.dy * settings.length / settings.dx;
-  const double useful = std::clamp<double>(std::floor(cells / 5e4), 1, available_cores());
+  const double useful = std::clamp<double>(std::floor(cells / enough), 1, available_cores());
   return {threads_from(arguments, static_cast<int>(useful)),
           arguments.has("isa") ? isa_named(*arguments.text("isa")) : Execution{}.isa};
 }

@@ -20,7 +20,7 @@ std::string model_title(const RunSettings& settings) {
                      settings.model.zeta);
 }
 
-Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs) {
+Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs, int rows) {
   Drawing drawing{name, "snapshots"};
   Json::Array titles;
   double u_low = HUGE_VAL;
@@ -29,8 +29,8 @@ Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& 
   for (const StoredRun& run : runs) {
     const Path fields = run.folder / "fields.nc";
     const double front = std::ranges::max(read_line(fields, "x_s", "y"));
-    const Raster u = read_raster(fields, "u", front - 15, front + 1, 420);
-    const Raster f = read_raster(fields, "f", front - 15, front + 1, 420);
+    const Raster u = read_raster(fields, "u", front - 15, front + 1, 420, rows);
+    const Raster f = read_raster(fields, "f", front - 15, front + 1, 420, rows);
     u_low = std::min(u_low, u.quantile(0.005, weakest_shock));
     u_high = std::max(u_high, u.quantile(0.9995));
     f_high = std::max(f_high, f.quantile(1));
@@ -104,8 +104,9 @@ std::vector<Path> run_drawing_files(const Path& folder) {
 std::vector<Drawing> run_drawings(const StoredRun& run, int threads) {
   const RunSettings& settings = run.settings;
   if (settings.rows() == 1) return {history_drawing("history", run)};
+  // A panel of the PNG is under 500 pixels high.
   using Recipe = std::function<Drawing()>;
-  std::vector<Recipe> recipes{[&] { return snapshot_drawing("fields", {run}); }};
+  std::vector<Recipe> recipes{[&] { return snapshot_drawing("fields", {run}, 500); }};
   if (settings.t_end >= 2 * settings.sample_interval) {
     // The last 400 units of the lab frame, or as many as show single cells in a narrow channel.
     const double end = settings.t_end / 2;

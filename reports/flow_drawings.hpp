@@ -16,8 +16,10 @@ struct StoredRun {
 
 std::string model_title(const RunSettings& settings);
 
-/// u and f over the 15 units behind the front, one row of panels for each run.
-Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs);
+/// u and f over the 15 units behind the front, one row of panels for each run, from at most `rows`
+/// rows of cells.
+Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs,
+                         int rows = 1000);
 
 /// Which part of a foil to show, with x counted so that the shock starts at `origin`.
 struct FoilView {

@@ -39,14 +39,14 @@ std::vector<double> read_line(const Path& fields, const std::string& variable,
 }
 
 Raster read_raster(const Path& fields, const std::string& variable, double from, double to,
-                   int columns) {
+                   int columns, int rows) {
   const std::string dimension = variable == "foil" ? "x_lab" : "x";
   const std::vector<double> x = read_line(fields, dimension, dimension);
   const std::vector<double> y = read_line(fields, "y", "y");
   const std::size_t first = std::ranges::lower_bound(x, from) - x.begin();
   const std::size_t end = std::ranges::upper_bound(x, to) - x.begin();
   const std::size_t x_step = 1 + (end - first) / (columns + 1);
-  const std::size_t y_step = 1 + y.size() / 1001;
+  const std::size_t y_step = 1 + y.size() / (rows + 1);
   Raster raster;
   for (std::size_t j = 0; j < y.size(); j += y_step) raster.y.push_back(y[j]);
   const NetcdfFile file(fields);

@@ -19,9 +19,9 @@ struct Raster {
   [[nodiscard]] std::string csv() const;
 };
 
-/// The variable from x = `from` to `to`, on at most `columns` by 1000 points.
+/// The variable from x = `from` to `to`, on at most `columns` by `rows` points.
 Raster read_raster(const Path& fields, const std::string& variable, double from, double to,
-                   int columns);
+                   int columns, int rows = 1000);
 
 /// A variable of one dimension.
 std::vector<double> read_line(const Path& fields, const std::string& variable,

@@ -99,7 +99,7 @@ void arithmetic_peak(benchmark::State& state) {
   state.counters["rate"] = {100 * 14 * lanes * static_cast<double>(state.iterations()),
                             benchmark::Counter::kIsRate};
 }
-BENCHMARK(arithmetic_peak)->Name("peak");
+BENCHMARK(arithmetic_peak)->Name("peak")->UseRealTime()->Repetitions(9)->ReportAggregatesOnly();
 #endif
 
 }  // namespace

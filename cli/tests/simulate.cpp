@@ -56,14 +56,33 @@ TEST_F(Simulate, GivesTheSameBytesOnAnyThreadsAndInstructionSet) {
           .ended(0));
 }
 
+TEST_F(Simulate, TakesFourthOrderFromAFlagOrACaseAndKeepsItOnResume) {
+  const std::string fitted = small + "--scheme fitted --no-pictures --json ";
+  const Json usual = shell(fitted + "--y-order 2 --out usual").json();
+  const Json fourth = shell(fitted + "--y-order 4 --out fourth").json();
+  EXPECT_FALSE(usual["inputs"].has("y_order"));
+  EXPECT_NE(fourth["sha256"].text(), usual["sha256"].text());
+  const Path path = file("case.toml", "y_order = 4.0\n");
+  EXPECT_EQ(shell(fitted + path.string() + " --out case").json()["sha256"].text(),
+            fourth["sha256"].text());
+  EXPECT_EQ(detcert("simulate --resume --no-pictures --json --out fourth")
+                .json()["inputs"]["y_order"]
+                .integer(),
+            4);
+  EXPECT_TRUE(detcert("simulate --resume --y-order 4 --out usual").ended(2, "y_order = 2, not 4"));
+  EXPECT_TRUE(detcert("simulate --resume --y-order 2 --out fourth").ended(2, "y_order = 4, not 2"));
+}
+
 TEST_F(Simulate, LeavesNothingAfterBadInput) {
-  for (const auto& [flags, words] :
-       std::vector<std::pair<std::string, std::string>>{{"--dx 1", "too coarse"},
-                                                        {"--dx 1e-5 --dy 1e-4", "past the limit"},
-                                                        {"--mode 1 --seed 2", "keep one"},
-                                                        {"--isa mmx", "scalar"},
-                                                        {"--threads 0", "--threads"},
-                                                        {"none.toml", "cannot be read"}}) {
+  for (const auto& [flags, words] : std::vector<std::pair<std::string, std::string>>{
+           {"--dx 1", "too coarse"},
+           {"--dx 1e-5 --dy 1e-4", "past the limit"},
+           {"--mode 1 --seed 2", "keep one"},
+           {"--isa mmx", "scalar"},
+           {"--y-order 4", "4 with the fitted scheme"},
+           {"--scheme fitted --y-order 3", "use 2 or 4"},
+           {"--threads 0", "--threads"},
+           {"none.toml", "cannot be read"}}) {
     EXPECT_TRUE(shell(small + flags + " --out run").ended(2, words)) << flags;
     EXPECT_FALSE(exists(folder / "run"));
   }

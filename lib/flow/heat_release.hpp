@@ -30,6 +30,7 @@ class HeatRelease {
 
   /// `weight` times the forcing, cut at the shock. Threads must take turns to call it.
   Source source(const Field& field, const ShockLine& shock, double weight);
+  [[nodiscard]] bool tabulated() const { return !forcing_.gaussian; }
 
  private:
   const Forcing& forcing_;

@@ -121,7 +121,7 @@ class StripBuilder {
       return cover(from, (from + to) / 2) && cover((from + to) / 2, to);
 
     const Comparison across = thin() ? along : compare(patch, 0, 2);
-    if (across.error > std::max(allowed, 4 * along.error)) return false;
+    if (across.error > allowed + (noisy ? 32 * along.error : 0)) return false;
     const bool burning = across.largest > HeatTable::tolerance / 4 * heat_;
     if (!burning) patch.terms = {};
     for (int m = 0; m < modes; ++m) {

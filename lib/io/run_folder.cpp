@@ -127,17 +127,16 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
   const RunSettings& settings = simulation.settings();
   const double window_start = cell_window_start(settings.t_end);
   Cells cells;
+  Tracks tracks;
   parallel_invoke(
       {[&] {
          cells = count_cells(read_front_tail(folder / growing_front, settings.width, window_start));
        },
-       [&] {
-         const Tracks tracks = track_front_file(folder / growing_front, settings.width);
-         write_file(folder / tracks_file, tracks_csv(tracks));
-         write_file(folder / counts_file, counts_csv(tracks));
-       },
-       [&] { write_fields(folder / "fields.nc", simulation); }},
+       [&] { tracks = track_front_file(folder / growing_front, settings.width); }},
       simulation.execution().threads);
+  write_file(folder / tracks_file, tracks_csv(tracks));
+  write_file(folder / counts_file, counts_csv(tracks));
+  write_fields(folder / "fields.nc", simulation);
   rename(folder / growing_front, folder / "front.csv");
   if (options.before_summary) options.before_summary();
 

@@ -65,11 +65,9 @@ class CapturedScheme final : public Scheme {
   }
 
   [[nodiscard]] Front front(const FlowState& state) const override {
-    const Field& field = state.field;
     Front front{state.time, {}, {}};
-    for (int j = 0; j < field.rows; ++j) {
-      const ShockReading shock = read(field, j, 0, field.columns, state.time);
-      front.x_s.push_back(field.right - shock.depth * field.dx);
+    for (const ShockReading& shock : find_shocks(state)) {
+      front.x_s.push_back(state.field.right - shock.depth * state.field.dx);
       front.u_s.push_back(shock.u_s);
     }
     return front;
@@ -83,12 +81,21 @@ class CapturedScheme final : public Scheme {
     throw breakdown("the lead shock was lost", time, field.x(near), field.y(row));
   }
 
+  [[nodiscard]] std::vector<ShockReading> find_shocks(const FlowState& state) const {
+    const Field& field = state.field;
+    std::vector<ShockReading> shocks(field.rows);
+    const auto search_rows = [&](int first, int end) {
+      for (int j = first; j < end; ++j) shocks[j] = read(field, j, 0, field.columns, state.time);
+    };
+    parallel_ranges(field.rows, search_rows, execution_);
+    return shocks;
+  }
+
   /// Moves the window to keep about lead_ columns ahead of the shock, and returns its cells.
   std::vector<int> follow_front(FlowState& state) const {
     Field& field = state.field;
     std::vector<int> cells(field.rows);
-    for (int j = 0; j < field.rows; ++j)
-      cells[j] = read(field, j, 0, field.columns, state.time).cell;
+    std::ranges::transform(find_shocks(state), cells.begin(), &ShockReading::cell);
     const int shift = lead_ - std::ranges::min(cells);
     if (std::abs(shift) <= lead_ / 4) return cells;
     if (shift > 0) {

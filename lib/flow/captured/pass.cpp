@@ -58,7 +58,6 @@ HWY_INLINE void muscl_hancock(double* columns, std::ptrdiff_t pitch, int count, 
     Vector next = load(columns + j + pitch);
     Vector slope = limited(here - next);
     std::ptrdiff_t at = j;
-#pragma GCC unroll 2
     for (; at < (count - 1) * pitch; at += pitch) {
       const Vector beyond = load(columns + at + 2 * pitch);
       const Vector next_slope = limited(next - beyond);

@@ -92,7 +92,9 @@ double take_captured_steps(Field& field, const CapturedProblem& problem, double 
   const int fits = static_cast<int>(1000000 / (sizeof(double) * field.pitch()));
   const int enough = execution.threads == 1 ? fits : field.columns / (4 * execution.threads);
   const int width = block * std::max(4, std::min(fits, enough) / block + 1);
-  constexpr int lag = 3;  // the columns that a pass reads beyond those that it completes
+  // A pass reads 3 columns beyond those that it completes. One under way holds as much as 11
+  // columns, or 36 with a table, so many passes must keep further apart.
+  const int lag = steps < field.columns / 30 ? 3 : 30;
   int number = 0;
   run_wavefront(
       {field.columns, width, lag},

@@ -122,7 +122,6 @@ void add_columns(ExplicitTerms::State& state, ColumnView stage, int first, int c
     Vector back_face =
         first > 0 ? load(&state.back_face[j])
                   : reconstruct(load(stage[-1] + j), load(stage[0] + j), next, epsilon).back;
-#pragma GCC unroll 2
     for (int n = 0; n < count; ++n) {
       const Places& at = places[n];
       // 2. The faces of the next cell.

@@ -114,11 +114,10 @@ void take_fitted_steps(FlowState& state, FittedProblem& problem, double until,
       state,  problem, until, execution.isa, largest_magnitude(execution.isa, field, 0, columns),
       watched};
   if (!is_bounded(span.fastest)) throw blow_up(field, state.time);
-  // A step under way holds some 75 columns, so the lag bounds the memory. A single thread does one
-  // step after the other.
-  const Tiling tiling = execution.threads == 1
-                            ? Tiling{columns, columns, columns}
-                            : Tiling{columns, std::max(64, columns / (4 * execution.threads)), 32};
+  // A step under way holds as much as 90 columns, or 190 with a table, so the lag bounds the
+  // memory. A single thread does one step after the other.
+  const int lag = execution.threads == 1 ? columns : problem.heat_release.tabulated() ? 80 : 32;
+  const Tiling tiling{columns, std::max({64, lag, columns / (4 * execution.threads)}), lag};
   run_wavefront(
       tiling, [&] { return state.time < until ? std::make_unique<FittedPass>(span) : nullptr; },
       execution);

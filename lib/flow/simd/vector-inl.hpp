@@ -73,7 +73,6 @@ HWY_INLINE void visit_second_differences(std::ptrdiff_t rows, const ValueAt& val
   Vector here = value_at(0);
   Vector before = all(hn::GetLane(here));
   std::ptrdiff_t j = 0;
-#pragma GCC unroll 2
   for (; j < rows - lanes; j += lanes) {
     const Vector next = value_at(j + lanes);
     visit(j, here, less_twice(shifted<lanes - 1>(before, here) + shifted<1>(here, next), here));
