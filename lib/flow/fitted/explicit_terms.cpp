@@ -30,9 +30,8 @@ struct Faces {
 HWY_INLINE Faces reconstruct(Vector here, const Difference& ahead, const Difference& behind) {
   const Vector from_ahead = behind.roughness * ahead.value;
   const Vector from_behind = ahead.roughness * behind.value;
-  const auto half_mean = [](Vector near, Vector far, Vector near_weight,
-                            Vector far_weight) HWY_ATTR {
-    return all(0.5) * twice_plus(near, far) / twice_plus(near_weight, far_weight);
+  const auto half_mean = [](Vector near, Vector far, Vector near_trust, Vector far_trust) HWY_ATTR {
+    return all(0.5) * twice_plus(near, far) / twice_plus(near_trust, far_trust);
   };
   return {here + half_mean(from_ahead, from_behind, behind.roughness, ahead.roughness),
           here - half_mean(from_behind, from_ahead, ahead.roughness, behind.roughness)};
@@ -88,8 +87,7 @@ class TransverseTerms {
   Vector viscosity_below_, viscosity_above_;
 };
 
-/// Where the work on one column reads and writes. Finding these once a block, and not once a
-/// vector, saves a fifth of the instructions.
+/// Where the work on one column reads and writes, found once a block and not once a vector.
 struct Places {
   const double *c, *beyond, *half_slopes, *one_base, *other_base;
   double *one, *other;
