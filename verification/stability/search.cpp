@@ -185,8 +185,9 @@ DETCERT_CHECK(quick, "stability.tail") {
 
 // On the imaginary axis nothing damps an error of the start.
 DETCERT_CHECK(quick, "stability.sonic-start") {
+  // Between the two zones the wave is so flat that the series has nothing to correct.
   const auto two_zones = [](double xi, double u_s) {
-    return std::exp(-4 * square(xi + 1 / u_s)) + 1e-4 * std::exp(-9 * square(xi + 6));
+    return std::exp(-4 * square(xi + 1 / u_s)) + 0.1 * std::exp(-100 * square(xi + 9));
   };
   for (const auto& [name, forcing] : {std::pair{"gaussian", make_forcing({.zeta = 1})},
                                       {"arrhenius", make_forcing({4, 0.2, 1, "arrhenius"})},
