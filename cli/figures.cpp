@@ -80,8 +80,9 @@ Outcome report(const std::vector<FinishedFigure>& finished, const std::string& q
 }
 
 Outcome list() {
-  Table table{"", {"name", "title"}};
-  for (const Figure& figure : figures()) table.rows.push_back({figure.name, figure.title});
+  Table table{"", {"name", "title", "made"}};
+  for (const Figure& figure : figures())
+    table.rows.push_back({figure.name, figure.title, figure.on_demand ? "if named" : "always"});
   return {Json::Object{{"figures", to_json(table)}}, to_text(table)};
 }
 
@@ -92,7 +93,10 @@ Outcome make(const Arguments& arguments) {
   const std::string usual = quality == "paper" && arguments.operands.empty() ? "all" : "linear";
   const std::string extent =
       arguments.has("ledger") ? arguments.choice("ledger", {"all", "linear", "none"}) : usual;
-  figures_named(arguments.operands);
+  for (const Figure* figure : figures_named(arguments.operands)) {
+    if (figure->on_demand && arguments.has("check"))
+      throw BadInput(figure->name + " has no stored hash to check; make it without --check");
+  }
   std::optional<Baseline> stored;
   try {
     if (arguments.has("check")) stored = read_baseline("figures-" + quality);
@@ -136,7 +140,7 @@ Command figures_command() {
   return {"figures",
           "Compute and draw the paper's figures",
           "detcert figures growth foil-4.5 --quality paper",
-          {"NAME", "The figures to make (all)", 0, 100},
+          {"NAME", "The figures to make (all but those that --list marks)", 0, 100},
           {{"quality", "QUALITY", "draft (the default) or paper"},
            {"list", "", "Print the names of the figures"},
            {"check", "", "Compute afresh, and compare the data's hashes with the stored ones"},

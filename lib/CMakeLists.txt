@@ -4,7 +4,7 @@ include(${PROJECT_SOURCE_DIR}/ci/cmake/solver_packages.cmake)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/include/detcert SYMBOLIC)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS analysis/*.cpp flow/*.cpp model/*.cpp numerics/*.cpp stability/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS analysis/*.cpp dynamics/*.cpp flow/*.cpp model/*.cpp numerics/*.cpp stability/*.cpp)
 add_library(detcert_solver STATIC ${sources})
 add_library(detcert::solver ALIAS detcert_solver)
 set_target_properties(detcert_solver PROPERTIES EXPORT_NAME solver POSITION_INDEPENDENT_CODE ON)

@@ -6,7 +6,7 @@ install(EXPORT detcertSolverTargets NAMESPACE detcert:: DESTINATION ${package_fo
 # The private headers are those that bring in Eigen or Highway, and the schemes' own scheduling.
 install(DIRECTORY lib/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
         PATTERN *.hpp PATTERN io EXCLUDE PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE
-        REGEX "/(interpolation|stages|steps|wavefront)\\.hpp$" EXCLUDE)
+        REGEX "/(interpolation|stages|steps|sundials|wavefront)\\.hpp$" EXCLUDE)
 set(has_io OFF)
 if(TARGET detcert_io)
   set(has_io ON)

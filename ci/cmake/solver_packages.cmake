@@ -6,11 +6,13 @@ find_package(hwy 1.0 REQUIRED)
 find_package(Threads REQUIRED)
 # SUNDIALS's own CMake package insists on MPI, PETSc and hypre; SLEEF has none.
 find_library(CVODE_LIBRARY sundials_cvode REQUIRED)
+find_library(KINSOL_LIBRARY sundials_kinsol REQUIRED)
 find_library(SLEEF_LIBRARY sleef REQUIRED)
 find_path(CVODE_INCLUDE_DIR cvode/cvode.h REQUIRED)
 find_path(SLEEF_INCLUDE_DIR sleef.h REQUIRED)
-set(solver_include_dirs ${CVODE_INCLUDE_DIR} ${SLEEF_INCLUDE_DIR})
-set(solver_libraries ${CVODE_LIBRARY} ${SLEEF_LIBRARY})
+find_path(SPECTRA_INCLUDE_DIR Spectra/GenEigsSolver.h REQUIRED)
+set(solver_include_dirs ${CVODE_INCLUDE_DIR} ${SLEEF_INCLUDE_DIR} ${SPECTRA_INCLUDE_DIR})
+set(solver_libraries ${CVODE_LIBRARY} ${KINSOL_LIBRARY} ${SLEEF_LIBRARY})
 
 # From version 7 SUNDIALS has a core library and, if it was built with MPI, mpi.h in every header.
 find_file(SUNDIALS_CONFIG sundials/sundials_config.h HINTS ${CVODE_INCLUDE_DIR} REQUIRED)

@@ -6,8 +6,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 # What a build of the command needs, by its name in Debian 12 and 13.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev
-  libgtest-dev libhwy-dev libnetcdf-dev libpng-dev libsleef-dev libssl-dev libsundials-dev
-  libtomlplusplus-dev libzip-dev nlohmann-json3-dev gnuplot-nox fonts-dejavu-core)
+  libgtest-dev libhwy-dev libnetcdf-dev libpng-dev libsleef-dev libspectra-dev libssl-dev
+  libsundials-dev libtomlplusplus-dev libzip-dev nlohmann-json3-dev gnuplot-nox fonts-dejavu-core)
 
 missing_packages() {
   local package

@@ -25,7 +25,7 @@ void validate_grid(const RunSettings& settings, const Forcing& forcing) {
   require_range("length", settings.length, 1, 1e5);
   require_range("dx", settings.dx, 1e-5, 1e5);
   require_range("dy", settings.dy, 1e-5, 1e5);
-  const double coarsest = std::min(0.2, forcing.scale / 2);
+  const double coarsest = coarsest_dx(forcing);
   if (settings.dx > coarsest) {
     throw BadInput(fmt::format("dx = {} is too coarse for the reaction zone; use dx <= {:.3g}",
                                settings.dx, 0.995 * coarsest));
@@ -44,6 +44,7 @@ void validate_grid(const RunSettings& settings, const Forcing& forcing) {
 
 void validate_start(const RunSettings& settings) {
   require_range("amplitude", settings.amplitude, -1, 1);
+  require_range("kick", settings.kick, -0.5, 1);
   if (settings.seed < 0) {
     throw BadInput(fmt::format("seed = {} is negative; use seed >= 0", settings.seed));
   }
@@ -53,6 +54,18 @@ void validate_start(const RunSettings& settings) {
     throw BadInput(fmt::format("mode = {} cannot be drawn on {} rows; use a smaller mode or dy",
                                *settings.mode, settings.rows()));
   }
+}
+
+constexpr double total_damping = 8;  // the integral of mu: exp(-8) of a wave gets through
+
+/// `damping` is mu times the thickness, against the depth into the sponge from 0 to 1.
+std::vector<double> ramp(int columns, double thickness, double (*damping)(double depth)) {
+  std::vector<double> retention(columns);
+  for (int i = 0; i < columns; ++i) {
+    const double depth = std::max(0.0, 1 - (columns - 1 - i) / thickness);
+    retention[i] = portable::exp(-damping(depth) / thickness);
+  }
+  return retention;
 }
 
 }  // namespace
@@ -65,6 +78,8 @@ double RunSettings::cost() const {
   const double dt = rows() == 1 ? dx : std::min(dx, square(row_height()) / (3 * dx));
   return static_cast<double>(rows()) * columns() * t_end / dt;
 }
+
+double coarsest_dx(const Forcing& forcing) { return std::min(0.2, forcing.scale / 2); }
 
 void validate(const RunSettings& settings, const Forcing& forcing) {
   if (settings.scheme != "captured" && settings.scheme != "fitted") {
@@ -104,14 +119,13 @@ std::vector<double> initial_front(const RunSettings& settings) {
 }
 
 std::vector<double> sponge_retention(const RunSettings& settings, int columns) {
-  constexpr double total_damping = 8;  // the integral of mu: exp(-8) of a wave gets through
-  const double thickness = sponge_share * settings.columns();
-  std::vector<double> retention(columns);
-  for (int i = 0; i < columns; ++i) {
-    const double depth = std::max(0.0, 1 - (columns - 1 - i) / thickness);
-    retention[i] = portable::exp(-3 * total_damping * square(depth) / thickness);
-  }
-  return retention;
+  return ramp(columns, sponge_share * settings.columns(),
+              [](double depth) { return 3 * total_damping * square(depth); });
+}
+
+std::vector<double> gentle_sponge_retention(const RunSettings& settings) {
+  return ramp(settings.columns(), 0.75 * settings.columns(),
+              [](double depth) { return 4 * total_damping * square(depth) * depth; });
 }
 
 }  // namespace detcert

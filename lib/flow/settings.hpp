@@ -26,6 +26,9 @@ struct RunSettings {
   double sample_interval = 0.25;
   bool foil = true;
   int y_order = 2;  ///< of the differences in y; the fitted scheme also has 4
+  /// Adds kick exp(-xi^2) to u behind the shock, so that u_s starts at 1 + kick. With one row it is
+  /// the only disturbance, since a shift of the front merely moves the wave.
+  double kick = 0;
 
   [[nodiscard]] int rows() const;
   [[nodiscard]] int columns() const;
@@ -35,6 +38,9 @@ struct RunSettings {
 
   bool operator==(const RunSettings&) const = default;
 };
+
+/// The largest dx that resolves the forcing.
+double coarsest_dx(const Forcing& forcing);
 
 /// Throws BadInput unless the grid resolves the forcing and the run is within the limits of size.
 void validate(const RunSettings& settings, const Forcing& forcing);
@@ -48,5 +54,9 @@ constexpr double sponge_share = 0.4;
 /// The share of v that each column hands on to the next. In the sponge v_x = u_y + mu v, which
 /// damps transverse waves but conserves u and leaves a 1D flow untouched.
 std::vector<double> sponge_retention(const RunSettings& settings, int columns);
+
+/// The same for a sponge over three quarters of the length, in which mu rises as a cube and not as
+/// a square. It reflects far less of the long, slow waves that decide whether cells are stable.
+std::vector<double> gentle_sponge_retention(const RunSettings& settings);
 
 }  // namespace detcert

@@ -11,6 +11,25 @@
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
+namespace {
+
+/// As cell averages. The fitted field is attached to the shock; the captured one has it at `x_s`.
+void add_kick(FlowState& state, const std::vector<double>& x_s, double kick) {
+  Field& field = state.field;
+  const auto integral = [](double xi) {
+    return std::sqrt(pi) / 2 * portable::erfc(-std::min(xi, 0.0));
+  };
+  for (int i = 0; i < field.columns; ++i) {
+    for (int j = 0; j < field.rows; ++j) {
+      const double xi = field.x(i) - (state.x_s.empty() ? x_s[j] : 0);
+      field.column(i)[j] +=
+          kick * (integral(xi + field.dx / 2) - integral(xi - field.dx / 2)) / field.dx;
+    }
+  }
+  if (state.x_s.empty()) state.speed += std::max(kick, 0.0);
+}
+
+}  // namespace
 
 FrontHistory FrontHistory::between(double from, double to) const {
   FrontHistory part{width, {}};
@@ -28,7 +47,9 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
   wave_ = std::make_unique<Wave>(std::move(forcing));
   scheme_ =
       (settings.scheme == "fitted" ? fitted_scheme : captured_scheme)(*wave_, settings, execution_);
-  state = scheme_->start(initial_front(settings));
+  const std::vector<double> x_s = initial_front(settings);
+  state = scheme_->start(x_s);
+  if (settings.kick != 0) add_kick(state, x_s, settings.kick);
   state.revision = state.first_revision = revision();
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
@@ -46,7 +67,7 @@ Front Simulation::advance() {
   scheme_->advance(state, next > settings_.t_end - 1e-6 * interval ? settings_.t_end : next);
   state.revision = revision();
   Front now = front();
-  require_reaction_inside(now);
+  require_reaction_inside(wave_->forcing(), settings_, now);
   if (settings_.foil) {
     const Field& field = cartesian();
     const int outside_sponge = field.columns - static_cast<int>(sponge_share * settings_.columns());
@@ -69,13 +90,13 @@ int Simulation::revision() const {
   return scheme_revision(settings_.scheme, wave_->forcing().gaussian ? "gaussian" : "tabulated");
 }
 
-void Simulation::require_reaction_inside(const Front& front) const {
+void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
+                             const Front& front) {
   constexpr double most_lost = 0.08;  // of the steady wave's heat release
-  const Forcing& forcing = wave_->forcing();
   // A forcing of one's own may reach furthest behind a strong shock.
   const auto [weakest, strongest] = std::ranges::minmax_element(front.u_s);
   for (const auto u_s : {weakest, strongest}) {
-    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-settings_.length, *u_s);
+    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-settings.length, *u_s);
     if (lost < most_lost) continue;
     const int row = static_cast<int>(u_s - front.u_s.begin());
     throw breakdown(
@@ -84,7 +105,7 @@ void Simulation::require_reaction_inside(const Front& front) const {
                           "greater length may keep it)",
                           *u_s)
             : fmt::format("the forcing is not finite for u_s = {:.6g}", *u_s),
-        front.time, front.x_s[row], state.field.y(row));
+        front.time, front.x_s[row], (row + 0.5) * settings.row_height());
   }
 }
 

@@ -19,6 +19,10 @@ struct FrontHistory {
   [[nodiscard]] FrontHistory between(double from, double to) const;
 };
 
+/// Throws the breakdown if the front has pushed the heat release out of the domain.
+void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
+                             const Front& front);
+
 /// A run of either scheme, one sample at a time.
 class Simulation {
  public:
@@ -46,7 +50,6 @@ class Simulation {
 
  private:
   [[nodiscard]] int revision() const;
-  void require_reaction_inside(const Front& front) const;
 
   RunSettings settings_;
   Execution execution_;

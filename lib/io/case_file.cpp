@@ -24,6 +24,7 @@ std::map<std::string, double*> real_settings(RunSettings& settings) {
           {"dy", &settings.dy},
           {"t_end", &settings.t_end},
           {"amplitude", &settings.amplitude},
+          {"kick", &settings.kick},
           {"sample_interval", &settings.sample_interval}};
 }
 
@@ -43,8 +44,8 @@ void assign_real(double& target, const std::string& key, const Json& value) {
 
 const std::vector<std::string>& setting_keys() {
   static const std::vector<std::string> keys{
-      "alpha", "beta",  "zeta", "forcing", "scheme",    "width",           "length", "dx",
-      "dy",    "t_end", "mode", "seed",    "amplitude", "sample_interval", "foil",   "y_order"};
+      "alpha", "beta", "zeta", "forcing",   "scheme",          "width", "length",  "dx",  "dy",
+      "t_end", "mode", "seed", "amplitude", "sample_interval", "foil",  "y_order", "kick"};
   return keys;
 }
 
@@ -90,8 +91,10 @@ Json to_json(const RunSettings& settings) {
   object.add(settings.mode ? "mode" : "seed", settings.mode ? *settings.mode : settings.seed);
   object.add("amplitude", settings.amplitude).add("sample_interval", settings.sample_interval);
   object.add("foil", settings.foil);
-  // Left out when it is 2, so that such a run has the inputs that earlier releases stored for it.
-  return settings.y_order == 2 ? object : object.add("y_order", settings.y_order);
+  // Defaults are left out here, so that a run has the inputs that earlier releases stored for it.
+  if (settings.y_order != 2) object.add("y_order", settings.y_order);
+  if (settings.kick != 0) object.add("kick", settings.kick);
+  return object;
 }
 
 RunSettings settings_from(const Json& object) {
@@ -103,7 +106,9 @@ RunSettings settings_from(const Json& object) {
 std::string differences(const RunSettings& found, const RunSettings& wanted) {
   const auto in_full = [](const RunSettings& settings) {
     Json object = to_json(settings);
-    return object.has("y_order") ? object : object.add("y_order", settings.y_order);
+    if (!object.has("y_order")) object.add("y_order", settings.y_order);
+    if (!object.has("kick")) object.add("kick", settings.kick);
+    return object;
   };
   const Json left = in_full(found);
   const Json right = in_full(wanted);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <cmath>
 
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/checkpoint.hpp"
@@ -93,7 +94,24 @@ std::string stream_history(Simulation& simulation, const Path& folder,
   return sum.hex();
 }
 
+void add_pulsation(Json& pattern, const Pulsation& pulsation) {
+  const bool periodic = pulsation.regime == "periodic";
+  pattern.add("regime", pulsation.regime)
+      .add("maxima", periodic ? Json(pulsation.maxima) : Json())
+      .add("period", periodic ? pulsation.period : NAN)
+      .add("maxima_spread", periodic ? pulsation.spread : NAN);
+}
+
 }  // namespace
+
+Pulsation pulsation_in(const Path& folder, const RunSettings& settings) {
+  Signal u_s;
+  visit_fronts(folder / "front.csv", settings.t_end / 2, [&](const Front& front) {
+    u_s.t.push_back(front.time);
+    u_s.value.push_back(front.u_s.front());
+  });
+  return measure_pulsation(u_s);
+}
 
 Path checkpoint_path(const Path& folder) { return folder / "checkpoint.nc"; }
 
@@ -145,9 +163,10 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
       .add("rows", settings.rows())
       .add("columns", simulation.state.field.columns);
   summary.add("steps", simulation.state.steps).add("cells", cells.count);
-  summary.add("pattern", to_json(cells)
-                             .add("window", std::vector{window_start, settings.t_end})
-                             .add("counter", "tracks"));
+  Json pattern = to_json(cells);
+  pattern.add("window", std::vector{window_start, settings.t_end}).add("counter", "tracks");
+  if (settings.rows() == 1) add_pulsation(pattern, pulsation_in(folder, settings));
+  summary.add("pattern", pattern);
   add_revisions(summary, simulation.state);
   summary.add("sha256", state_sha256(simulation.state))
       .add("front_sha256", front_sha256)

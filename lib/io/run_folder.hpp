@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "detcert/analysis/cells.hpp"
+#include "detcert/analysis/pulsation.hpp"
 #include "detcert/io/files.hpp"
 #include "detcert/io/json.hpp"
 
@@ -31,5 +32,8 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
 
 Path checkpoint_path(const Path& folder);
 Json to_json(const Cells& cells);
+
+/// Of the first row of a finished run, over the second half of its time.
+Pulsation pulsation_in(const Path& folder, const RunSettings& settings);
 
 }  // namespace detcert

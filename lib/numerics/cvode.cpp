@@ -6,20 +6,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
-#include <type_traits>
 
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/ode.hpp"
+#include "detcert/numerics/sundials.hpp"
 
 namespace detcert {
 namespace {
-
-template <class Handle, class Release>
-auto own(Handle handle, Release release) {
-  if (handle == nullptr) throw ComputationError("CVODE could not allocate its workspace");
-  return std::unique_ptr<std::remove_pointer_t<Handle>, Release>(handle, release);
-}
 
 int derivative(double x, N_Vector y, N_Vector slope, void* system) {
   OdeState state{};
@@ -30,17 +23,6 @@ int derivative(double x, N_Vector y, N_Vector slope, void* system) {
   return finite ? 0 : -1;  // asking for a shorter step would creep up to the NaN for ever
 }
 
-/// Failures come back as exceptions, so SUNDIALS itself is to print nothing.
-SUNContext quiet_context() {
-  SUNContext context = nullptr;
-#if SUNDIALS_VERSION_MAJOR >= 7
-  if (SUNContext_Create(SUN_COMM_NULL, &context) == 0) SUNContext_ClearErrHandlers(context);
-#else
-  SUNContext_Create(nullptr, &context);
-#endif
-  return context;
-}
-
 }  // namespace
 
 OdeState integrate_cvode(const OdeSystem& system, OdeState y, double from, double to,
@@ -48,12 +30,11 @@ OdeState integrate_cvode(const OdeSystem& system, OdeState y, double from, doubl
   if (!(from <= to)) throw ComputationError("CVODE was asked to integrate backwards");
   if (from == to) return y;
   const auto size = static_cast<sunindextype>(y.size());
-  SUNContext raw_context = quiet_context();
-  const auto context = own(raw_context, [](SUNContext c) { SUNContext_Free(&c); });
-  const auto state = own(N_VMake_Serial(size, y.data(), raw_context), N_VDestroy);
-  const auto matrix = own(SUNDenseMatrix(size, size, raw_context), SUNMatDestroy);
-  const auto solver = own(SUNLinSol_Dense(state.get(), matrix.get(), raw_context), SUNLinSolFree);
-  const auto memory = own(CVodeCreate(settings.stiff ? CV_BDF : CV_ADAMS, raw_context),
+  const auto context = quiet_context();
+  const auto state = own(N_VMake_Serial(size, y.data(), context.get()), N_VDestroy);
+  const auto matrix = own(SUNDenseMatrix(size, size, context.get()), SUNMatDestroy);
+  const auto solver = own(SUNLinSol_Dense(state.get(), matrix.get(), context.get()), SUNLinSolFree);
+  const auto memory = own(CVodeCreate(settings.stiff ? CV_BDF : CV_ADAMS, context.get()),
                           [](void* m) { CVodeFree(&m); });
 
   OdeSystem callable = system;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "detcert/io/table.hpp"
-#include "detcert/io/toml.hpp"
 #include "detcert/model/asymptotic.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "detcert/stability/growth.hpp"
@@ -15,19 +14,13 @@
 namespace detcert {
 namespace {
 
-std::vector<double> numbers(const Json& list) {
-  std::vector<double> values;
-  std::ranges::transform(listed_values(list), std::back_inserter(values), &Json::number);
-  return values;
-}
-
 /// Rounded to the decimals that are right, with an empty field where there is no value.
 std::string curve_csv(const std::vector<std::string>& names, const Columns& columns,
                       double unit = 1e9) {
   Table table{"", names, std::vector<Json::Array>(columns.front().size())};
   for (const std::vector<double>& column : columns) {
     for (std::size_t i = 0; i < column.size(); ++i)
-      table.rows[i].emplace_back(std::round(column[i] * unit) / unit);
+      table.rows[i].emplace_back(rounded(column[i], unit));
   }
   return to_csv(table);
 }

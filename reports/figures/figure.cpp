@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/io/toml.hpp"
 #include "reports/track_drawings.hpp"
 
 namespace detcert {
@@ -80,8 +84,45 @@ const std::vector<Figure>& figures() {
        "Past the paper: neutral curves in (α, ζ)",
        {},
        neutral_zeta_drawing,
-       "The curves start at the Chapman-Jouguet wave, ζ = 1."}};
+       "The curves start at the Chapman-Jouguet wave, ζ = 1."},
+      {"stability-map",
+       "Past the paper: where regular cells exist, and where they are stable",
+       {},
+       stability_map_drawing,
+       "A cell's size is twice the width of one wave. Each pattern is disturbed in channels of "
+       "one, two and four waves, and has the colour of the first in which it is unstable. A "
+       "rate under 0.01 is confirmed on a finer grid. Inside the line the planar wave is unstable "
+       "to that size. The dots are the patterns of one and two waves in the foils' width of 10.",
+       true},
+      {"exponents",
+       "Past the paper: Floquet and Lyapunov exponents against α",
+       {},
+       exponents_drawing,
+       "The grids, times and error bars are the defaults of floquet and lyapunov. A draft has "
+       "coarser grids, shorter runs and fewer points.",
+       true},
+      {"pulsations",
+       "Past the paper: the 1D pulsations double their way into chaos",
+       {},
+       pulsations_drawing,
+       "Each dot is a maximum of u_s in the second half of a run. The lines mark where a Floquet "
+       "multiplier is −1.",
+       true}};
   return all;
 }
+
+std::vector<double> numbers(const Json& list) {
+  std::vector<double> values;
+  std::ranges::transform(listed_values(list), std::back_inserter(values), &Json::number);
+  return values;
+}
+
+std::vector<double> thinned(const std::vector<double>& values, std::size_t stride) {
+  std::vector<double> kept;
+  for (std::size_t i = 0; i < values.size(); i += stride) kept.push_back(values[i]);
+  return kept;
+}
+
+double rounded(double value, double unit) { return std::round(value * unit) / unit; }
 
 }  // namespace detcert

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 #include <utility>
 
 #include "detcert/flow/scheme.hpp"
@@ -19,7 +20,7 @@ namespace detcert {
 namespace {
 
 FigureInputs read_inputs(const Figure& figure, const FigureOptions& options) {
-  FigureInputs inputs{figure.name, Json::Object{}, {}};
+  FigureInputs inputs{figure.name, Json::Object{}, {}, options.draft};
   if (figure.flow_cases.empty()) {
     read_toml(
         options.cases / (figure.name + ".toml"),
@@ -104,7 +105,8 @@ std::vector<const Figure*> figures_named(const std::vector<std::string>& names) 
   std::vector<const Figure*> wanted;
   for (const Figure& figure : figures()) {
     known.push_back(figure.name);
-    if (names.empty() || std::ranges::count(names, figure.name) > 0) wanted.push_back(&figure);
+    if (names.empty() ? !figure.on_demand : std::ranges::count(names, figure.name) > 0)
+      wanted.push_back(&figure);
   }
   for (const std::string& name : names) {
     if (std::ranges::count(known, name) == 0)
@@ -119,6 +121,13 @@ std::vector<FinishedFigure> make_figures(const std::vector<const Figure*>& wante
   inputs.reserve(wanted.size());
   for (const Figure* figure : wanted) inputs.push_back(read_inputs(*figure, options));
   complete_runs(inputs, options);
+  const auto slow = static_cast<double>(std::ranges::count(wanted, true, &Figure::on_demand));
+  for (FigureInputs& one : inputs) {
+    one.progress = [&](double share) {
+      if (options.keep_going && !options.keep_going(share / slow))
+        throw std::runtime_error("interrupted");
+    };
+  }
   std::vector<FinishedFigure> finished(wanted.size());
   parallel_for(wanted.size(),
                [&](std::size_t i) { finished[i] = finish(*wanted[i], inputs[i], options); });

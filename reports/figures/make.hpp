@@ -26,7 +26,7 @@ struct FinishedFigure {
   std::string scheme{};  ///< of its runs, if it has any
 };
 
-/// The figures of these names, or all. Throws BadInput for a name that is unknown.
+/// The figures of these names, or all but those on demand. Throws BadInput for an unknown name.
 std::vector<const Figure*> figures_named(const std::vector<std::string>& names);
 
 /// Computes and draws each figure into OUT/NAME, with a manifest. Runs are kept in OUT/runs by

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "detcert/flow/fitted/front_motion.hpp"
 #include "detcert/flow/fitted/steps.hpp"
@@ -11,11 +12,12 @@ namespace {
 
 class FittedScheme final : public Scheme {
  public:
-  FittedScheme(const Wave& wave, const RunSettings& settings, const Execution& execution)
+  FittedScheme(const Wave& wave, const RunSettings& settings, const Execution& execution,
+               std::vector<double> retention)
       : wave_(wave),
         settings_(settings),
         execution_(execution),
-        problem_{wave.delta(), sponge_retention(settings, settings.columns()), settings.y_order,
+        problem_{wave.delta(), std::move(retention), settings.y_order,
                  HeatRelease(wave.forcing(), settings.dx, settings.columns(), execution.isa)} {}
 
   [[nodiscard]] FlowState start(const std::vector<double>& x_s) const override {
@@ -83,7 +85,14 @@ class FittedScheme final : public Scheme {
 
 std::unique_ptr<Scheme> fitted_scheme(const Wave& wave, const RunSettings& settings,
                                       const Execution& execution) {
-  return std::make_unique<FittedScheme>(wave, settings, execution);
+  return fitted_scheme_with_sponge(wave, settings, execution,
+                                   sponge_retention(settings, settings.columns()));
+}
+
+std::unique_ptr<Scheme> fitted_scheme_with_sponge(const Wave& wave, const RunSettings& settings,
+                                                  const Execution& execution,
+                                                  std::vector<double> retention) {
+  return std::make_unique<FittedScheme>(wave, settings, execution, std::move(retention));
 }
 
 }  // namespace detcert

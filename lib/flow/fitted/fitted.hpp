@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "detcert/flow/execution.hpp"
 #include "detcert/flow/scheme.hpp"
@@ -13,5 +14,9 @@ namespace detcert {
 /// The wave must outlive it.
 std::unique_ptr<Scheme> fitted_scheme(const Wave& wave, const RunSettings& settings,
                                       const Execution& execution);
+/// With a sponge of one's own: the retention of v in each column.
+std::unique_ptr<Scheme> fitted_scheme_with_sponge(const Wave& wave, const RunSettings& settings,
+                                                  const Execution& execution,
+                                                  std::vector<double> retention);
 
 }  // namespace detcert

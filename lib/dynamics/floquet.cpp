@@ -1,0 +1,155 @@
+#include "detcert/dynamics/floquet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "detcert/analysis/convergence.hpp"
+#include "detcert/numerics/parallel.hpp"
+
+namespace detcert {
+namespace {
+
+enum GridName { coarse, medium, fine, longer };
+
+using Measure = std::function<double(const Floquet::Grid&)>;
+
+double gci(const std::vector<Floquet::Grid>& grids, const Measure& measure) {
+  std::vector<GridValue> values;
+  for (const GridName name : {coarse, medium, fine})
+    values.push_back({grids[name].settings.dx, measure(grids[name])});
+  return extrapolate(values, 2).gci;
+}
+
+/// No less than the change from the coarsest grid, since errors in x and in y can cancel.
+double grid_error(const std::vector<Floquet::Grid>& grids, const Measure& measure) {
+  return std::max(gci(grids, measure), std::abs(measure(grids[fine]) - measure(grids[coarse])));
+}
+
+FloquetExponent with_errors(FloquetExponent exponent, const std::vector<Floquet::Grid>& grids) {
+  const auto on = [&](const Floquet::Grid& grid) {
+    const auto distance = [&](const FloquetExponent& other) {
+      return portable::abs(other.sigma - exponent.sigma);
+    };
+    return std::ranges::min(grid.exponents, {}, distance).sigma;
+  };
+  const double in_re = grid_error(grids, [&](const auto& grid) { return on(grid).real(); });
+  const double in_im = grid_error(grids, [&](const auto& grid) { return on(grid).imag(); });
+  const Complex shift = on(grids[longer]) - on(grids[coarse]);
+  exponent.growth_error += in_re + std::abs(shift.real());
+  exponent.error += portable::abs({in_re, in_im}) + portable::abs(shift);
+  exponent.converged =
+      exponent.converged && exponent.growth_error < 1e-3 + std::abs(exponent.sigma.real()) / 5;
+  return exponent;
+}
+
+/// Waves far behind the front are neutral in an endless domain. Their exponents rise to 0 with the
+/// length, so it must be enough that they stay below it.
+bool all_decay(const std::vector<Floquet::Grid>& grids) {
+  const Measure top = [](const Floquet::Grid& grid) {
+    return grid.exponents.front().sigma.real() + grid.exponents.front().error;
+  };
+  return top(grids[fine]) + gci(grids, top) < -sponge_uncertainty &&
+         std::ranges::all_of(grids, [&](const Floquet::Grid& grid) { return top(grid) < 0; });
+}
+
+}  // namespace
+
+std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing& forcing,
+                                               int count,
+                                               const std::function<void()>& each_period) {
+  constexpr double tolerance = 1e-4;
+  FlowMap flow(orbit.grid, forcing);
+  const PointMap period = period_map(orbit, flow);
+  const auto map = [&](const Point& point) {
+    if (each_period) each_period();
+    return period(point);
+  };
+  // Each restart costs some 25 periods, and all may take 800 time units.
+  const int restarts = std::min(static_cast<int>(32 / orbit.period), 12);
+  std::vector<FloquetExponent> exponents;
+  for (const auto& [mu, residual] :
+       leading_multipliers(map, orbit.point, flow.disturbance(1), 2 * count, tolerance, restarts)) {
+    const Complex sigma = portable::log({mu.real(), std::abs(mu.imag())}) / orbit.period;
+    if (std::ranges::count(exponents, sigma, &FloquetExponent::sigma) > 0) continue;
+    const double error = residual / portable::abs(mu) / orbit.period;
+    if (std::ssize(exponents) < count)
+      exponents.push_back({sigma, error, error, error * orbit.period < 10 * tolerance});
+  }
+  return exponents;
+}
+
+Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count) {
+  const Estimate period{grids[fine].period,
+                        grid_error(grids, &Floquet::Grid::period) +
+                            std::abs(grids[longer].period - grids[coarse].period)};
+  std::vector<FloquetExponent> exponents;
+  for (const FloquetExponent& exponent : grids[fine].exponents) {
+    if (std::ssize(exponents) < count) exponents.push_back(with_errors(exponent, grids));
+  }
+  const bool grows = std::ranges::any_of(exponents, [](const FloquetExponent& exponent) {
+    return exponent.sigma.real() > exponent.growth_error;
+  });
+  const char* verdict = grows ? "unstable" : all_decay(grids) ? "stable" : "undecided";
+  return {period, exponents, verdict, std::move(grids)};
+}
+
+RunSettings floquet_grid(double width, int waves, const Forcing& forcing) {
+  require_range("width", width, 1e-3, 1e5);
+  require_range("mode", waves, 0, 64);
+  const int images = std::max(waves, 1);
+  RunSettings grid{.scheme = "fitted", .width = width, .foil = false, .y_order = 4};
+  grid.length = std::max(16.0, std::ceil(2 * forcing.reach));
+  // The work goes as the area, times the period, over dx^3; and the period as the cell's size.
+  const double work = width * grid.length * (waves == 0 ? 5 : width / waves) / 2000;
+  const double spacing = std::min(0.05 * portable::pow(std::max(work, 1.0), 1.0 / 3), 0.09);
+  grid.dx = std::min(spacing, forcing.scale / 4.2);
+  grid.dy = width / images / std::max(16.0, 2 * std::round(width / images / (8 * spacing)));
+  return grid;
+}
+
+Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, int count,
+                const Effort& effort) {
+  require_range("mode", waves, 0, 64);
+  require_range("count", count, 1, 10);
+  validate(finest, forcing);
+  const int images = finest.rows() == 1 ? 1 : std::max(waves, 1);
+  RunSettings one = finest;
+  one.width /= images;
+  if (finest.rows() > 1 && one.rows() < 8)
+    throw BadInput(fmt::format("a wave needs 8 rows or more; use dy <= {:.3g}", one.width / 8));
+  std::vector<RunSettings> grids{coarsened(one, 2, forcing),
+                                 coarsened(one, std::numbers::sqrt2, forcing), one};
+  grids.push_back(grids[coarse]);
+  grids[longer].length *= 1.5;
+  const Orbit first = find_orbit(grids[coarse], forcing, waves / images);
+  effort.progress(0.15);
+  std::vector<Floquet::Grid> results(grids.size());
+  parallel_for(
+      grids.size(),
+      [&](std::size_t job) {
+        const GridName name = std::array{fine, medium, longer, coarse}[job];
+        const std::optional<Orbit> orbit =
+            name == coarse ? first : follow_orbit(first, grids[name], forcing);
+        if (!orbit) {
+          throw ComputationError(fmt::format(
+              "no periodic pattern was found at dx = {:.3g} and length = {}, though there is one "
+              "at dx = {:.3g} and length = {}",
+              grids[name].dx, grids[name].length, first.grid.dx, first.grid.length));
+        }
+        const Orbit all = repeated(*orbit, images);
+        double left = name == fine ? 0.85 : 0;
+        const auto each_period = [&] {
+          effort.progress(left / 50);
+          left -= left / 50;
+        };
+        results[name] = {all.grid, all.period,
+                         floquet_exponents(all, forcing, count + 1, each_period)};
+      },
+      effort.threads);
+  return judge_floquet(std::move(results), count);
+}
+
+}  // namespace detcert

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "detcert/dynamics/flow_map.hpp"
+
+namespace detcert {
+
+/// One run from the start in its settings to their t_end, of which the first third is left out.
+struct LyapunovRun {
+  RunSettings settings;
+  /// Largest first, each with the standard error of its mean over eight parts of the run. The
+  /// shift in x is left out, and that in t gives an unsteady flow an exponent of 0.
+  std::vector<Estimate> exponents{};
+  double late = 0;   ///< the largest exponent over the last half of the parts
+  double swing = 0;  ///< the range of u_s over y and t in the last part
+};
+
+/// The method of Benettin, Galgani, Giorgilli and Strelcyn: `count` disturbances are carried along,
+/// and made orthonormal every 10 time units. An exponent is the mean growth rate of one of them.
+LyapunovRun lyapunov_run(const RunSettings& settings, const Forcing& forcing, int count,
+                         const Effort& effort = {});
+
+struct Lyapunov {
+  std::vector<Estimate> exponents;  ///< the errors cover the runs' length, the seed and the grid
+  std::string verdict;              ///< steady, regular, chaotic or undecided
+  std::string reason;
+  std::vector<LyapunovRun> runs;
+};
+
+/// A grid and a time with which `lyapunov` takes about a minute of two cores in a width of 25.
+RunSettings lyapunov_grid(double width, const Forcing& forcing);
+
+/// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse.
+Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
+                  const Effort& effort = {});
+
+/// The result of those four runs, the fine ones first.
+Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs);
+
+}  // namespace detcert
