@@ -40,6 +40,10 @@ Outcome list() {
         "alpha 3.5 in a width of 5 and a length of 20, from a front at 0.02 cos(pi y / 5), to t = "
         "600. For another model or width the reference is computed.",
         "", "t,y,x_s,u_s"},
+       {"pulsation",
+        "A 1D run from any small disturbance, until u_s has repeated for the second half of its "
+        "time. With --forcing gaussian-fixed --zeta 1, alpha 4.5 has one maximum and 4.85 two.",
+        "", "t,u_s"},
        {"cells",
         "Any model and width, from a disturbed front at t = 0 until the cells have settled.", "",
         "t,y,x_s,u_s"},

@@ -68,6 +68,7 @@ const std::map<std::string, Problem> problems{
     {"manufactured", {grade_manufactured, {"order", "values", "t"}}},
     {"growth", {grade_growth, {"order", "from", "to"}}},
     {"limit-cycle", {against_stored_cycle, {"order", "from", "to", "length", "reference"}}},
+    {"pulsation", {grade_pulsation, {"order", "from", "to"}}},
     {"cells", {against_stored_case, {"from", "to", "reference"}}},
     {"eigenvalues", {grade_eigenvalues, {"order"}}}};
 

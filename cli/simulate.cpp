@@ -29,6 +29,12 @@ RunSettings settings_for(const Arguments& arguments, const Path& folder) {
     settings = checkpoint_settings(checkpoint_path(folder));
   }
   apply_flags(arguments, settings);
+  // A stored run keeps the start that it has.
+  const bool goes_on = arguments.has("resume") && exists(checkpoint_path(folder)) &&
+                       checkpoint_settings(checkpoint_path(folder)).kick == 0;
+  if (settings.rows() == 1 && arguments.has("amplitude") && !arguments.has("kick") && !goes_on)
+    settings.kick = settings.amplitude;
+  warn_of_idle_amplitude(settings);
   if (arguments.has("no-foil")) settings.foil = false;
   return settings;
 }
@@ -40,6 +46,29 @@ Execution execution_for(const Arguments& arguments, const RunSettings& settings)
   const double useful = std::clamp<double>(std::floor(cells / enough), 1, available_cores());
   return {threads_from(arguments, static_cast<int>(useful)),
           arguments.has("isa") ? isa_named(*arguments.text("isa")) : Execution{}.isa};
+}
+
+std::string cells_text(const std::string& title, const Json& summary) {
+  const Json& pattern = summary["pattern"];
+  return to_text(
+      Table{title,
+            {"cells", "mean", "size", "length", "regularity", "strength", "steps", "sha256"},
+            {{summary["cells"], cell_text(pattern["mean_count"], 4), cell_text(pattern["size"], 4),
+              cell_text(pattern["length"], 4), cell_text(pattern["regularity"], 3),
+              cell_text(pattern["strength"], 4), summary["steps"], summary["sha256"]}}});
+}
+
+std::string pulsation_text(const std::string& title, const Json& summary) {
+  const Json& pattern = summary["pattern"];
+  const bool aperiodic = pattern["regime"].text() == "aperiodic";
+  return to_text(Table{
+             title,
+             {"regime", "period", "maxima of u_s", "spread", "steps", "sha256"},
+             {{pattern["regime"], cell_text(pattern["period"], 6), maxima_text(pattern["maxima"]),
+               cell_text(pattern["maxima_spread"], 2), summary["steps"], summary["sha256"]}}}) +
+         (aperiodic ? "u_s is chaotic, or has not settled: a later --t-end or `detcert lyapunov` "
+                      "tells which.\n"
+                    : "");
 }
 
 Outcome simulate(const Arguments& arguments) {
@@ -70,14 +99,10 @@ Outcome simulate(const Arguments& arguments) {
                      keep_going, add_pictures, run_drawing_files("pictures"), warn});
 
   if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
-  const Json& pattern = summary["pattern"];
-  const Table table{
-      fmt::format("The run reached t = {} in {}", settings.t_end, folder.string()),
-      {"cells", "mean", "size", "length", "regularity", "strength", "steps", "sha256"},
-      {{summary["cells"], cell_text(pattern["mean_count"], 4), cell_text(pattern["size"], 4),
-        cell_text(pattern["length"], 4), cell_text(pattern["regularity"], 3),
-        cell_text(pattern["strength"], 4), summary["steps"], summary["sha256"]}}};
-  return {summary, to_text(table), exit_done, warnings};
+  const std::string title =
+      fmt::format("The run reached t = {} in {}", settings.t_end, folder.string());
+  return {summary, (settings.rows() == 1 ? pulsation_text : cells_text)(title, summary), exit_done,
+          warnings};
 }
 
 }  // namespace
@@ -85,7 +110,7 @@ Outcome simulate(const Arguments& arguments) {
 Command simulate_command() {
   return {
       "simulate",
-      "Run the 2D model in a channel",
+      "Run the model in a channel, or in 1D",
       "detcert simulate --alpha 4.1 --width 20 --t-end 500 --out out/run",
       {"CASE.toml", "A case file; flags override it", 0, 1},
       with_model({{"width", "W", "Of the channel (20)"},
@@ -95,7 +120,8 @@ Command simulate_command() {
                   {"t-end", "T", "The end time (100)"},
                   {"mode", "M", "Start with the front shifted by A cos(M pi y / W)"},
                   {"seed", "N", "Start from broadband shifts (1)"},
-                  {"amplitude", "A", "Of the shift (0.01)"},
+                  {"amplitude", "A", "Of the shift (0.01); with one row it sets the kick"},
+                  {"kick", "K", "Start with u_s = 1 + K across the channel (0)"},
                   {"scheme", "NAME", "captured (the default) or fitted"},
                   {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
                   {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},

@@ -32,7 +32,8 @@ void claim_folder(const SweepPlan& plan, const Path& out, bool overwrite) {
     });
     return;
   }
-  for (const char* name : {"table.csv", "map.png", "map.csv", "map.gp", "points"}) {
+  for (const char* name : {"table.csv", "map.png", "map.csv", "map.gp", "diagram.png",
+                           "diagram.csv", "diagram.gp", "points"}) {
     if (exists(out / name) && !overwrite)
       throw BadInput((out / name).string() + " is in the way; use another folder, or --overwrite");
     remove_all(out / name);
@@ -75,8 +76,14 @@ Outcome publish(const SweepPlan& plan, const Path& out) {
         table.rows, [&](const Json::Array& row) { return cell_text(row.back()).ends_with(mark); });
     if (marked > 0) outcome.warnings.push_back(fmt::format("{} of the points: {}", marked, mark));
   }
-  const Drawing map = sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells");
-  std::ranges::copy(draw_or_complain({map}, out), std::back_inserter(outcome.warnings));
+  std::vector drawings{
+      sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells")};
+  if (const std::optional<RunSettings> planar = planar_point(plan)) {
+    warn_of_idle_amplitude(*planar);
+    const Table maxima = collect_maxima(plan, out);
+    if (!maxima.rows.empty()) drawings.push_back(bifurcation_diagram(maxima));
+  }
+  std::ranges::copy(draw_or_complain(drawings, out), std::back_inserter(outcome.warnings));
   // Last, since it marks the sweep as finished.
   write_file(out / "table.csv", to_csv(table));
   return outcome;

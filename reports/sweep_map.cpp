@@ -79,4 +79,21 @@ Drawing sweep_map(const Table& table, std::size_t axes, const std::string& colum
           {{"map.csv", to_csv(data)}}};
 }
 
+Drawing bifurcation_diagram(const Table& maxima) {
+  std::string shown;
+  std::size_t most = 0;
+  for (std::size_t i = 0; i + 1 < maxima.columns.size(); ++i) {
+    std::set<double> values;
+    for (const Json::Array& row : maxima.rows) {
+      if (row[i].is_number()) values.insert(row[i].number());
+    }
+    if (values.size() > most) shown = maxima.columns[i];
+    most = std::max(most, values.size());
+  }
+  return {"diagram",
+          "diagram",
+          Json::Object{{"x_name", shown}, {"dot", most > 60 ? 0.15 : 0.4}},
+          {{"diagram.csv", to_csv(maxima)}}};
+}
+
 }  // namespace detcert

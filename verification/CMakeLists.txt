@@ -22,6 +22,6 @@ target_link_libraries(detcert_grading PUBLIC detcert_instruments
 
 # Checks register themselves, so they must be objects: a linker would drop them from an archive.
 file(GLOB sources CONFIGURE_DEPENDS
-     znd/*.cpp dispersion/*.cpp stability/*.cpp convergence/*.cpp cells/*.cpp bits/*.cpp)
+     znd/*.cpp dispersion/*.cpp stability/*.cpp convergence/*.cpp cells/*.cpp dynamics/*.cpp bits/*.cpp)
 add_library(detcert_checks OBJECT ${sources} limit_cycle/checks.cpp)
 target_link_libraries(detcert_checks PUBLIC detcert_instruments)

@@ -15,10 +15,15 @@ BUILD = Path("build/release").resolve()
 Claims = list[dict[str, object]]
 
 # Checks that spend their time elsewhere are left out. That can only lower the share caught.
-ALL_BUT_CELLS = "znd.,dispersion.,stability.,convergence.,bits.,paper.linear"
+ALL_BUT_CELLS = "znd.,dispersion.,stability.,convergence.,dynamics.,bits.,paper.linear"
+ALL_BUT_DYNAMICS = "znd.,dispersion.,stability.,convergence.,cells.,bits.,paper.,hash."
 SKIPPED = {
     **{f"analysis/{name}.cpp": ALL_BUT_CELLS for name in ("crests", "tracks", "wave_scales")},
-    "stability": "convergence.,cells.,bits.,hash.",
+    "analysis/pulsation.cpp": ALL_BUT_DYNAMICS,
+    "dynamics": ALL_BUT_DYNAMICS,
+    "numerics/arnoldi.cpp": ALL_BUT_DYNAMICS,
+    "numerics/newton_krylov.cpp": ALL_BUT_DYNAMICS,
+    "stability": "convergence.,cells.,dynamics.,bits.,hash.",
     "flow": "random-points,laplace-vs,known-eigenvalues,precise,root-counts,jouguet,paper.",
 }
 

@@ -44,6 +44,14 @@ std::optional<double> Arguments::number(const std::string& name) const {
   return has(name) ? std::optional(finite_number(name, flags.at(name))) : std::nullopt;
 }
 
+int Arguments::whole(const std::string& name, int usual, int low, int high) const {
+  const double value = number(name).value_or(usual);
+  if (value != std::floor(value))
+    throw BadInput(fmt::format("--{}: {} is not a whole number", name, value));
+  require_range("--" + name, value, low, high);
+  return static_cast<int>(value);
+}
+
 std::vector<double> Arguments::numbers(const std::string& name, char separator) const {
   std::vector<double> values;
   if (!has(name)) return values;

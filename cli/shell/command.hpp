@@ -42,6 +42,8 @@ struct Arguments {
   [[nodiscard]] std::string choice(const std::string& name,
                                    const std::vector<std::string>& choices) const;
   [[nodiscard]] std::optional<double> number(const std::string& name) const;
+  /// A whole number from `low` to `high`, or `usual` without the flag.
+  [[nodiscard]] int whole(const std::string& name, int usual, int low, int high) const;
   [[nodiscard]] std::vector<double> numbers(const std::string& name, char separator = ',') const;
   /// FROM:TO:COUNT as that many points from end to end, or as the centres of that many cells.
   [[nodiscard]] std::vector<double> range(const std::string& name, bool centres = false) const;
@@ -75,5 +77,7 @@ Command bless_command();
 Command exact_command();
 Command grade_command();
 Command sweep_command();
+Command floquet_command();
+Command lyapunov_command();
 
 }  // namespace detcert

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
+#include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
 #include "detcert/io/provenance.hpp"
 #include "reports/certificate/certificate.hpp"
@@ -41,6 +41,19 @@ Parameters model_from(const Arguments& arguments) {
   return settings.model;
 }
 
+void warn_of_idle_amplitude(const RunSettings& settings) {
+  if (settings.rows() == 1 && settings.kick == 0 && settings.amplitude != 0 &&
+      settings.amplitude != RunSettings{}.amplitude)
+    warn("a stored amplitude does not disturb a run of one row; set kick");
+}
+
+std::string maxima_text(const Json& maxima) {
+  std::string text;
+  for (const Json& maximum : maxima.is_null() ? Json::Array{} : maxima.array())
+    text += fmt::format("{}{:.5f}", text.empty() ? "" : " ", maximum.number());
+  return text;
+}
+
 std::vector<std::string> range_warnings(const Parameters& model, double ell) {
   if (model.alpha <= 15 && model.beta >= 0.005 && model.beta <= 1 && model.zeta <= 3 && ell <= 5)
     return {};
@@ -51,11 +64,7 @@ std::vector<std::string> range_warnings(const Parameters& model, double ell) {
 }
 
 int threads_from(const Arguments& arguments, int usual) {
-  const double threads = arguments.number("threads").value_or(usual);
-  if (threads != std::floor(threads))
-    throw BadInput(fmt::format("--threads: {} is not a whole number", threads));
-  require_range("--threads", threads, 1, 1024);
-  return static_cast<int>(threads);
+  return arguments.whole("threads", usual, 1, 1024);
 }
 
 Option reference_option() {

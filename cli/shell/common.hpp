@@ -20,6 +20,12 @@ Parameters model_from(const Arguments& arguments);
 /// Sets each of the settings that has a flag.
 void apply_flags(const Arguments& arguments, RunSettings& settings);
 
+/// A file's amplitude has never disturbed one row, and stored runs keep their bits. This says so.
+void warn_of_idle_amplitude(const RunSettings& settings);
+
+/// The maxima of a pulsation in one cell of a table.
+std::string maxima_text(const Json& maxima);
+
 /// Says so if a spectrum is asked for outside the range over which the routes were compared.
 std::vector<std::string> range_warnings(const Parameters& model, double ell);
 

@@ -47,6 +47,13 @@ void add_simulation(Json& result, const RunSettings& settings, const Path& folde
   result.add("counter", summary["pattern"]["counter"])
       .add("scheme_revision", stored_revision(summary))
       .add("build", build_key(summary["provenance"]));
+  if (settings.rows() == 1) {
+    const Pulsation pulsation = pulsation_in(folder, settings);
+    const bool periodic = pulsation.regime == "periodic";
+    result.add("regime", pulsation.regime).add("diagram", diagram_points(pulsation));
+    if (periodic)
+      result.add("period", pulsation.period).add("maxima", maxima_text(pulsation.maxima));
+  }
   if (revision_warning(summary, settings.scheme)) result.add("message", outdated_point);
 }
 
@@ -108,12 +115,40 @@ void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
   write_file(result_path(out, index), result.dump() + '\n');
 }
 
+std::optional<RunSettings> planar_point(const SweepPlan& plan) {
+  for (std::size_t index = 0; plan.task == "simulate" && index < plan.size(); ++index) {
+    try {
+      const RunSettings settings = inputs_of(plan, index).first;
+      if (settings.rows() == 1) return settings;
+    } catch (const BadInput&) {
+      continue;  // It is reported in its own row.
+    }
+  }
+  return std::nullopt;
+}
+
+Table collect_maxima(const SweepPlan& plan, const Path& out) {
+  Table table;
+  for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
+  table.columns.emplace_back("u_s");
+  for (std::size_t index = 0; index < plan.size(); ++index) {
+    const Json result = read_result(out, index);
+    for (const Json& u_s : result.has("diagram") ? result["diagram"].array() : Json::Array{}) {
+      table.rows.emplace_back();
+      for (const auto& value : plan.point(index)) table.rows.back().push_back(value.second);
+      table.rows.back().push_back(u_s);
+    }
+  }
+  return table;
+}
+
 Table collect_points(const SweepPlan& plan, const Path& out) {
-  const std::vector<std::string> results =
+  std::vector<std::string> results =
       plan.task == "spectrum"
           ? std::vector<std::string>{"status", "count", "re", "im", "error", "message"}
           : std::vector<std::string>{"status",   "cells", "mean_count", "regularity",
                                      "strength", "steps", "sha256",     "message"};
+  if (planar_point(plan)) results.insert(results.end() - 1, {"regime", "period", "maxima"});
   Table table;
   for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
   table.columns.insert(table.columns.end(), results.begin(), results.end());

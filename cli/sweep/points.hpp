@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "cli/sweep/plan.hpp"
+#include "detcert/flow/settings.hpp"
 #include "verification/harness/record.hpp"
 
 namespace detcert {
@@ -18,6 +21,12 @@ bool point_succeeded(const Path& out, std::size_t index);
 /// Computes a point and stores its result or the cause of its failure. When a stop is requested or
 /// the disk fails it throws, having saved what it can.
 void compute_point(const SweepPlan& plan, const Path& out, std::size_t index);
+
+/// The settings of the first point that is a run of one row, if there is any.
+std::optional<RunSettings> planar_point(const SweepPlan& plan);
+
+/// One row for each dot of the bifurcation diagram of those points: the axes, and u_s.
+Table collect_maxima(const SweepPlan& plan, const Path& out);
 
 /// One row for each point: the axes, status, the results and a message.
 Table collect_points(const SweepPlan& plan, const Path& out);

@@ -59,16 +59,23 @@ FlowMap::FlowMap(const RunSettings& grid, const Forcing& forcing)
 }
 
 Point FlowMap::disturbance(std::int64_t seed) const {
-  RunSettings noisy = grid_;
-  noisy.mode.reset();
-  noisy.seed = seed;
-  noisy.amplitude = 1;
+  Random random(seed);
+  const auto across = [&] {
+    RunSettings noisy = grid_;
+    noisy.mode.reset();
+    noisy.seed = static_cast<std::int64_t>(random.uniform(0, 1e9));
+    noisy.amplitude = 1;
+    return initial_front(noisy);
+  };
   FlowState shape = state_;
-  shape.x_s = initial_front(noisy);
-  // A seed's own first numbers have gone into the front.
-  const double length = Random(~seed).uniform(0.5, 2);
-  for (int i = 0; i < shape.field.columns; ++i)
-    shape.field.fill(i, i + 1, std::sqrt(grid_.dx) * portable::exp(shape.field.x(i) / length));
+  shape.x_s = across();
+  // Shifts of the front alone would start each oscillating mode in one phase only.
+  const std::vector<double> strength = across();
+  const double decay = random.uniform(0.5, 2);
+  for (int i = 0; i < shape.field.columns; ++i) {
+    for (int j = 0; j < shape.field.rows; ++j)
+      shape.field.column(i)[j] = (1 + strength[j]) * portable::exp(decay * shape.field.x(i));
+  }
   const Point point = to_point(shape);
   return plus(Point(point.size()), 1 / norm(point), point);
 }

@@ -90,8 +90,9 @@ const std::vector<Figure>& figures() {
        {},
        stability_map_drawing,
        "A cell's size is twice the width of one wave. Each pattern is disturbed in channels of "
-       "one, two and four waves, and has the colour of the first in which it is unstable. A "
-       "rate under 0.01 is confirmed on a finer grid. Inside the line the planar wave is unstable "
+       "one, two and four waves, and has the colour of the first in which it is unstable. Where "
+       "two patterns have one size, the more stable is shown. A rate under 0.01 is confirmed on a "
+       "finer grid. Inside the line the planar wave is unstable "
        "to that size. The dots are the patterns of one and two waves in the foils' width of 10.",
        true},
       {"exponents",

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "detcert/dynamics/floquet.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -60,24 +61,42 @@ Tile tile_of(const Orbit& orbit, const Forcing& forcing, const FigureInputs& inp
   return fine;
 }
 
-/// Each pattern is followed from that of the size before, or else sought afresh where the planar
-/// wave is unstable to its size.
+/// Large cells have two branches. So each is followed from the size before, and a run looks for a
+/// new one wherever the planar wave is unstable to the size.
+std::vector<Orbit> branches_on(const RunSettings& grid, const std::vector<Orbit>& before,
+                               const Forcing& forcing, bool linearly_unstable) {
+  std::vector<Orbit> branches;
+  const auto add = [&](const std::optional<Orbit>& orbit) {
+    const auto same = [&](const Orbit& known) {
+      return std::abs(known.period - orbit->period) < 0.1;
+    };
+    if (orbit && std::ranges::none_of(branches, same)) branches.push_back(*orbit);
+  };
+  for (const Orbit& orbit : before) add(widen_orbit(orbit, grid, forcing));
+  try {
+    if (linearly_unstable) add(find_orbit(grid, forcing));
+  } catch (const ComputationError&) {
+    return branches;
+  }
+  return branches;
+}
+
+/// A tile shows the branch that stays stable in the widest channel, or is the least unstable.
 std::vector<Tile> tiles_at(const Parameters& model, const std::vector<double>& sizes,
                            const std::vector<double>& onsets, const FigureInputs& inputs,
                            double share) {
   const Forcing forcing = make_forcing(model);
+  const auto rank = [](const Tile& tile) { return std::pair{tile.waves, -tile.sigma.real()}; };
   std::vector<Tile> tiles(sizes.size());
-  std::optional<Orbit> orbit;
+  std::vector<Orbit> branches;
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     const RunSettings grid =
         one_wave(sizes[i], inputs.parameters["length"].number(), inputs.parameters["dx"].number());
-    if (orbit) orbit = widen_orbit(*orbit, grid, forcing);
-    try {
-      if (!orbit && model.alpha > onsets[i]) orbit = find_orbit(grid, forcing);
-    } catch (const ComputationError&) {
-      orbit.reset();
+    branches = branches_on(grid, branches, forcing, model.alpha > onsets[i]);
+    for (const Orbit& orbit : branches) {
+      const Tile tile = tile_of(orbit, forcing, inputs);
+      if (tiles[i].fate == Fate::not_found || rank(tile) > rank(tiles[i])) tiles[i] = tile;
     }
-    if (orbit) tiles[i] = tile_of(*orbit, forcing, inputs);
     inputs.progress(share);
   }
   return tiles;

@@ -51,6 +51,7 @@ Judgement grade_znd(const Submission& submission);
 Judgement grade_manufactured(const Submission& submission);
 Judgement grade_growth(const Submission& submission);
 Judgement grade_eigenvalues(const Submission& submission);
+Judgement grade_pulsation(const Submission& submission);
 
 /// `stored_targets` gives the stored values in the order of cycle_measures.
 Judgement grade_limit_cycle(const Submission& submission,

@@ -45,6 +45,8 @@ const std::vector<Layer>& layers() {
       {"cells", "5. Cell counts",
        "Two measures count the same cells, which match their stored references under both "
        "schemes."},
+      {"dynamics", "6. Bifurcations and chaos",
+       "Floquet and Lyapunov exponents agree with known values, and with plain runs."},
       {"bits", "The same bits", "Threads, instruction sets and restarts change nothing."},
       {"paper", "The paper's claims", "No verdict on a statement of the paper has changed."},
       {"hash", "Stored hashes",

@@ -93,6 +93,14 @@ void arrange(const Columns& table, HistoryFile& history) {
                              history.start(), history.end(), channel.description());
 }
 
+/// `source` is as in "column 3 'D'".
+bool names_a_speed(const std::string& source) {
+  const std::size_t quote = source.find('\'');
+  if (quote == std::string::npos) return false;
+  const std::string name = plain_name(source.substr(quote + 1, source.rfind('\'') - quote - 1));
+  return name == "d" || name.ends_with("speed");
+}
+
 HistoryFile read_history(const Path& path) {
   const TableReading table = read_columns(path, history_request());
   const Columns& columns = table.columns;
@@ -101,7 +109,8 @@ HistoryFile read_history(const Path& path) {
                       Rounding(columns[2]),
                       Rounding(columns[3]),
                       !columns[2].empty(),
-                      !columns[3].empty()};
+                      !columns[3].empty(),
+                      names_a_speed(table.sources[3])};
   in_place(path.string(), [&] {
     if (!history.has_x_s && !history.has_u_s) throw BadInput("it has neither x_s nor u_s");
     for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);

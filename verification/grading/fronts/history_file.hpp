@@ -12,7 +12,8 @@ struct HistoryFile {
   FrontHistory front;  ///< a column that the file lacks is 0
   Rounding x_s_rounding, u_s_rounding;
   bool has_x_s = false, has_u_s = false;
-  double spacing = 1;  ///< of the rows
+  bool u_s_is_speed = false;  ///< by the name of its column
+  double spacing = 1;         ///< of the rows
 
   [[nodiscard]] std::size_t rows() const { return front.samples.front().x_s.size(); }
   [[nodiscard]] double start() const { return front.samples.front().time; }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "detcert/analysis/crests.hpp"
+#include "detcert/analysis/pulsation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/grading/fronts/pattern.hpp"
@@ -113,6 +114,41 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
     };
     const Limit limit = find_limit({point(0), point(1), point(2)}, 2);
     targets.push_back({limit.values.front(), std::max(limit.bar, limit.wide_bar / 2),
+                       "the fitted scheme on three grids, computed for this grade"});
+  }
+  return targets;
+}
+
+std::vector<Target> compute_pulsation(const Parameters& model) {
+  constexpr double t_end = 4000;
+  const auto pulsation_on = [&](int refinement) {
+    RunSettings run = fitted_run(model, 1, t_end, 3 * refinement, 1);
+    run.dy = run.width;
+    run.length = std::ceil(1.5 * make_forcing(model).reach);
+    run.kick = 0.05;
+    run.sample_interval = 0.1;
+    require_affordable(run);
+    Pulsation found = measure_pulsation(mode_signal(Simulation(run).finish(t_end / 2), 0));
+    if (found.regime == "periodic") return found;
+    throw BadInput(fmt::format(
+        "this model has no pulsation to compare with: it is {} at t = {}. Give the solver's own "
+        "model, such as --forcing gaussian-fixed --zeta 1 --alpha 4.5",
+        found.regime == "steady" ? "steady" : "chaotic or still settling", t_end));
+  };
+  const Pulsation coarse = pulsation_on(1);
+  const std::vector<Pulsation> finer = parallel_map(std::vector{4, 2}, pulsation_on);
+  const Pulsation& fine = finer.front();
+  if (coarse.maxima.size() != fine.maxima.size() || finer[1].maxima.size() != fine.maxima.size())
+    throw BadInput("this model is too close to a period doubling to serve; move alpha a little");
+  std::vector<Target> targets;
+  for (std::size_t i = 0; i <= fine.maxima.size(); ++i) {
+    const auto point = [&](double spacing, const Pulsation& on) {
+      return GridPoint{spacing, {i == 0 ? on.period : on.maxima[i - 1]}};
+    };
+    const Limit limit = find_limit({point(4, coarse), point(2, finer[1]), point(1, fine)}, 3);
+    // Along the branch the period changes by the same share as a maximum does, or less.
+    const double unsettled = fine.spread * (i == 0 ? fine.period : 1);
+    targets.push_back({limit.values.front(), std::max(limit.bar, limit.wide_bar / 2) + unsettled,
                        "the fitted scheme on three grids, computed for this grade"});
   }
   return targets;

@@ -12,6 +12,10 @@ namespace detcert {
 std::vector<Target> compute_limit_cycle(const Parameters& model, double width, double length,
                                         Interval window);
 
+/// The period of the 1D pulsation and its maxima, largest first, extrapolated from three grids.
+/// Throws BadInput unless they all settle on the same periodic one.
+std::vector<Target> compute_pulsation(const Parameters& model);
+
 struct CellReference {
   Target count;  ///< with an error bar it is the mean count of an irregular pattern
   Target strength, relief, wave_speed;

@@ -1,0 +1,86 @@
+#include "detcert/dynamics/floquet.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/shell/common.hpp"
+#include "cli/shell/terminal.hpp"
+#include "detcert/io/case_file.hpp"
+#include "detcert/numerics/parallel.hpp"
+#include "reports/tables.hpp"
+
+namespace detcert {
+namespace {
+
+Table exponent_table(const Floquet& found) {
+  Table table{fmt::format("The pattern of period {:.5f} +- {:.2g} is {}", found.period.value,
+                          found.period.error, found.verdict),
+              {"re", "im", "error", "re_error", "angle_over_pi", "converged"}};
+  for (const FloquetExponent& exponent : found.exponents) {
+    table.rows.push_back({exponent.sigma.real(), exponent.sigma.imag(), exponent.error,
+                          exponent.growth_error, exponent.sigma.imag() * found.period.value / pi,
+                          exponent.converged});
+  }
+  return table;
+}
+
+Table grid_table(const Floquet& found) {
+  Table table{"The largest exponent on each grid", {"dx", "dy", "length", "period", "re", "im"}};
+  for (const auto& [grid, period, exponents] : found.grids) {
+    table.rows.push_back({grid.dx, grid.row_height(), grid.length, period,
+                          exponents.front().sigma.real(), exponents.front().sigma.imag()});
+  }
+  return table;
+}
+
+Outcome run_floquet(const Arguments& arguments) {
+  const Forcing forcing = make_forcing(model_from(arguments));
+  const int waves = arguments.whole("mode", 1, 0, 64);
+  const int count = arguments.whole("count", 3, 1, 10);
+  RunSettings grid = floquet_grid(*arguments.number("width"), waves, forcing);
+  apply_flags(arguments, grid);
+  Progress progress("floquet");
+  const Floquet found = floquet(
+      grid, forcing, waves, count,
+      {threads_from(arguments, available_cores()), [&](double share) { progress.advance(share); }});
+  Json inputs = to_json(grid.model);
+  inputs.add("width", grid.width).add("mode", waves).add("count", count).add("length", grid.length);
+  inputs.add("dx", grid.dx).add("dy", grid.dy).add("y_order", grid.y_order);
+  const Table exponents = exponent_table(found);
+  const Table grids = grid_table(found);
+  Outcome outcome{result("floquet", inputs), to_text(exponents, 4) + to_text(grids, 6)};
+  outcome.json.add("period", found.period.value)
+      .add("period_error", found.period.error)
+      .add("verdict", found.verdict)
+      .add("exponents", to_json(exponents))
+      .add("grids", to_json(grids));
+  if (!found.exponents.front().converged) {
+    outcome.warnings.emplace_back(
+        found.verdict == "stable"
+            ? "the largest exponent is negative on every grid but does not converge, as is usual "
+              "for the waves far behind the front, which tend to 0 as the domain grows"
+            : "the largest exponent has not converged; try a smaller --dx and --dy, or a greater "
+              "--length");
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command floquet_command() {
+  return {"floquet",
+          "Find a periodic pattern of cells, stable or not, and its Floquet exponents",
+          "detcert floquet --alpha 4.2 --width 10 --mode 2",
+          {},
+          with_model(
+              {{"width", "W", "Of the channel", true},
+               {"mode", "M", "Its transverse waves, two to a cell; 0 is the ZND wave", true},
+               {"count", "K", "How many exponents (3)"},
+               {"length", "L", "The distance behind the shock (16, or two reaction zones)"},
+               {"dx", "DX", "Of the finest of three grids (0.05; more for large cells)"},
+               {"dy", "DY", "Likewise (about 4 dx); with one row M counts the pulses in a period"},
+               {"y-order", "P", "Of the differences in y: 4 (the default) or 2"},
+               {"threads", "N", "How many (all cores); the result does not depend on it"}}),
+          run_floquet};
+}
+
+}  // namespace detcert

@@ -1,0 +1,138 @@
+#include "detcert/analysis/pulsation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/analysis/statistics.hpp"
+#include "detcert/numerics/krylov.hpp"
+#include "verification/grading/fronts/history_file.hpp"
+#include "verification/grading/fronts/references.hpp"
+#include "verification/grading/verdict/verdict.hpp"
+#include "verification/harness/claim.hpp"
+
+namespace detcert {
+namespace {
+
+/// alpha, beta or zeta off by 0.5% moves the period or a maximum by 0.6% of its unit or more.
+constexpr double bluntest_pulsation = 0.004;
+
+/// A shock into gas at rest runs at u_s / 2, which is 1/2 more than in the moving frame.
+Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgement& judgement) {
+  if (history.rows() > 1 || !history.has_u_s)
+    throw BadInput(history.reading.file + ": a pulsation needs t and u_s, in one row");
+  const double end = std::min(submission.to.value_or(HUGE_VAL), history.end());
+  const double start = submission.from.value_or(std::max(history.start(), end / 2));
+  Signal u_s = mode_signal(history.front.between(start, end), 0);
+  const double usual = mean(u_s.value);
+  if (!history.u_s_is_speed || !(usual < 0.75)) return u_s;
+  const double frame = usual < 0.25 ? 0.5 : 0;
+  for (double& value : u_s.value) value = 2 * (value + frame);
+  judgement.warnings.push_back(fmt::format("{}: u_s is taken as twice the shock's speed{}",
+                                           history.reading.file, frame > 0 ? ", plus 1" : ""));
+  return u_s;
+}
+
+/// The period and the maxima, as many as the reference has. With another number of pulses, the
+/// period is scaled and the maxima are paired by rank, so that an error is still a distance.
+std::vector<double> measures_of(const Pulsation& pulsation, std::size_t pulses) {
+  const std::size_t own = pulsation.maxima.size();
+  std::vector<double> values{pulsation.period * static_cast<double>(pulses) /
+                             static_cast<double>(own)};
+  for (std::size_t i = 0; i < pulses; ++i) values.push_back(pulsation.maxima[i * own / pulses]);
+  return values;
+}
+
+Signal part_of(const Signal& signal, std::size_t end, std::size_t stride) {
+  Signal part;
+  for (std::size_t i = 0; i < end; i += stride) {
+    part.t.push_back(signal.t[i]);
+    part.value.push_back(signal.value[i]);
+  }
+  return part;
+}
+
+GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation& pulsation,
+                  const std::vector<Aspect>& aspects) {
+  GradedGrid grid{history.reading.file, history.spacing};
+  const auto errors = [&](const Pulsation& found) {
+    std::vector<double> values = measures_of(found, aspects.size() - 1);
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] = (values[i] - aspects[i].target.value) / aspects[i].scale;
+    return values;
+  };
+  grid.parts = errors(pulsation);
+  grid.worst = aspects.at(grid.take_norms(grid.parts)).name;
+  // What a shorter run and sparser samples change is what this one may still hold.
+  const std::size_t size = u_s.t.size();
+  for (const Signal& part : {part_of(u_s, size - size / 4, 1), part_of(u_s, size, 2)}) {
+    const Pulsation other = measure_pulsation(part);
+    grid.bar += other.regime == "periodic" ? largest(plus(errors(other), -1, grid.parts))
+                                           : pulsation.spread / aspects.back().scale;
+  }
+  grid.rounding = history.u_s_rounding.of(1) / aspects.back().scale;
+  return grid;
+}
+
+/// A maximum is judged in units of the highest one's rise above 1. The period changes less.
+Standard standard_for(const std::vector<Target>& targets) {
+  Table table{"Reference", {"quantity", "value", "error", "source"}};
+  Standard standard{"section 5", {}, 1, 1, bluntest_pulsation};
+  standard.quieter = "run for longer, and write u_s more often and with more digits";
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const Aspect aspect{i == 0 ? "period" : fmt::format("maximum-{}", i), targets[i],
+                        i == 0 ? 0.3 * targets[0].value : targets[1].value - 1};
+    table.rows.push_back({aspect.name, targets[i].value, targets[i].error, targets[i].source});
+    standard.reference_bar = std::max(standard.reference_bar, targets[i].error / aspect.scale);
+    standard.aspects.push_back(aspect);
+  }
+  standard.resolution = standard.reference_bar;
+  current_record().tables.push_back(table);
+  return standard;
+}
+
+}  // namespace
+
+Judgement grade_pulsation(const Submission& submission) {
+  Judgement judgement;
+  const std::vector<HistoryFile> histories = read_histories(submission, judgement);
+  std::vector<Signal> signals;
+  signals.reserve(histories.size());
+  for (const HistoryFile& history : histories)
+    signals.push_back(u_s_in(history, submission, judgement));
+  const Standard standard = standard_for(compute_pulsation(submission.model));
+
+  Table table{"Pulsations", {"file", "regime", "pulses", "period", "spread"}};
+  std::vector<GradedGrid> grids;
+  Pulsation found;
+  int irregular = 0;
+  for (std::size_t i = 0; i < histories.size(); ++i) {
+    found = measure_pulsation(signals[i]);
+    const bool periodic = found.regime == "periodic";
+    table.rows.push_back({histories[i].reading.file, found.regime,
+                          periodic ? found.maxima.size() : 0, periodic ? found.period : NAN,
+                          periodic ? found.spread : NAN});
+    if (periodic) grids.push_back(graded(histories[i], signals[i], found, standard.aspects));
+    if (!periodic && i + submission.judged_grids() >= histories.size()) ++irregular;
+  }
+  current_record().tables.push_back(table);
+  const HistoryFile& finest = histories.back();
+  const std::string finer = finer_run(finest.reading.file, finest.spacing, 2, submission);
+  claim("repeats", "u_s pulsates, and repeats to the end of its history", "section 5")
+      .measured(irregular)
+      .undecided_unless(found.regime == "steady",
+                        "run until u_s has repeated for eight periods or more, or " + finer)
+      .at_most(0, "the files in which it does not");
+  claim_no_blow_up(finest, submission);
+  if (irregular > 0) return judgement;
+  claim("pulses", "A period has as many pulses as it should", "section 5")
+      .measured(found.maxima.size())
+      .expected(standard.aspects.size() - 1, standard.aspects.front().target.source)
+      .or_undecided(finer + ", since a grid can move a doubling")
+      .exactly("they are counted");
+  judgement.sharpness = judge_grids(grids, standard, submission);
+  return judgement;
+}
+
+}  // namespace detcert
