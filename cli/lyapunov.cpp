@@ -33,7 +33,7 @@ Outcome run_lyapunov(const Arguments& arguments) {
   Json inputs = to_json(grid.model);
   inputs.add("width", grid.width).add("count", count).add("length", grid.length);
   inputs.add("dx", grid.dx).add("dy", grid.dy).add("y_order", grid.y_order);
-  inputs.add("t_end", grid.t_end).add("seed", grid.seed);
+  inputs.add("t_end", grid.t_end).add("seed", grid.seed).add("amplitude", grid.amplitude);
   Outcome outcome{result("lyapunov", inputs), to_text(exponents, 3) + to_text(runs, 3)};
   outcome.json.add("verdict", found.verdict)
       .add("reason", found.reason)
@@ -47,20 +47,22 @@ Outcome run_lyapunov(const Arguments& arguments) {
 }  // namespace
 
 Command lyapunov_command() {
-  return {"lyapunov",
-          "Tell whether a flow is steady, regular or chaotic, by its Lyapunov exponents",
-          "detcert lyapunov --alpha 4.8 --width 20",
-          {},
-          with_model({{"width", "W", "Of the channel", true},
-                      {"count", "K", "How many exponents (2)"},
-                      {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
-                      {"seed", "N", "The first of their four seeds (1)"},
-                      {"length", "L", "The distance behind the shock (12)"},
-                      {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
-                      {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
-                      {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},
-                      {"threads", "N", "How many (all cores); the result does not depend on it"}}),
-          run_lyapunov};
+  return {
+      "lyapunov",
+      "Tell whether a flow is steady, regular or chaotic, by its Lyapunov exponents",
+      "detcert lyapunov --alpha 4.8 --width 20",
+      {},
+      with_model({{"width", "W", "Of the channel", true},
+                  {"count", "K", "How many exponents (2)"},
+                  {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
+                  {"seed", "N", "The first of their four seeds (1)"},
+                  {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
+                  {"length", "L", "The distance behind the shock (12)"},
+                  {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
+                  {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
+                  {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},
+                  {"threads", "N", "How many (all cores); the result does not depend on it"}}),
+      run_lyapunov};
 }
 
 }  // namespace detcert

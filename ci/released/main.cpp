@@ -5,9 +5,15 @@
 #include <detcert/analysis/convergence.hpp>
 #include <detcert/analysis/crests.hpp>
 #include <detcert/analysis/oscillation.hpp>
+#include <detcert/analysis/pulsation.hpp>
 #include <detcert/analysis/statistics.hpp>
 #include <detcert/analysis/tracks.hpp>
 #include <detcert/analysis/wave_scales.hpp>
+#include <detcert/dynamics/bifurcation.hpp>
+#include <detcert/dynamics/floquet.hpp>
+#include <detcert/dynamics/flow_map.hpp>
+#include <detcert/dynamics/lyapunov.hpp>
+#include <detcert/dynamics/orbit.hpp>
 #include <detcert/flow/captured/captured.hpp>
 #include <detcert/flow/captured/shock_reading.hpp>
 #include <detcert/flow/captured/stepper.hpp>
@@ -56,6 +62,7 @@
 #include <detcert/numerics/calculus.hpp>
 #include <detcert/numerics/chebyshev.hpp>
 #include <detcert/numerics/error.hpp>
+#include <detcert/numerics/krylov.hpp>
 #include <detcert/numerics/ode.hpp>
 #include <detcert/numerics/parallel.hpp>
 #include <detcert/numerics/portable.hpp>

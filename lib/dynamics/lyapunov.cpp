@@ -18,6 +18,13 @@ constexpr double at_rest = 1e-4;  // a swing of u_s
 /// The widest error bar about 0 that counts as regular: a third of the weakest chaos that was seen.
 constexpr double resolution = 2e-3;
 
+/// The log of the growth that takes a part of 1e-6 in the start to the size of the cells.
+constexpr double escape = 12;
+
+double measured_time(const LyapunovRun& run) {
+  return run.settings.t_end * parts / (parts + left_out);
+}
+
 Estimate combined(const std::vector<LyapunovRun>& runs, std::size_t k) {
   const auto value = [&](int run) { return runs[run].exponents[k].value; };
   const double fine = (value(0) + value(1)) / 2;
@@ -25,7 +32,7 @@ Estimate combined(const std::vector<LyapunovRun>& runs, std::size_t k) {
   const double scatter =
       portable::abs({runs[0].exponents[k].error, runs[1].exponents[k].error}) / 2;
   // A disturbance that only sways, or grows as t does, still gains a factor of e or so.
-  const double sway = (parts + left_out) / (parts * runs[0].settings.t_end);
+  const double sway = 1 / measured_time(runs[0]);
   // At second order and this ratio of grids, the GCI is their difference.
   return {fine,
           student * scatter + sway + std::abs(value(0) - value(1)) / 2 + std::abs(fine - coarse)};
@@ -89,10 +96,11 @@ Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs) {
   const auto regular = count([](const LyapunovRun& run, Estimate top) {
     return run.swing >= at_rest && std::abs(top.value) < resolution / 2;
   });
-  // Chaos that ends within the run was a transient.
+  // A flow that leaves an unstable orbit also has a positive exponent, but only until it has left.
+  // Chaos that ends within the run was a transient too.
   const auto chaotic = count([](const LyapunovRun& run, Estimate top) {
     return run.swing >= at_rest && top.value > student * top.error &&
-           std::min(top.value, run.late) >= resolution / 2 && run.late > top.value / 4;
+           top.value * measured_time(run) > escape && run.late > top.value / 4;
   });
   if (steady == 4) result.verdict = "steady";
   if (regular == 4 && std::abs(value) <= error && error <= resolution) result.verdict = "regular";
@@ -118,6 +126,7 @@ RunSettings lyapunov_grid(double width, const Forcing& forcing) {
 Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort) {
   validate(finest, forcing);
+  require_range("amplitude", finest.amplitude, 1e-3, 0.5);
   std::vector<RunSettings> all(4, finest);
   double cost = 0;
   for (int i = 0; i < 4; ++i) {
@@ -125,8 +134,7 @@ Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
     // A start with a symmetry could hold the flow on an unstable orbit, which would pass for chaos.
     all[i].mode.reset();
     all[i].seed += i;
-    all[i].amplitude = 0.1;
-    all[i].kick = 0.01 * (i + 1);
+    all[i].kick = finest.amplitude * (1 + i / 4.0);
     cost += all[i].cost();
   }
   const auto run = [&](const RunSettings& settings) {

@@ -33,8 +33,8 @@ Doubling doubling_on(const RunSettings& grid) {
 }
 
 DETCERT_CHECK(full, "dynamics.doubling-onset") {
-  const std::vector grids{one_wave(28, 2), one_wave(28, 4),     one_wave(20, 2),    one_wave(14, 2),
-                          one_wave(14, 4), one_wave(14, 2, 24), one_wave(14, 2, 32)};
+  const std::vector grids{one_wave(40, 2), one_wave(28, 4),     one_wave(28, 2),    one_wave(20, 2),
+                          one_wave(14, 4), one_wave(20, 2, 24), one_wave(20, 2, 32)};
   const std::vector<Doubling> found = parallel_map(grids, doubling_on);
   Table table{"The onset of doubling in a width of 10",
               {"dx", "y_order", "length", "alpha", "slope"}};
@@ -54,7 +54,7 @@ DETCERT_CHECK(full, "dynamics.doubling-onset") {
   claim("alpha", "Fourth order in y finds the onset that second order extrapolates to", conclusions)
       .measured(limit.value)
       .error_bar(error)
-      .expected(on(1).value, "fourth order on the finest grid")
+      .expected(on(1).value, "fourth order on 28 rows")
       .within(limit.gci + std::abs(on(1).value - on(4).value),
               "the GCI, and the other's change from a grid twice as coarse");
   claim("not-planar", "It is not the onset of planar pulsations", conclusions)
@@ -83,6 +83,7 @@ DETCERT_CHECK(full, "dynamics.doubling-kind") {
       std::vector{-0.03, 0.02, 0.04}, [&](double past) { return lasting_shift(onset + past); });
   claim("below", "Below the onset even a large disturbance dies away", conclusions)
       .measured(std::abs(size[0]))
+      .slack("the doubled part decays faster than those waves")
       .at_most(1e-4, "0.1 exp(-0.002 t), for the rate of the slowest waves behind the front");
   // a^2 = k (alpha - onset) in the normal form of a supercritical period doubling.
   claim("above",
@@ -101,6 +102,7 @@ DETCERT_CHECK(full, "dynamics.doubling-overdrive") {
     for (const int rows : {20, 14}) grids.push_back(one_wave(rows, 4, 16, model));
   }
   const std::vector<Doubling> found = parallel_map(grids, doubling_on);
+  std::vector<double> leads;
   Table table{"The onsets against overdrive", {"zeta", "doubling", "error", "planar"}};
   for (std::size_t i = 0; i < models.size(); ++i) {
     const Doubling& fine = found[2 * i];
@@ -108,15 +110,17 @@ DETCERT_CHECK(full, "dynamics.doubling-overdrive") {
         3 * std::abs(fine.alpha - found[2 * i + 1].alpha) + sponge_uncertainty / fine.slope;
     const double planar = find_onset(models[i], 0).value_or(Onset{NAN}).alpha;
     table.rows.push_back({models[i].zeta, fine.alpha, error, planar});
-    const bool first = i == 0;
-    claim(fmt::format("z{}", models[i].zeta),
-          fmt::format("At this overdrive the cells double {} the planar wave pulsates",
-                      first ? "before" : "only after"),
+    leads.push_back(planar - fine.alpha);
+    claim(fmt::format("z{}", models[i].zeta), "The cells do not double at the planar onset",
           conclusions)
-        .measured(first ? planar - fine.alpha : fine.alpha - planar)
-        .at_least(error, "three times the change between two grids, and the sponge");
+        .measured(fine.alpha)
+        .expected(planar, "the Laplace route")
+        .beyond(error, "three times the change between two grids, and the sponge");
   }
   current_record().tables.push_back(table);
+  claim("order", "Either can come first, as the overdrive changes", conclusions)
+      .measured(std::min(std::ranges::max(leads), -std::ranges::min(leads)))
+      .at_least(0.04, "each leads by more than the largest error bar");
 }
 
 }  // namespace

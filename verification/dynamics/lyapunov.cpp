@@ -71,7 +71,6 @@ std::vector<double> captured_distances(double alpha, std::int64_t seed) {
   const RunSettings run{.model = {.alpha = alpha},
                         .t_end = 2700,
                         .seed = seed,
-                        .amplitude = 0.1,
                         .sample_interval = 0.5,
                         .foil = false};
   Simulation one(run);
@@ -115,6 +114,19 @@ DETCERT_CHECK(full, "dynamics.chaotic-cells") {
     }
   }
   current_record().tables.push_back(table);
+}
+
+DETCERT_CHECK(full, "dynamics.two-attractors") {
+  const Forcing forcing = make_forcing({.alpha = 4.5});
+  RunSettings doubled = lyapunov_grid(20, forcing);
+  doubled.mode = 2;
+  doubled.amplitude = 0.2;
+  const auto runs =
+      parallel_map(std::vector{doubled, coarsened(doubled, 1.5, forcing)},
+                   [&](const RunSettings& run) { return lyapunov_run(run, forcing, 1); });
+  claim("", "Beside the chaos at alpha 4.5 in a width of 20, two waves stay regular", conclusions)
+      .measured(largest(std::vector{runs[0].exponents[0].value, runs[1].exponents[0].value}))
+      .at_most(1e-3, "the bound of the verdict regular, on each of its two grids");
 }
 
 }  // namespace

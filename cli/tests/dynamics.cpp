@@ -1,0 +1,159 @@
+// floquet, lyapunov, and the pulsations of simulate, sweep and grade.
+
+#include "cli/tests/graded.hpp"
+
+namespace detcert {
+namespace {
+
+const std::string earlier_model = "--forcing gaussian-fixed --zeta 1 ";
+
+TEST_F(Sandbox, FloquetGivesThePeriodAndTheExponentsOfDoubling) {
+  const Finished run =
+      detcert("floquet --alpha 4.2 --width 10 --mode 2 --dx 0.09 --dy 0.32 --json");
+  ASSERT_TRUE(run.ended(0));
+  const Json found = run.json();
+  const Json::Array& exponents = found["exponents"].array();
+  ASSERT_EQ(exponents.size(), 3);
+  EXPECT_EQ(found["verdict"].text(), "unstable");
+  EXPECT_NEAR(exponents[0]["im"].number() * found["period"].number(), pi, 1e-12);
+  EXPECT_GT(exponents[0]["re"].number(), 5 * exponents[0]["error"].number());
+  EXPECT_LT(exponents[1]["re"].number(), 0);
+  EXPECT_LE(exponents[2]["re"].number(), exponents[1]["re"].number());
+}
+
+TEST_F(Sandbox, FloquetAndLyapunovSayWhyTheyCannotGoOn) {
+  EXPECT_TRUE(
+      detcert("floquet --alpha 3 --width 5 --mode 1").ended(3, "no periodic pattern was found"));
+  EXPECT_TRUE(detcert("floquet --width 10 --mode 1.5").ended(2, "not a whole number"));
+  EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dy 1").ended(2, "use dy <= 0.625"));
+  EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dx 0.15").ended(2, "use dx <="));
+  EXPECT_TRUE(detcert("lyapunov --width 10 --t-end 50").ended(2, "t_end"));
+  EXPECT_TRUE(detcert("lyapunov --width 1 --dy 1 --alpha 12").ended(3, " at t = "));
+}
+
+TEST_F(Sandbox, LyapunovIsUndecidedAfterTooShortARun) {
+  const std::string flow = "lyapunov --width 1 --dy 1 --dx 0.08 --json " + earlier_model;
+  const Finished chaos = detcert(flow + "--alpha 5.1");
+  ASSERT_TRUE(chaos.ended(0));
+  EXPECT_EQ(chaos.json()["verdict"].text(), "chaotic");
+  EXPECT_EQ(chaos.json()["exponents"].array().size(), 2);
+  EXPECT_EQ(detcert(flow + "--alpha 4.5 --t-end 240").json()["verdict"].text(), "undecided");
+}
+
+class Pulsations : public Graded {
+ protected:
+  [[nodiscard]] Finished simulate(const std::string& flags) const {
+    return detcert("simulate --width 1 --dy 1 --length 6 --no-pictures " + earlier_model + flags);
+  }
+
+  /// Writes NAME-N/front.csv for three grids, and returns the arguments that grade them.
+  [[nodiscard]] std::string three_grids(const std::string& name, const std::string& flags) const {
+    std::string files = "pulsation --alpha 4.85 --spacing 4,2,1 " + earlier_model;
+    for (const char* dx : {"0.08", "0.04", "0.02"}) {
+      EXPECT_TRUE(
+          detcert(fmt::format("simulate --width 1 --dy 1 --length 6 --no-pictures --forcing "
+                              "gaussian-fixed --scheme fitted --t-end 1200 --kick 0.02 {} "
+                              "--dx {} --out {}-{}",
+                              flags, dx, name, dx))
+              .ended(0));
+      files += fmt::format(" {}-{}/front.csv", name, dx);
+    }
+    return files;
+  }
+};
+
+TEST_F(Pulsations, AreReportedByARunOfOneRow) {
+  ASSERT_TRUE(simulate("--alpha 4.85 --t-end 1000 --out two").ended(0, "periodic"));
+  const Json pattern = json_of("two/summary.json")["pattern"];
+  ASSERT_EQ(pattern["maxima"].array().size(), 2);
+  EXPECT_NEAR(pattern["maxima"].array()[0].number(), 1.18089, 2e-3);  // dx^2
+  EXPECT_NEAR(pattern["period"].number(), 33.45, 0.05);
+  ASSERT_TRUE(simulate("--alpha 5.1 --t-end 1000 --out chaos").ended(0, "aperiodic"));
+  EXPECT_TRUE(json_of("chaos/summary.json")["pattern"]["maxima"].is_null());
+  EXPECT_TRUE(json_of("chaos/summary.json")["pattern"]["period"].is_null());
+}
+
+TEST_F(Pulsations, StartFromTheAmplitudeTypedButNotFromAStoredOne) {
+  ASSERT_TRUE(simulate("--amplitude 0.2 --scheme fitted --t-end 1 --out typed").ended(0));
+  EXPECT_TRUE(holds("typed/front.csv", "\n0,0.5,0,1.1999"));
+  EXPECT_TRUE(simulate("--amplitude 0.2 --resume --out typed").ended(0));
+  const Path stored = file("stored.toml", "amplitude = 0.2\nt_end = 1\n");
+  ASSERT_TRUE(simulate("stored.toml --out stored").ended(0, "set kick"));
+  ASSERT_TRUE(simulate("--t-end 1 --out plain").ended(0));
+  EXPECT_EQ(bytes_of("stored/front.csv"), bytes_of("plain/front.csv"));
+  EXPECT_FALSE(holds("stored/summary.json", "kick"));
+  EXPECT_TRUE(simulate("--amplitude 0.2 --resume --out stored").ended(0));
+  EXPECT_TRUE(simulate("--kick 0.1 --resume --out stored").ended(2, "kick = 0.0, not 0.1"));
+}
+
+TEST_F(Pulsations, MakeTheDiagramOfASweep) {
+  const Path plan = file("plan.toml", R"(task = "simulate"
+    forcing = "gaussian-fixed"
+    scheme = "fitted"
+    alpha = [3, 4.5, 4.85, 5.1, 500]
+    zeta = 1
+    width = 1
+    dy = 1
+    length = 6
+    kick = 0.05
+    t_end = 1000)");
+  const Finished run = detcert("sweep plan.toml --json --out a");
+  ASSERT_TRUE(run.ended(3));
+  EXPECT_EQ(run.json()["points"].array()[0]["regime"].text(), "steady");
+  EXPECT_TRUE(holds("a/table.csv", ",periodic,33.45"));
+  EXPECT_TRUE(shell("grep -c ^4.85, a/diagram.csv").ended(0, "2\n"));
+  EXPECT_TRUE(shell("test $(grep -c ^5.1, a/diagram.csv) -gt 20").ended(0));
+  EXPECT_TRUE(holds("a/diagram.png", "IEND"));
+}
+
+TEST_F(Pulsations, PassOnlyWithTheRightConstants) {
+  EXPECT_TRUE(judges(three_grids("right", "--alpha 4.85 --zeta 1"), "pass"));
+  EXPECT_TRUE(judges(three_grids("alpha", "--alpha 4.874 --zeta 1"), "fail"));
+  EXPECT_TRUE(judges(three_grids("beta", "--alpha 4.85 --zeta 1 --beta 0.1005"), "fail"));
+  EXPECT_TRUE(judges(three_grids("zeta", "--alpha 4.85 --zeta 1.005"), "fail"));
+}
+
+TEST_F(Pulsations, DoNotPassIfTheyStopOrAreTooShortOrAreOfAnotherKind) {
+  ASSERT_TRUE(simulate("--alpha 4.5 --scheme fitted --kick 0.05 --t-end 800 --out a").ended(0));
+  numpy(R"(
+t, _, x, u = loadtxt('a/front.csv', delimiter=',', skiprows=1).T
+put('bare', t, u)
+put('speed', t, u / 2, header='t D')
+put('halved', t, u / 2, header='t u_s')
+put('stops', t, where(t < 760, u, 1))
+put('still', t, 1 + 0 * u)
+put('short', t[:400], u[:400])
+put('position', t, x, header='t x_s'))");
+  const std::string grade = "pulsation --tolerance 1e-3 " + earlier_model;
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 bare", "pass"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 speed", "pass"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 halved", "fail", "tolerance"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 still", "fail", "repeats"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 stops", "inconclusive", "repeats"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 short", "inconclusive", "repeats"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.85 bare", "fail", "tolerance"));
+  EXPECT_TRUE(detcert("grade " + grade + "--alpha 5.1 bare").ended(2, "chaotic"));
+  EXPECT_TRUE(detcert("grade " + grade + "--alpha 4.5 position").ended(2, "needs t and u_s"));
+}
+
+TEST_F(Sandbox, FiguresOfTheDynamicsAreMadeOnlyWhenNamed) {
+  copy_reference();
+  ASSERT_TRUE(shell(R"(cd reference/cases/figures
+      sed -i 's/^alpha.*/alpha = [3.2, 0, 0, 0, 0, 0, 4.3]/; s/^size.*/size = [8, 0, 0, 0, 0, 0, 10]/' stability-map.toml
+      sed -i 's/^alpha.*/alpha = [4.3]/; /^  \[/d; s/^flows = \[/&[5, 1.05, [3]]/' exponents.toml
+      sed -i 's/^t_end.*/t_end = 400/; s/^doublings =.*/doublings = 1/; s/^dx.*/dx = 0.1/' pulsations.toml)")
+                  .ended(0));
+  ASSERT_TRUE(
+      detcert(
+          "figures stability-map exponents pulsations --ledger none --reference reference --out a")
+          .ended(0));
+  EXPECT_TRUE(holds("a/stability-map/stability-map.csv", "\n10,3.2,0,"));
+  EXPECT_TRUE(holds("a/stability-map/stability-map.csv", "\n10,4.3,2,"));
+  EXPECT_TRUE(holds("a/exponents/exponents-floquet.csv", ",1,unstable"));
+  EXPECT_TRUE(holds("a/exponents/exponents-lyapunov.csv", ",steady,"));
+  EXPECT_TRUE(holds("a/pulsations/pulsations.gp", "4.76"));
+  EXPECT_TRUE(detcert("figures pulsations --check").ended(2, "no stored hash"));
+}
+
+}  // namespace
+}  // namespace detcert
