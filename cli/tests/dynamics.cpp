@@ -140,7 +140,7 @@ TEST_F(Sandbox, FiguresOfTheDynamicsAreMadeOnlyWhenNamed) {
   copy_reference();
   ASSERT_TRUE(shell(R"(cd reference/cases/figures
       sed -i 's/^alpha.*/alpha = [3.2, 0, 0, 0, 0, 0, 4.3]/; s/^size.*/size = [8, 0, 0, 0, 0, 0, 10]/' stability-map.toml
-      sed -i 's/^alpha.*/alpha = [4.3]/; /^  \[/d; s/^flows = \[/&[5, 1.05, [3]]/' exponents.toml
+      sed -i 's/^alpha.*/alpha = [4.3]/; /^  \[/d; s/^flows = \[/&[10, 1.05, [3]]/' exponents.toml
       sed -i 's/^t_end.*/t_end = 400/; s/^doublings =.*/doublings = 1/; s/^dx.*/dx = 0.1/' pulsations.toml)")
                   .ended(0));
   ASSERT_TRUE(

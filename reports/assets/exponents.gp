@@ -4,6 +4,7 @@ set xlabel "α"
 set xzeroaxis linecolor rgb "#888888"
 set offsets 0.05, 0.05
 set errorbars 0.5
+set pointintervalbox 0
 set key top left
 set title letter(1) . "Floquet: two waves in a width of 10"
 set ylabel "largest Re σ"
