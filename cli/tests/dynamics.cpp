@@ -113,6 +113,15 @@ TEST_F(Pulsations, PassOnlyWithTheRightConstants) {
   EXPECT_TRUE(judges(three_grids("zeta", "--alpha 4.85 --zeta 1.005"), "fail"));
 }
 
+TEST_F(Pulsations, OfASolverThatSharesNoCodePass) {
+  ASSERT_TRUE(shell(R"(cp "$SOURCE"/ci/judging/*.py .)").ended(0));
+  numpy(R"(
+from solvers import Model, pulsation_by_differences
+for n in 60, 100, 170: put(str(n), *pulsation_by_differences(Model(alpha=4.5), n, 3, 500, 0.05)))");
+  EXPECT_TRUE(judges("pulsation --alpha 4.5 --order 3 --spacing 0.083333,0.05,0.029412 60 100 170",
+                     "pass"));
+}
+
 TEST_F(Pulsations, DoNotPassIfTheyStopOrAreTooShortOrAreOfAnotherKind) {
   ASSERT_TRUE(simulate("--alpha 4.5 --scheme fitted --kick 0.05 --t-end 800 --out a").ended(0));
   numpy(R"(

@@ -69,9 +69,12 @@ std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing
   };
   // Each restart costs some 25 periods, and all may take 800 time units.
   const int restarts = std::min(static_cast<int>(32 / orbit.period), 12);
+  Point start = flow.disturbance(1);
+  // The steady wave does not couple its wall modes, so the short ones too must be there at first.
+  if (orbit.waves == 0 && orbit.grid.rows() > 1) start.back() += 0.1;
   std::vector<FloquetExponent> exponents;
   for (const auto& [mu, residual] :
-       leading_multipliers(map, orbit.point, flow.disturbance(1), 2 * count, tolerance, restarts)) {
+       leading_multipliers(map, orbit.point, start, 2 * count, tolerance, restarts)) {
     const Complex sigma = portable::log({mu.real(), std::abs(mu.imag())}) / orbit.period;
     if (std::ranges::count(exponents, sigma, &FloquetExponent::sigma) > 0) continue;
     const double error = residual / portable::abs(mu) / orbit.period;

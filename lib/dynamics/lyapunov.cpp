@@ -58,7 +58,14 @@ LyapunovRun lyapunov_run(const RunSettings& settings, const Forcing& forcing, in
     for (int k = 0; k < count && part == -left_out / 2; ++k)
       directions.push_back(flow.disturbance(settings.seed + 1000 * (k + 1)));
     for (int i = 0; i < intervals; ++i) {
-      Point next = directions.empty() ? flow.fit_step(point, interval) : map(point);
+      Point next;
+      try {
+        next = directions.empty() ? flow.fit_step(point, interval) : map(point);
+      } catch (const ComputationError& error) {
+        throw ComputationError(
+            fmt::format("{}, counted from t = {:.6g} of the run with seed {}", error.what(),
+                        ((part + left_out) * intervals + i) * interval, settings.seed));
+      }
       for (std::size_t k = 0; k < directions.size(); ++k) {
         Point grown = derivative_along(map, point, next, directions[k]);
         for (std::size_t other = 0; other < k; ++other)

@@ -36,6 +36,16 @@ FlowMap::Return shortest_return(FlowMap& flow, const Orbit& orbit, const Point& 
   return {half, 2 * time};
 }
 
+bool repeats_sooner(FlowMap& flow, const Orbit& orbit) {
+  const Orbit pulse{orbit.grid, 1};
+  Point point = orbit.point;
+  for (int i = 0; i < orbit.waves / 2; ++i) {
+    point = one_period(flow, pulse, point).point;
+    if (largest(plus(point, -1, orbit.point)) < 100 * tolerance) return true;
+  }
+  return false;
+}
+
 /// Runs on from a guess, and hands its nearest return to Newton's method.
 Orbit converge(Orbit orbit, const Forcing& forcing, int returns, double accuracy) {
   FlowMap flow(orbit.grid, forcing);
@@ -67,6 +77,8 @@ Orbit converge(Orbit orbit, const Forcing& forcing, int returns, double accuracy
   if (orbit.waves > 0 && !(swing(*found) > faintest))
     throw ComputationError("Newton's method finds only the steady wave");
   orbit.point = *found;
+  if (orbit.waves > 1 && repeats_sooner(flow, orbit))
+    throw ComputationError("Newton's method finds only a period with fewer pulses");
   map(orbit.point);
   return orbit;
 }

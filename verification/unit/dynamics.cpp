@@ -131,6 +131,12 @@ TEST(Orbit, OfOneRowDoublesWhereItsExponentSaysSo) {
   EXPECT_NEAR(found.exponents[0].sigma.real(), 0.1 * first.slope, 0.03 * first.slope);
 }
 
+TEST(Orbit, OfTwoPulsesIsNotOneOfThemTwice) {
+  const RunSettings grid = one_row(4.5, 0.2);
+  EXPECT_TRUE(fails<ComputationError>([&] { find_orbit(grid, make_forcing(grid.model), 2); },
+                                      "fewer pulses"));
+}
+
 TEST(Orbit, IsTheSameWhenFollowedAndWhenRepeated) {
   const Forcing forcing = make_forcing({.alpha = 3.8});
   RunSettings grid{.width = 5, .length = 6, .dx = 0.2, .dy = 0.65};

@@ -15,8 +15,8 @@
 namespace detcert {
 namespace {
 
-/// alpha, beta or zeta off by 0.5% moves the period or a maximum by 0.6% of its unit or more.
-constexpr double bluntest_pulsation = 0.004;
+/// alpha, beta or zeta off by 0.5% moves the period or a maximum by 1.2% of its unit or more.
+constexpr double bluntest_pulsation = 0.008;
 
 /// A shock into gas at rest runs at u_s / 2, which is 1/2 more than in the moving frame.
 Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgement& judgement) {

@@ -120,7 +120,7 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
 }
 
 std::vector<Target> compute_pulsation(const Parameters& model) {
-  constexpr double t_end = 4000;
+  double t_end = 1200;
   const auto pulsation_on = [&](int refinement) {
     RunSettings run = fitted_run(model, 1, t_end, 3 * refinement, 1);
     run.dy = run.width;
@@ -128,14 +128,20 @@ std::vector<Target> compute_pulsation(const Parameters& model) {
     run.kick = 0.05;
     run.sample_interval = 0.1;
     require_affordable(run);
-    Pulsation found = measure_pulsation(mode_signal(Simulation(run).finish(t_end / 2), 0));
-    if (found.regime == "periodic") return found;
+    return measure_pulsation(mode_signal(Simulation(run).finish(t_end / 2), 0));
+  };
+  Pulsation coarse = pulsation_on(1);
+  // Near a bifurcation it settles slowly.
+  if (coarse.regime != "periodic" || coarse.spread > 1e-6) {
+    t_end *= 4;
+    coarse = pulsation_on(1);
+  }
+  if (coarse.regime != "periodic") {
     throw BadInput(fmt::format(
         "this model has no pulsation to compare with: it is {} at t = {}. Give the solver's own "
         "model, such as --forcing gaussian-fixed --zeta 1 --alpha 4.5",
-        found.regime == "steady" ? "steady" : "chaotic or still settling", t_end));
-  };
-  const Pulsation coarse = pulsation_on(1);
+        coarse.regime == "steady" ? "steady" : "chaotic or still settling", t_end));
+  }
   const std::vector<Pulsation> finer = parallel_map(std::vector{4, 2}, pulsation_on);
   const Pulsation& fine = finer.front();
   if (coarse.maxima.size() != fine.maxima.size() || finer[1].maxima.size() != fine.maxima.size())
