@@ -21,12 +21,19 @@ TEST_F(Sandbox, FloquetGivesThePeriodAndTheExponentsOfDoubling) {
   EXPECT_LE(exponents[2]["re"].number(), exponents[1]["re"].number());
 }
 
+TEST_F(Sandbox, FloquetTakesMoreWavesThanOneOfThemHasRows) {
+  EXPECT_TRUE(
+      detcert("floquet --alpha 4.5 --width 24 --mode 6 --dx 0.1 --dy 0.33 --length 6 --count 1")
+          .ended(0, "is unstable"));
+}
+
 TEST_F(Sandbox, FloquetAndLyapunovSayWhyTheyCannotGoOn) {
   EXPECT_TRUE(
       detcert("floquet --alpha 3 --width 5 --mode 1").ended(3, "no periodic pattern was found"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 1.5").ended(2, "not a whole number"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dy 1").ended(2, "use dy <= 0.625"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dx 0.15").ended(2, "use dx <="));
+  EXPECT_TRUE(detcert("floquet --width 50000 --mode 1").ended(2, "number of cells"));
   EXPECT_TRUE(detcert("lyapunov --width 10 --t-end 50").ended(2, "t_end"));
   EXPECT_TRUE(detcert("lyapunov --width 1 --dy 1 --alpha 12").ended(3, " at t = "));
 }

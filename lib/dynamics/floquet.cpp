@@ -55,16 +55,23 @@ bool all_decay(const std::vector<Floquet::Grid>& grids) {
          std::ranges::all_of(grids, [&](const Floquet::Grid& grid) { return top(grid) < 0; });
 }
 
+/// Reports a share of the work that takes about so many ticks. The true number is not known.
+Tick easing(const Effort& effort, double share, double ticks) {
+  return [&effort, left = std::make_shared<double>(share), ticks] {
+    effort.progress(*left / ticks);
+    *left -= *left / ticks;
+  };
+}
+
 }  // namespace
 
 std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing& forcing,
-                                               int count,
-                                               const std::function<void()>& each_period) {
+                                               int count, const Tick& tick) {
   constexpr double tolerance = 1e-4;
   FlowMap flow(orbit.grid, forcing);
   const PointMap period = period_map(orbit, flow);
   const auto map = [&](const Point& point) {
-    if (each_period) each_period();
+    if (tick) tick();
     return period(point);
   };
   // Each restart costs some 25 periods, and all may take 800 time units.
@@ -118,24 +125,27 @@ Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, in
   require_range("mode", waves, 0, 64);
   require_range("count", count, 1, 10);
   validate(finest, forcing);
+  // Arnoldi's iteration holds some dozens of copies.
+  require_range("the number of cells", 1.0 * finest.rows() * finest.columns(), 0, 1e7);
   const int images = finest.rows() == 1 ? 1 : std::max(waves, 1);
   RunSettings one = finest;
   one.width /= images;
+  one.mode.reset();
   if (finest.rows() > 1 && one.rows() < 8)
     throw BadInput(fmt::format("a wave needs 8 rows or more; use dy <= {:.3g}", one.width / 8));
   std::vector<RunSettings> grids{coarsened(one, 2, forcing),
                                  coarsened(one, std::numbers::sqrt2, forcing), one};
   grids.push_back(grids[coarse]);
   grids[longer].length *= 1.5;
-  const Orbit first = find_orbit(grids[coarse], forcing, waves / images);
-  effort.progress(0.15);
+  const Orbit first = find_orbit(grids[coarse], forcing, waves / images, easing(effort, 0.1, 100));
   std::vector<Floquet::Grid> results(grids.size());
   parallel_for(
       grids.size(),
       [&](std::size_t job) {
         const GridName name = std::array{fine, medium, longer, coarse}[job];
+        const Tick tick = name == fine ? easing(effort, 0.9, 100) : nullptr;
         const std::optional<Orbit> orbit =
-            name == coarse ? first : follow_orbit(first, grids[name], forcing);
+            name == coarse ? first : follow_orbit(first, grids[name], forcing, tick);
         if (!orbit) {
           throw ComputationError(fmt::format(
               "no periodic pattern was found at dx = {:.3g} and length = {}, though there is one "
@@ -143,13 +153,8 @@ Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, in
               grids[name].dx, grids[name].length, first.grid.dx, first.grid.length));
         }
         const Orbit all = repeated(*orbit, images);
-        double left = name == fine ? 0.85 : 0;
-        const auto each_period = [&] {
-          effort.progress(left / 50);
-          left -= left / 50;
-        };
-        results[name] = {all.grid, all.period,
-                         floquet_exponents(all, forcing, count + 1, each_period)};
+
+        results[name] = {all.grid, all.period, floquet_exponents(all, forcing, count + 1, tick)};
       },
       effort.threads);
   return judge_floquet(std::move(results), count);

@@ -17,8 +17,7 @@ struct FloquetExponent {
 
 /// Those of one orbit on its own grid, largest real part first. Their errors are Arnoldi's.
 std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing& forcing,
-                                               int count,
-                                               const std::function<void()>& each_period = nullptr);
+                                               int count, const Tick& tick = nullptr);
 
 struct Floquet {
   Estimate period;

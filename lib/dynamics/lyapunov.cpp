@@ -134,6 +134,7 @@ Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort) {
   validate(finest, forcing);
   require_range("amplitude", finest.amplitude, 1e-3, 0.5);
+  require_range("seed", static_cast<double>(finest.seed), 0, 1e15);
   std::vector<RunSettings> all(4, finest);
   double cost = 0;
   for (int i = 0; i < 4; ++i) {

@@ -47,9 +47,11 @@ bool repeats_sooner(FlowMap& flow, const Orbit& orbit) {
 }
 
 /// Runs on from a guess, and hands its nearest return to Newton's method.
-Orbit converge(Orbit orbit, const Forcing& forcing, int returns, double accuracy) {
+Orbit converge(Orbit orbit, const Forcing& forcing, int returns, double accuracy,
+               const Tick& tick) {
   FlowMap flow(orbit.grid, forcing);
   const PointMap map = [&](const Point& point) {
+    if (tick) tick();
     auto [next, period] = shortest_return(flow, orbit, point);
     orbit.period = period;
     return next;
@@ -106,31 +108,32 @@ Point resampled(const Orbit& orbit, const RunSettings& grid) {
   return point;
 }
 
-Orbit from_a_run(RunSettings grid, const Forcing& forcing, int waves) {
+Orbit from_a_run(RunSettings grid, const Forcing& forcing, int waves, const Tick& tick) {
   grid.mode = 1;
   grid.amplitude = waves == 0 ? 0 : std::min(0.02 * grid.width, 1.0);
   grid.kick = waves > 0 && grid.rows() == 1 ? 0.05 : 0;
   return converge({grid, waves, FlowMap(grid, forcing).start()}, forcing, waves == 0 ? 1 : 40,
-                  tolerance);
+                  tolerance, tick);
 }
 
 std::optional<Orbit> follow(const Orbit& orbit, const RunSettings& grid, const Forcing& forcing,
-                            double accuracy) {
+                            double accuracy, const Tick& tick) {
   try {
-    return converge({grid, orbit.waves, resampled(orbit, grid)}, forcing, 3, accuracy);
+    return converge({grid, orbit.waves, resampled(orbit, grid)}, forcing, 3, accuracy, tick);
   } catch (const ComputationError&) {
     return std::nullopt;
   }
 }
 
-std::optional<Orbit> from_the_fastest_mode(const RunSettings& grid, const Forcing& forcing) {
+std::optional<Orbit> from_the_fastest_mode(const RunSettings& grid, const Forcing& forcing,
+                                           const Tick& tick) {
   const auto fastest = growth_curve(Wave(forcing), {0.2, 0.5, 0.8, 1.1, 1.4, 2}).most_unstable;
   if (!fastest.root || fastest.root->sigma.real() <= 0) return std::nullopt;
   RunSettings anchor = grid;
   anchor.width = pi / fastest.ell;
   anchor.dy = std::min(grid.dy, anchor.width / 8);
   try {
-    return widen_orbit(from_a_run(anchor, forcing, 1), grid, forcing);
+    return widen_orbit(from_a_run(anchor, forcing, 1, tick), grid, forcing, tick);
   } catch (const ComputationError&) {
     return std::nullopt;
   }
@@ -138,30 +141,32 @@ std::optional<Orbit> from_the_fastest_mode(const RunSettings& grid, const Forcin
 
 }  // namespace
 
-Orbit find_orbit(const RunSettings& grid, const Forcing& forcing, int waves) {
+Orbit find_orbit(const RunSettings& grid, const Forcing& forcing, int waves, const Tick& tick) {
   require_range("the number of waves", waves, 0, grid.rows() == 1 ? 64 : 1);
   try {
-    return from_a_run(grid, forcing, waves);
+    return from_a_run(grid, forcing, waves, tick);
   } catch (const ComputationError& error) {
     if (waves == 1 && grid.rows() > 1) {
-      if (const std::optional<Orbit> orbit = from_the_fastest_mode(grid, forcing)) return *orbit;
+      if (const std::optional<Orbit> orbit = from_the_fastest_mode(grid, forcing, tick))
+        return *orbit;
     }
     throw ComputationError(fmt::format("no periodic pattern was found: {}", error.what()));
   }
 }
 
 std::optional<Orbit> follow_orbit(const Orbit& orbit, const RunSettings& grid,
-                                  const Forcing& forcing) {
-  return follow(orbit, grid, forcing, tolerance);
+                                  const Forcing& forcing, const Tick& tick) {
+  return follow(orbit, grid, forcing, tolerance, tick);
 }
 
-std::optional<Orbit> widen_orbit(Orbit orbit, const RunSettings& grid, const Forcing& forcing) {
+std::optional<Orbit> widen_orbit(Orbit orbit, const RunSettings& grid, const Forcing& forcing,
+                                 const Tick& tick) {
   for (double stride = 0.12; stride > 0.02;) {
     RunSettings next = grid;
     next.width =
         std::clamp(grid.width, orbit.grid.width / (1 + stride), orbit.grid.width * (1 + stride));
     const bool last = next.width == grid.width;
-    std::optional<Orbit> found = follow(orbit, next, forcing, last ? tolerance : 1e-4);
+    std::optional<Orbit> found = follow(orbit, next, forcing, last ? tolerance : 1e-4, tick);
     if (found && last) return found;
     if (found) orbit = std::move(*found);
     if (!found) stride /= 2;

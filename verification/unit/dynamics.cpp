@@ -38,7 +38,7 @@ TEST(Krylov, SaysWhenThereIsNoFixedPointAndPassesOnOtherErrors) {
 
 TEST(Krylov, GivesTheResidualOfAMultiplierThatHasNotConverged) {
   const auto shift = [](Point x) {
-    std::ranges::rotate(x, x.begin() + 1);
+    std::rotate(x.begin(), x.begin() + 1, x.end());
     return x;
   };
   Point start(200);
