@@ -24,11 +24,11 @@ Outcome run_lyapunov(const Arguments& arguments) {
                   {"value", "error"}};
   for (const auto& [value, error] : found.exponents) exponents.rows.push_back({value, error});
   Table runs{"The largest exponent of each run",
-             {"dx", "dy", "seed", "value", "standard_error", "late", "swing"}};
+             {"dx", "dy", "length", "seed", "value", "standard_error", "late", "swing"}};
   for (const LyapunovRun& run : found.runs) {
-    runs.rows.push_back({run.settings.dx, run.settings.row_height(), run.settings.seed,
-                         run.exponents.front().value, run.exponents.front().error, run.late,
-                         run.swing});
+    runs.rows.push_back({run.settings.dx, run.settings.row_height(), run.settings.length,
+                         run.settings.seed, run.exponents.front().value,
+                         run.exponents.front().error, run.late, run.swing});
   }
   Json inputs = to_json(grid.model);
   inputs.add("width", grid.width).add("count", count).add("length", grid.length);
@@ -57,7 +57,7 @@ Command lyapunov_command() {
                   {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
                   {"seed", "N", "The first of their four seeds (1)"},
                   {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
-                  {"length", "L", "The distance behind the shock (12)"},
+                  {"length", "L", "The distance behind the shock (12); 1.5 L on the coarser grid"},
                   {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
                   {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
                   {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},

@@ -138,7 +138,10 @@ Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
   std::vector<RunSettings> all(4, finest);
   double cost = 0;
   for (int i = 0; i < 4; ++i) {
-    if (i >= 2) all[i] = coarsened(finest, 1.5, forcing);
+    if (i >= 2) {
+      all[i] = coarsened(finest, 1.5, forcing);
+      all[i].length *= 1.5;  // a verdict must not hang on what the sponge reflects
+    }
     // A start with a symmetry could hold the flow on an unstable orbit, which would pass for chaos.
     all[i].mode.reset();
     all[i].seed += i;

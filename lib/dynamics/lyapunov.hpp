@@ -32,8 +32,8 @@ struct Lyapunov {
 /// A grid and a time with which `lyapunov` takes about a minute of two cores in a width of 25.
 RunSettings lyapunov_grid(double width, const Forcing& forcing);
 
-/// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse.
-/// Each starts from broadband shifts and a kick, of the size of its amplitude.
+/// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse and
+/// as long. Each starts from broadband shifts and a kick, of the size of its amplitude.
 Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort = {});
 

@@ -121,6 +121,9 @@ DETCERT_CHECK(full, "dynamics.two-attractors") {
   RunSettings doubled = lyapunov_grid(20, forcing);
   doubled.mode = 2;
   doubled.amplitude = 0.2;
+  // The start's symmetry holds the flow on an unstable orbit, with the exponent 0.005. Rounding
+  // takes some 7000 time units to break it, and that must fall in the third that is left out.
+  doubled.t_end = 24000;
   const auto runs =
       parallel_map(std::vector{doubled, coarsened(doubled, 1.5, forcing)},
                    [&](const RunSettings& run) { return lyapunov_run(run, forcing, 1); });
