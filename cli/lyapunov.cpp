@@ -57,7 +57,7 @@ Command lyapunov_command() {
                   {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
                   {"seed", "N", "The first of their four seeds (1)"},
                   {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
-                  {"length", "L", "The distance behind the shock (12); 1.5 L on the coarser grid"},
+                  {"length", "L", "The distance behind the shock (12); 2.5 L on the coarser grid"},
                   {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
                   {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
                   {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},

@@ -140,7 +140,8 @@ Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
   for (int i = 0; i < 4; ++i) {
     if (i >= 2) {
       all[i] = coarsened(finest, 1.5, forcing);
-      all[i].length *= 1.5;  // a verdict must not hang on what the sponge reflects
+      // What the sponge reflects can make a regular flow chaotic, in lengths up to about 20.
+      all[i].length *= 2.5;
     }
     // A start with a symmetry could hold the flow on an unstable orbit, which would pass for chaos.
     all[i].mode.reset();

@@ -33,7 +33,7 @@ struct Lyapunov {
 RunSettings lyapunov_grid(double width, const Forcing& forcing);
 
 /// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse and
-/// as long. Each starts from broadband shifts and a kick, of the size of its amplitude.
+/// 2.5 times as long. Each starts from broadband shifts and a kick, of the size of its amplitude.
 Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort = {});
 

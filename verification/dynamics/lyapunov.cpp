@@ -67,12 +67,9 @@ DETCERT_CHECK(quick, "dynamics.verdicts") {
 /// The rms distance in u_s between two captured runs at each time from 1500 on, when u in one of
 /// them is changed by 1e-4 of itself. Smaller changes would drown in the shock's jumps between
 /// cells.
-std::vector<double> captured_distances(double alpha, std::int64_t seed) {
-  const RunSettings run{.model = {.alpha = alpha},
-                        .t_end = 2700,
-                        .seed = seed,
-                        .sample_interval = 0.5,
-                        .foil = false};
+std::vector<double> captured_distances(const Parameters& model, std::int64_t seed) {
+  const RunSettings run{
+      .model = model, .t_end = 2700, .seed = seed, .sample_interval = 0.5, .foil = false};
   Simulation one(run);
   while (one.state.time < 1500) one.advance();
   Simulation other(run);
@@ -89,20 +86,22 @@ std::vector<double> captured_distances(double alpha, std::int64_t seed) {
 }
 
 DETCERT_CHECK(full, "dynamics.chaotic-cells") {
-  Table table{"Cells in a width of 20", {"alpha", "exponent", "error", "captured_1", "captured_2"}};
-  for (const double alpha : {3.5, 4.5, 4.8}) {
-    const Forcing forcing = make_forcing({.alpha = alpha});
-    const bool chaotic = alpha > 4;
+  Table table{"The paper's cases in a width of 20",
+              {"alpha", "zeta", "exponent", "error", "captured_1", "captured_2"}};
+  const std::vector<Parameters> models{{3.5}, {4.05, 0.1, 1.1}, {4.05}, {4.1}, {4.3}, {4.5}, {4.8}};
+  for (const Parameters& model : models) {
+    const Forcing forcing = make_forcing(model);
+    const std::string name = fmt::format("a{}-z{}", model.alpha, model.zeta);
+    const bool chaotic = model.alpha > 4.4;
     const Lyapunov found = lyapunov(lyapunov_grid(20, forcing), forcing, 1, {available_cores()});
-    claim_verdict(fmt::format("a{}", alpha), found, chaotic ? "chaotic" : "regular",
-                  "the captured runs below");
+    claim_verdict(name, found, chaotic ? "chaotic" : "regular", "the captured runs below");
     const std::vector<double> apart = parallel_map(std::vector{1, 2}, [&](int seed) {
-      const std::vector<double> distances = captured_distances(alpha, seed);
+      const std::vector<double> distances = captured_distances(model, seed);
       return root_mean_square(std::span(distances).last(400));
     });
-    table.rows.push_back(
-        {alpha, found.exponents[0].value, found.exponents[0].error, apart[0], apart[1]});
-    ClaimBuilder twins = claim(fmt::format("a{}-captured", alpha),
+    table.rows.push_back({model.alpha, model.zeta, found.exponents[0].value,
+                          found.exponents[0].error, apart[0], apart[1]});
+    ClaimBuilder twins = claim(name + "-captured",
                                chaotic ? "Two captured runs that start close together part"
                                        : "Two captured runs that start close together stay so",
                                conclusions);
@@ -114,6 +113,17 @@ DETCERT_CHECK(full, "dynamics.chaotic-cells") {
     }
   }
   current_record().tables.push_back(table);
+}
+
+DETCERT_CHECK(full, "dynamics.false-chaos") {
+  const Forcing forcing = make_forcing({.alpha = 4.8});
+  RunSettings grid = lyapunov_grid(10, forcing);
+  grid.length = 18;
+  const Lyapunov found = lyapunov(grid, forcing, 1, {available_cores()});
+  claim("", "Chaos that comes from the sponge's reflections does not get that verdict", conclusions)
+      .measured(found.verdict == "chaotic" ? 1 : 0)
+      .expected(0, "the cells at alpha 4.8 in a width of 10 are regular in lengths from 24 up")
+      .exactly("1 if it does; " + found.reason);
 }
 
 DETCERT_CHECK(full, "dynamics.two-attractors") {
