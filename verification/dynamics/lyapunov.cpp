@@ -68,8 +68,12 @@ DETCERT_CHECK(quick, "dynamics.verdicts") {
 /// them is changed by 1e-4 of itself. Smaller changes would drown in the shock's jumps between
 /// cells.
 std::vector<double> captured_distances(const Parameters& model, std::int64_t seed) {
-  const RunSettings run{
-      .model = model, .t_end = 2700, .seed = seed, .sample_interval = 0.5, .foil = false};
+  const RunSettings run{.model = model,
+                        .length = 32,
+                        .t_end = 2700,
+                        .seed = seed,
+                        .sample_interval = 0.5,
+                        .foil = false};
   Simulation one(run);
   while (one.state.time < 1500) one.advance();
   Simulation other(run);
@@ -134,9 +138,11 @@ DETCERT_CHECK(full, "dynamics.two-attractors") {
   // The start's symmetry holds the flow on an unstable orbit, with the exponent 0.005. Rounding
   // takes some 7000 time units to break it, and that must fall in the third that is left out.
   doubled.t_end = 24000;
-  const auto runs =
-      parallel_map(std::vector{doubled, coarsened(doubled, 1.5, forcing)},
-                   [&](const RunSettings& run) { return lyapunov_run(run, forcing, 1); });
+  RunSettings longer = coarsened(doubled, 1.5, forcing);
+  longer.length = 30;
+  const auto runs = parallel_map(std::vector{doubled, longer}, [&](const RunSettings& run) {
+    return lyapunov_run(run, forcing, 1);
+  });
   claim("", "Beside the chaos at alpha 4.5 in a width of 20, two waves stay regular", conclusions)
       .measured(largest(std::vector{runs[0].exponents[0].value, runs[1].exponents[0].value}))
       .at_most(1e-3, "the bound of the verdict regular, on each of its two grids");
