@@ -5,7 +5,7 @@ if(DETCERT_MPI)
 endif()
 
 # An object library, so that the tests can link the command again with faulty checks added.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp grade/*.cpp shell/*.cpp sweep/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp grade/*.cpp shell/*.cpp spectrum/*.cpp sweep/*.cpp)
 add_library(detcert_command OBJECT ${sources})
 target_link_libraries(detcert_command PUBLIC detcert_grading detcert_regression detcert_reports
                       PRIVATE CLI11::CLI11)
@@ -19,6 +19,6 @@ if(MPI_C_FOUND)
 endif()
 
 add_executable(detcert)
-target_link_libraries(detcert PRIVATE detcert_command detcert_checks)
+target_link_libraries(detcert PRIVATE detcert_command detcert_checks detcert_proof_checks)
 set_target_properties(detcert PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/reference ${PROJECT_BINARY_DIR}/detcert-reference SYMBOLIC)

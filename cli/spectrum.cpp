@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/shell/common.hpp"
+#include "cli/spectrum/proof.hpp"
 #include "detcert/io/case_file.hpp"
 #include "reports/tables.hpp"
 
@@ -17,10 +18,19 @@ Outcome spectrum(const Arguments& arguments) {
     throw BadInput(fmt::format(
         "the planar formula holds at ell = 0 alone, not at {}; use --ell 0 or another method",
         ell));
-  const Wave wave(model);
-  const Spectrum found = method == "laplace"  ? laplace_spectrum(wave, ell)
-                         : method == "planar" ? planar_spectrum(wave)
-                                              : normal_mode_spectrum(wave, ell);
+  const std::optional<proof::Effort> effort = effort_from(arguments);
+  Json json = result("spectrum", to_json(model).add("ell", ell).add("method", method));
+  Spectrum found;
+  try {
+    const Wave wave(model);
+    found = method == "laplace"  ? laplace_spectrum(wave, ell)
+            : method == "planar" ? planar_spectrum(wave)
+                                 : normal_mode_spectrum(wave, ell);
+  } catch (const ComputationError& error) {
+    if (!effort) throw;
+    return not_proved({json, ""},
+                      fmt::format("floating point suggests no roots: {}", error.what()));
+  }
 
   Json::Array roots;
   Table table{"", {"re", "im", "error"}};
@@ -31,18 +41,16 @@ Outcome spectrum(const Arguments& arguments) {
                           cell_text(root.error, 2)});
   }
   const double radius = found.region.radius;
-  Json json = result("spectrum", to_json(model).add("ell", ell).add("method", method));
   json.add("roots", roots).add("count", found.count);
-  json.add(
-      "region",
-      Json::Object{{"re_min", 0.0}, {"re_max", radius}, {"im_min", -radius}, {"im_max", radius}});
-  json.add("evaluations", found.evaluations);
+  json.add("region", region_json(radius)).add("evaluations", found.evaluations);
   const std::string text = fmt::format(
       "{0} unstable roots, conjugates included, in 0 < Re sigma < {1:.4g}, |Im sigma| < {1:.4g}.\n"
       "An energy estimate shows that none lies outside.\n",
       found.count, radius);
-  return {json, text + (roots.empty() ? "The wave is stable at this ell.\n" : to_text(table)),
-          exit_done, range_warnings(model, ell)};
+  const Outcome outcome{
+      json, text + (roots.empty() ? "The wave is stable at this ell.\n" : to_text(table)),
+      exit_done, range_warnings(model, ell)};
+  return effort ? with_proof(outcome, arguments, found, *effort) : outcome;
 }
 
 }  // namespace
@@ -53,7 +61,9 @@ Command spectrum_command() {
           "detcert spectrum --beta 0.01 --ell 0.6",
           {},
           with_model({{"ell", "L", "The transverse wavenumber", true},
-                      {"method", "NAME", "laplace (the default), normal-mode or planar"}}),
+                      {"method", "NAME", "laplace (the default), normal-mode or planar"},
+                      {"prove", "", "Prove the count and enclose each root, in ball arithmetic"},
+                      {"budget", "SECONDS", "Give up the proof after this long (300)"}}),
           spectrum};
 }
 

@@ -10,6 +10,7 @@
 #include "reports/tables.hpp"
 #include "verification/harness/gate.hpp"
 #include "verification/known/exact_values.hpp"
+#include "verification/proof/theorem.hpp"
 
 namespace detcert {
 namespace {
@@ -31,9 +32,11 @@ Outcome list(const std::vector<Check>& selected) {
 
 Outcome verify(const Arguments& arguments) {
   choose_reference(arguments);
-  const Selection selection{
+  Selection selection{
       arguments.choice("level", {"quick", "full"}) == "full" ? Level::full : Level::quick,
       arguments.text("only"), arguments.text("skip"), arguments.has("fail-fast")};
+  selection.absence = proof::missing_package();
+  if (!selection.absence.empty()) selection.absent_layer = "proof";
   std::vector<Check> checks = registered_checks();
   std::ranges::move(regression_checks(), std::back_inserter(checks));
   if (arguments.has("list")) return list(select(checks, selection));

@@ -20,6 +20,24 @@ target_include_directories(detcert_grading SYSTEM PRIVATE ${ZIP_INCLUDE_DIR})
 target_link_libraries(detcert_grading PUBLIC detcert_instruments
                       PRIVATE Boost::headers Eigen3::Eigen netCDF::netcdf ${ZIP_LIBRARY})
 
+# Proofs link no part of the library. Without Arb, a stand-in says what is missing.
+add_library(detcert_without_arb STATIC proof/without_arb.cpp)
+target_include_directories(detcert_without_arb PUBLIC ${PROJECT_SOURCE_DIR})
+include(${PROJECT_SOURCE_DIR}/ci/cmake/arb.cmake)
+if(TARGET Arb::Arb)
+  file(GLOB sources CONFIGURE_DEPENDS proof/*.cpp)
+  list(FILTER sources EXCLUDE REGEX without_arb.cpp$)
+  add_library(detcert_proof STATIC ${sources})
+  target_include_directories(detcert_proof PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(detcert_proof PUBLIC Arb::Arb PRIVATE fmt::fmt)
+  target_compile_options(detcert_proof PRIVATE $<$<CONFIG:Release>:-O2>)
+  file(GLOB sources CONFIGURE_DEPENDS proof/checks/*.cpp)
+  add_library(detcert_proof_checks OBJECT ${sources})
+  target_link_libraries(detcert_proof_checks PUBLIC detcert_proof detcert_instruments)
+else()
+  add_library(detcert_proof_checks ALIAS detcert_without_arb)
+endif()
+
 # Checks register themselves, so they must be objects: a linker would drop them from an archive.
 file(GLOB sources CONFIGURE_DEPENDS
      znd/*.cpp dispersion/*.cpp stability/*.cpp convergence/*.cpp cells/*.cpp dynamics/*.cpp bits/*.cpp)

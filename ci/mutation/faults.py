@@ -27,6 +27,11 @@ LOOP_BOUNDS = [(r" = 0;", " = 1;"), (r" < ", " + 1 < "), (r" <= ", " < ")]
 NUMBER = re.compile(r"(?<![\w.\[])\d+(\.\d+)?(?![\w.\]])")
 
 
+def path_of(file: str) -> Path:
+    """A fault's file is named from lib/, or from verification/ if it is the prover's."""
+    return Path("verification") / file if file.startswith("proof/") else LIB / file
+
+
 class StaleFault(Exception):
     """A fault no longer applies, or no longer compiles."""
 
@@ -41,7 +46,7 @@ class Fault:
     in_sample: bool = False
 
     def source(self) -> str:
-        return (LIB / self.file).read_text()
+        return path_of(self.file).read_text()
 
     def applied(self) -> str:
         text = self.source()
@@ -65,7 +70,7 @@ def seeded_faults() -> list[Fault]:
     for entry in tomllib.loads((HERE / "seeded.toml").read_text())["fault"]:
         # Blanks do not count, so that reformatting breaks no fault.
         pattern = r"\s*".join(re.escape(token) for token in re.findall(r"\w+|\S", entry["find"]))
-        path = LIB / entry["file"]
+        path = path_of(entry["file"])
         found = list(re.finditer(pattern, path.read_text())) if path.exists() else []
         if len(found) != 1:
             raise StaleFault(f"'{entry['name']}' matches {len(found)} places in {path}, not one")

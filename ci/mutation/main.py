@@ -1,4 +1,4 @@
-"""Seeds one fault at a time in a scratch copy of lib/, and runs the quick level on it.
+"""Seeds one fault at a time in a copy of the library or the prover, and runs the quick level on it.
 
 Verdicts are kept in out/mutate, so a run that is stopped goes on where it was. A fault is tried
 again when its file changes, and a survivor also when the checks do.

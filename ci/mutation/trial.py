@@ -1,4 +1,4 @@
-"""Builds the command with one faulty file in place of the library's, and runs the quick level."""
+"""Builds the command with one faulty file in place of the sound one, and runs the quick level."""
 
 import json
 import shlex
@@ -9,22 +9,24 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from faults import LIB, Fault, StaleFault
+from faults import LIB, Fault, StaleFault, path_of
 
 BUILD = Path("build/release").resolve()
+PROVER = "verification/CMakeFiles/detcert_proof"
 Claims = list[dict[str, object]]
 
 # Checks that spend their time elsewhere are left out. That can only lower the share caught.
-ALL_BUT_CELLS = "znd.,dispersion.,stability.,convergence.,dynamics.,bits.,paper.linear"
-ALL_BUT_DYNAMICS = "znd.,dispersion.,stability.,convergence.,cells.,bits.,paper.,hash."
+ALL_BUT_CELLS = "znd.,dispersion.,stability.,proof.,convergence.,dynamics.,bits.,paper.linear"
+ALL_BUT_DYNAMICS = "znd.,dispersion.,stability.,proof.,convergence.,cells.,bits.,paper.,hash."
 SKIPPED = {
     **{f"analysis/{name}.cpp": ALL_BUT_CELLS for name in ("crests", "tracks", "wave_scales")},
     "analysis/pulsation.cpp": ALL_BUT_DYNAMICS,
     "dynamics": ALL_BUT_DYNAMICS,
     "numerics/arnoldi.cpp": ALL_BUT_DYNAMICS,
     "numerics/newton_krylov.cpp": ALL_BUT_DYNAMICS,
-    "stability": "convergence.,cells.,dynamics.,bits.,hash.",
-    "flow": "random-points,laplace-vs,known-eigenvalues,precise,root-counts,jouguet,paper.",
+    "stability": "proof.,convergence.,cells.,dynamics.,bits.,hash.",
+    "proof": "znd.,dispersion.,stability.,convergence.,cells.,dynamics.,bits.,paper.,hash.",
+    "flow": "random-points,laplace-vs,known-eigenvalues,precise,root-counts,jouguet,proof.,paper.",
 }
 
 
@@ -41,11 +43,14 @@ def commands_for(target: str) -> list[str]:
 
 def build_with(fault: Fault, scratch: Path) -> Path:
     shutil.copytree(LIB, scratch / "detcert")
-    source = scratch / "detcert" / fault.file
+    in_library = path_of(fault.file).is_relative_to(LIB)
+    source = scratch / "detcert" / fault.file if in_library else scratch / "faulty.cpp"
     source.write_text(fault.applied())
-    compile_command = commands_for(f"lib/CMakeFiles/detcert_solver.dir/{fault.file}.o")
+    target = "lib/CMakeFiles/detcert_solver" if in_library else PROVER
+    compile_command = commands_for(f"{target}.dir/{fault.file}.o")
     flags = compile_command[: compile_command.index("-MD")]
-    flags = [f"-I{scratch}" if flag.startswith("-I") else flag for flag in flags]
+    if in_library:
+        flags = [f"-I{scratch}" if flag.startswith("-I") else flag for flag in flags]
     faulty = scratch / "faulty.o"
     compiled = subprocess.run([*flags, "-w", "-c", source, "-o", faulty], capture_output=True)
     if compiled.returncode != 0:

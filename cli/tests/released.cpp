@@ -86,6 +86,14 @@ TEST_F(Released, BaselineIsJudgedByTheMeasureThatItStored) {
                   .ended(1, "measured 0.6"));
 }
 
+TEST_F(Released, ExactTablesAreJudgedByTheirOwnDigits) {
+  ASSERT_TRUE(shell("cp exact-1/* reference/exact").ended(0));
+  EXPECT_TRUE(
+      verify("--only known-eigenvalues,root-counts,printed-sign,jouguet,proof.sign").ended(0));
+  EXPECT_TRUE(holds("cert/certificate.json", "an unpublished prototype"));
+  EXPECT_FALSE(holds("cert/certificate.json", "proved in ball arithmetic"));
+}
+
 TEST_F(Released, HashesAreReportedAsThoseOfTheirRevision) {
   const std::string words = "is from revision 1 of the captured scheme";
   EXPECT_TRUE(verify("--only hash.half-cell").ended(1, words));

@@ -92,13 +92,12 @@ std::string verdict_banner(const Certificate& certificate, std::size_t failures)
   const std::string level = certificate.inputs.has("level")
                                 ? " Level: " + escaped(certificate.inputs["level"].text()) + '.'
                                 : "";
-  return fmt::format(
-      R"(<div class="verdict {}"><strong>{}</strong>{}{}{}</div>)"
-      "\n",
-      tone, word + escaped(remark.empty() ? "" : ": " + remark), tally, level,
-      certificate.partial
-          ? " Some checks were left out on request, so this certifies only those that ran."
-          : "");
+  return fmt::format(R"(<div class="verdict {}"><strong>{}</strong>{}{}{}</div>)"
+                     "\n",
+                     tone, word + escaped(remark.empty() ? "" : ": " + remark), tally, level,
+                     certificate.partial
+                         ? " Some checks were left out, so this certifies only those that ran."
+                         : "");
 }
 
 std::string layer_section(const Layer& layer, const Certificate& part) {

@@ -64,11 +64,10 @@ DETCERT_CHECK(quick, "dispersion.outside-solver") {
         .measured(root)
         .expected(Complex{row.at("growth"), row.at("frequency")}, "that solver, with 200 points")
         .within(5e-4, "its figures come from peaks sampled on its grid: 0.1% of the frequency");
-    claim(label(model) + "-formula",
-          "It gives the value of an outside program for the same formula", "eq. 3.41")
+    claim(label(model) + "-formula", "It gives the value of another program for the same formula",
+          "eq. 3.41")
         .measured(root)
-        .expected(Complex{row.at("formula_growth"), row.at("formula_frequency")},
-                  "an outside program")
+        .expected(Complex{row.at("formula_growth"), row.at("formula_frequency")}, prototype)
         .within(7.1e-7, "six decimals in each part");
   }
 }

@@ -34,7 +34,7 @@ DETCERT_CHECK(quick, "dynamics.steady-wave") {
           "eq. 3.42")
         .measured(exponent.sigma)
         .error_bar(exponent.error)
-        .expected(Complex(row.at("re_sigma"), row.at("im_sigma")), "reference/exact")
+        .expected(sigma_of(row), source_of(row))
         .slack(estimate_under_test)
         .within(exponent.error, "its own error bar");
     claim(fmt::format("l{}-bar", ell), "Its error bar is small", "eq. 3.42")
@@ -49,8 +49,8 @@ DETCERT_CHECK(quick, "dynamics.stable-cycle") {
   claim("period", "The orbit with one wave has the period of the known limit cycle", "section 4.2")
       .measured(found.period.value)
       .error_bar(found.period.error)
-      .expected(known.at("period"), "two outside solvers")
-      .within(known.at("period_error"), "the error bar of the outside value");
+      .expected(known.at("period"), "two unpublished prototypes")
+      .within(known.at("period_error"), "the error bar of their value");
   claim("stable", "It is found to be stable, as runs show it to be", "section 4.2")
       .measured(found.verdict == "stable" ? 1 : 0)
       .expected(1, "both schemes settle on it")

@@ -40,7 +40,7 @@ DETCERT_CHECK(quick, "dynamics.known-exponents") {
   const LyapunovRun run = lyapunov_run(flat, make_forcing({}), 3);
   claim("pair", "On the ZND wave the two largest exponents are its mode's growth rate", "eq. 3.42")
       .measured((run.exponents[0].value + run.exponents[1].value) / 2)
-      .expected(known->at("re_sigma"), "reference/exact")
+      .expected(known->at("re_sigma"), source_of(*known))
       .within(2e-4, "the Floquet exponent is 7e-5 off on this grid; the pair's swaying cancels");
   claim("third", "The third belongs to the planar mode, which is nearly neutral", "eq. 3.42")
       .measured(run.exponents[2].value)

@@ -76,6 +76,11 @@ Certificate run_gate(const std::vector<Check>& checks, const Selection& selectio
   if (selection.skip) inputs.add("skip", *selection.skip);
   Certificate certificate{"The detonation analog of Faria, Kasimov and Rosales", inputs,
                           selection.only || selection.skip};
+  if (!selection.absent_layer.empty()) {
+    certificate.partial = true;
+    certificate.warnings.push_back(
+        fmt::format("the {} layer did not run: {}", selection.absent_layer, selection.absence));
+  }
 
   std::vector<Expectation> expected;
   certificate.records.push_back(record_check("gate.references", [&] {

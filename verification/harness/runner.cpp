@@ -57,6 +57,7 @@ class CheckTest : public testing::Test {
 }  // namespace
 
 bool Selection::includes(const std::string& id, Level its_level) const {
+  if (id.starts_with(absent_layer + '.')) return false;
   return its_level <= level && (!only || matches(id, *only)) && !(skip && matches(id, *skip));
 }
 

@@ -15,6 +15,9 @@ struct Selection {
   std::optional<std::string> only{};
   std::optional<std::string> skip{};
   bool fail_fast = false;
+  /// A layer that this build cannot run, and why not. It is left out, with a warning.
+  std::string absent_layer{};
+  std::string absence{};
 
   [[nodiscard]] bool includes(const std::string& id, Level its_level) const;
 };

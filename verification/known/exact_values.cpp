@@ -29,11 +29,15 @@ const std::map<std::string, std::vector<std::string>> tables{
 
 std::vector<Row> exact_rows(const std::string& name) {
   const std::vector<std::string>& names = tables.at(name);
-  const Columns columns = read_table(reference_folder() / "exact" / (name + ".csv"), names);
+  ColumnRequest request = ColumnRequest::of(names);
+  request.columns.push_back({.name = "proved", .optional = true});
+  const Path path = reference_folder() / "exact" / (name + ".csv");
+  const Columns columns = parse_columns(read_text(path), request, path.string()).columns;
   std::vector<Row> rows(columns.front().size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t column = 0; column < names.size(); ++column)
       rows[i][names[column]] = columns[column][i];
+    rows[i]["proved"] = columns.back().empty() ? 0 : columns.back()[i];
   }
   return rows;
 }
@@ -51,6 +55,10 @@ std::string label(const Parameters& model) {
   return fmt::format("{}a{:.4g}-b{:.3g}-z{:.9g}",
                      model.forcing == "gaussian" ? "" : model.forcing + '-', model.alpha,
                      model.beta, model.zeta);
+}
+
+std::string root_label(const Row& row) {
+  return fmt::format("{}-l{}-r{:.2f}", label(model_of(row)), row.at("ell"), row.at("re_sigma"));
 }
 
 }  // namespace detcert

@@ -29,12 +29,12 @@ void study_limit_cycle(bool fine) {
       limits.push_back(gated ? claim_values_converge(study) : extrapolate(study.grids, 2));
       claim(id + "-gci", "Its error bar is small", "section 4.2")
           .measured(limits.back().gci / limits.back().value)
-          .at_most(0.01, "as sharp as the outside values");
+          .at_most(0.01, "as sharp as the prototypes' values");
       claim(id, "Its Richardson value is the known one", "section 4.2")
           .measured(limits.back().value)
           .error_bar(limits.back().gci)
-          .expected(known.at(name), "two outside solvers")
-          .within(known.at(name + "_error"), "the error bar of the outside value");
+          .expected(known.at(name), "two unpublished prototypes")
+          .within(known.at(name + "_error"), "the error bar of their value");
     }
     claim("schemes-" + name,
           fmt::format("The fitted and captured schemes extrapolate to the same {}", name),
@@ -89,9 +89,10 @@ void study_length(const std::string& scheme, double dx, int rows) {
           "section 4.2")
         .measured(limit_cycle_of(run).amplitude)
         .expected(limit_cycle_of(runs[2]).amplitude, "a length of 80")
-        .within({0, far_end_uncertainty * 20 / run.length},
-                "the sponge's ramp reflects a little: 0.3% at a length of 20, as for two outside "
-                "solvers, and less as it widens");
+        .within(
+            {0, far_end_uncertainty * 20 / run.length},
+            "the sponge's ramp reflects a little: 0.3% at a length of 20, as for two unpublished "
+            "prototypes, and less as it widens");
   }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "detcert/model/wave.hpp"
+#include <string>
+
+#include "detcert/stability/laplace.hpp"
 
 namespace detcert {
 
@@ -13,5 +15,14 @@ struct Agreement {
 };
 
 Agreement compare_routes(const Wave& wave, double ell);
+
+/// The Laplace root nearest to sigma, found with no guess: in the spectrum, or on the growth curve
+/// if stable.
+Root laplace_root(const Wave& wave, double ell, Complex sigma,
+                  Integrator integrator = Integrator::automatic);
+
+/// Claims that each route finds this eigenvalue, known to rounding, within its own error estimate.
+void claim_routes_find(const std::string& name, const Parameters& model, double ell, Complex exact,
+                       const std::string& source);
 
 }  // namespace detcert

@@ -23,11 +23,11 @@ DETCERT_CHECK(quick, "stability.fastest-modes") {
     const GrowthCurve curve = growth_curve(Wave(model), linear_range(0, 1.2, 25));
     claim(label(model) + "-ell", "The fastest mode has its known wavenumber", "section 4.1")
         .measured(curve.most_unstable.ell)
-        .expected(row.at("ell"), "an outside program")
+        .expected(row.at("ell"), prototype)
         .within(6e-5, "four decimals, and 1e-5 for a flat maximum");
     claim(label(model) + "-growth", "It has its known growth rate", "section 4.1")
         .measured(curve.most_unstable.root.value().sigma.real())
-        .expected(row.at("growth"), "an outside program")
+        .expected(row.at("growth"), prototype)
         .within(5e-7, "six decimals");
     plot.series.push_back({fmt::format("alpha {}, zeta {}", model.alpha, model.zeta), {}, {}});
     for (const GrowthPoint& point : curve.points) {
@@ -81,16 +81,16 @@ DETCERT_CHECK(quick, "stability.onset") {
   claim("planar", "The planar wave turns unstable at its known alpha", "eq. 3.41")
       .measured(planar.alpha)
       .error_bar(planar.error)
-      .expected(row.at("planar_alpha"), "an outside program")
+      .expected(row.at("planar_alpha"), "bracketed in ball arithmetic by proof.onset")
       .within(5e-7, "six decimals");
   claim("first", "So does the wave, over all ell", "eq. 3.42")
       .measured(first.alpha)
       .error_bar(first.error)
-      .expected(row.at("alpha"), "an outside program")
+      .expected(row.at("alpha"), prototype)
       .within(5e-7, "six decimals");
   claim("first-ell", "It does so at the known ell", "eq. 3.42")
       .measured(first.ell)
-      .expected(row.at("ell"), "an outside program")
+      .expected(row.at("ell"), prototype)
       .within(6e-5, "four decimals, and 1e-5 for a flat minimum");
 
   for (const auto& [name, onset] : {std::pair{"planar", planar}, {"first", first}}) {

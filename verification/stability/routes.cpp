@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "detcert/stability/growth.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/known/exact_values.hpp"
@@ -16,18 +15,15 @@ namespace {
 
 constexpr const char* equations = "eq. 3.11, 3.12, 3.37, 3.38, 3.42";
 
-std::string point_label(const Row& row) {
-  return fmt::format("{}-l{}-r{:.2f}", label(model_of(row)), row.at("ell"), row.at("re_sigma"));
-}
-
-Complex sigma_of(const Row& row) { return {row.at("re_sigma"), row.at("im_sigma")}; }
-
-/// The Laplace root nearest to sigma, found with no guess: in the spectrum, or on the growth curve
-/// if stable.
-Root laplace_root(const Wave& wave, double ell, Complex sigma,
-                  Integrator integrator = Integrator::automatic) {
-  if (sigma.real() > 0) return nearest_root(laplace_spectrum(wave, ell, {integrator}).roots, sigma);
-  return growth_curve(wave, {ell}, {integrator}).points.front().root.value_or(Root{NAN});
+/// Judges a root of the Laplace route against a row with six decimals, or a proved one.
+void judge_root(ClaimBuilder builder, const Root& root, const Row& row) {
+  builder.measured(root.sigma).error_bar(root.error).expected(sigma_of(row), source_of(row));
+  if (is_proved(row)) {
+    builder.slack(estimate_under_test)
+        .within(std::min(root.error, 1e-11), "its own estimate, but at most 1e-11");
+  } else {
+    builder.within(7.1e-7, "six decimals in each part");
+  }
 }
 
 DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode") {
@@ -69,34 +65,22 @@ DETCERT_CHECK(quick, "stability.known-eigenvalues") {
          {std::pair{"odeint", laplace_root(wave, ell, known, Integrator::odeint)},
           {"cvode", laplace_root(wave, ell, known, Integrator::cvode)},
           {"collocation", nearest_root(normal_modes(wave, ell, -0.04), known)}}) {
-      claim(point_label(row) + '-' + route, "The route finds a known eigenvalue", equations)
+      claim(root_label(row) + '-' + route, "The route finds a known eigenvalue", equations)
           .measured(root.sigma)
           .error_bar(root.error)
-          .expected(known, "two outside programs")
-          .within(2e-11, "the reference is good to 1e-11 in each part");
+          .expected(known, source_of(row))
+          .slack(estimate_under_test)
+          .within(is_proved(row) ? std::min(root.error, 2e-11) : 2e-11,
+                  is_proved(row) ? "its own estimate, but at most 2e-11"
+                                 : "the reference is good to 1e-11 in each part");
     }
   }
 }
 
 DETCERT_CHECK(quick, "stability.precise") {
   for (const Row& row : exact_rows("precise-eigenvalues")) {
-    const Wave wave(model_of(row));
-    const double ell = row.at("ell");
-    const Complex exact = sigma_of(row);
-    const auto judge = [&](const std::string& route, const Root& root, double ceiling) {
-      claim(point_label(row) + '-' + route,
-            "The route's error is small, and its own estimate covers it", equations)
-          .measured(root.sigma)
-          .error_bar(root.error)
-          .expected(exact, "30 digits, by Taylor series in Boost.Multiprecision")
-          .slack(estimate_under_test)
-          .within(std::min(root.error, ceiling),
-                  fmt::format("its own estimate, but at most {:g}", ceiling));
-    };
-    judge("laplace", laplace_root(wave, ell, exact), 1e-12);
-    judge("cvode", laplace_root(wave, ell, exact, Integrator::cvode), 1e-10);
-    judge("collocation", nearest_root(normal_modes(wave, ell), exact), 1e-9);
-    if (ell == 0) judge("planar", nearest_root(planar_spectrum(wave).roots, exact), 1e-12);
+    claim_routes_find(root_label(row), model_of(row), row.at("ell"), sigma_of(row),
+                      "30 digits, by Taylor series in Boost.Multiprecision");
   }
 }
 
@@ -124,11 +108,11 @@ DETCERT_CHECK(quick, "stability.root-counts") {
     const std::string name = fmt::format("{}-l{}", label(model_of(row)), ell);
     claim(name, "The winding number is the known count of unstable roots", "eq. 3.42")
         .measured(normal_mode_spectrum(wave, ell).count)
-        .expected(row.at("count"), "an outside program")
+        .expected(row.at("count"), source_of(row))
         .exactly("a count");
     claim(name + "-wider", "A region four times as wide holds no more", "eq. 3.42")
         .measured(count_roots(LaplaceFunction(wave).at(ell), wider))
-        .expected(row.at("count"), "an outside program")
+        .expected(row.at("count"), source_of(row))
         .exactly("a count");
   }
 }
@@ -137,11 +121,11 @@ DETCERT_CHECK(quick, "stability.printed-sign") {
   const Row row = exact_rows("printed-sign").front();
   const Wave wave(model_of(row));
   const double ell = row.at("ell");
-  const Complex printed = laplace_spectrum(wave, ell, {.sign = Sign::printed}).leading();
-  claim("value", "R with the sign that the paper prints has its known root", "eq. 3.35, 3.36, 3.42")
-      .measured(printed)
-      .expected(sigma_of(row), "an outside program")
-      .within(7.1e-7, "six decimals in each part");
+  const Root root = laplace_spectrum(wave, ell, {.sign = Sign::printed}).roots.at(0);
+  const Complex printed = root.sigma;
+  judge_root(claim("value", "R with the sign that the paper prints has its known root",
+                   "eq. 3.35, 3.36, 3.42"),
+             root, row);
   claim("normal-mode", "Normal modes reject that root", "eq. 3.42")
       .measured(nearest_root(normal_modes(wave, ell), printed).sigma)
       .expected(printed, "R as printed")
@@ -154,11 +138,9 @@ DETCERT_CHECK(quick, "stability.printed-sign") {
 
 DETCERT_CHECK(quick, "stability.chapman-jouguet") {
   for (const Row& row : exact_rows("chapman-jouguet")) {
-    claim(point_label(row), "A root at or near Chapman-Jouguet has its known value",
-          "eq. 3.25, 3.42")
-        .measured(laplace_spectrum(Wave(model_of(row)), row.at("ell")).leading())
-        .expected(sigma_of(row), "an outside program")
-        .within(7.1e-7, "six decimals in each part");
+    judge_root(claim(root_label(row), "A root at or near Chapman-Jouguet has its known value",
+                     "eq. 3.25, 3.42"),
+               laplace_spectrum(Wave(model_of(row)), row.at("ell")).roots.at(0), row);
   }
   for (const double ell : {0.3, 0.6, 1.0}) {
     const auto root_at = [&](double zeta) {

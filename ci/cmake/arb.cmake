@@ -1,0 +1,21 @@
+# Defines Arb::Arb if Arb is found: as part of FLINT from 3.0, or else as a library beside it.
+option(DETCERT_ARB "Build the proofs, if Arb is found" ON)
+if(DETCERT_ARB)
+  find_path(ARB_INCLUDE_DIR arb_hypgeom.h PATH_SUFFIXES flint arb)
+  find_library(FLINT_LIBRARY flint)
+  find_library(GMP_LIBRARY gmp)
+  set(arb_libraries ${FLINT_LIBRARY} ${GMP_LIBRARY})
+  if(NOT EXISTS ${ARB_INCLUDE_DIR}/flint.h)
+    find_library(ARB_LIBRARY NAMES flint-arb arb)
+    list(PREPEND arb_libraries ${ARB_LIBRARY})
+  endif()
+endif()
+
+if(DETCERT_ARB AND ARB_INCLUDE_DIR AND NOT arb_libraries MATCHES NOTFOUND)
+  add_library(Arb::Arb INTERFACE IMPORTED GLOBAL)
+  target_include_directories(Arb::Arb INTERFACE ${ARB_INCLUDE_DIR})
+  target_link_libraries(Arb::Arb INTERFACE ${arb_libraries})
+else()
+  message(WARNING "Building without Arb: `spectrum --prove` will refuse, and `verify` will be partial. "
+                  "For proofs, install libflint-arb-dev (Debian 12) or libflint-dev 3 (Debian 13).")
+endif()

@@ -1,0 +1,191 @@
+// A bound that is too small goes unseen while the errors are tiny. So each is tried here where its
+// own error is the largest.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "detcert/analysis/statistics.hpp"
+#include "detcert/model/wave.hpp"
+#include "detcert/numerics/parallel.hpp"
+#include "verification/harness/check.hpp"
+#include "verification/proof/checks/attempts.hpp"
+#include "verification/proof/region.hpp"
+#include "verification/proof/stability_function.hpp"
+
+namespace detcert {
+namespace {
+
+using proof::Ball;
+using proof::Formula;
+using proof::Problem;
+using proof::Resolution;
+using proof::StabilityFunction;
+
+constexpr const char* from_above = "a rigorous bound may be far above the truth";
+
+void claim_covered(const std::string& name, const std::string& statement,
+                   const std::vector<double>& shares) {
+  claim(name, statement, "eq. 3.11, 3.12, 3.37, 3.42")
+      .measured(largest(shares))
+      .slack(from_above)
+      .at_most(1, "the largest share of its bound that any sample takes");
+}
+
+/// With no df/du_s, a wide reaction zone, no transverse mode, and a frozen amplitude.
+const std::vector<Problem> problems{{},
+                                    {"0", "0.1", "1.02", "0.1"},
+                                    {"12", "0.3", "2", "0"},
+                                    {"30", "0.05", "3", "1", "gaussian-fixed"}};
+
+/// At the origin of sigma, at a branch point, on the axis, and on either side of it.
+std::vector<Ball> places(const Ball& rho) {
+  std::vector<Ball> all{Ball(0, 1.5), Ball(-0.25, 2), Ball(2, 0.5), Ball(0, 6), rho + 0.125};
+  if (!rho.is_zero()) all.push_back(rho * Ball(0, 1));
+  return all;
+}
+
+/// The values with nothing left in them that depends on the resolution.
+std::vector<Ball> unscaled_values(Problem problem, Formula formula, const Resolution& resolution) {
+  problem.formula = formula;
+  const proof::Precision precision(resolution.precision);
+  const StabilityFunction function(problem, resolution, {});
+  std::vector<Ball> values;
+  for (const Ball& nu : places(function.wave().rho)) {
+    values.push_back(function.value(nu) / function.scale(nu) *
+                     exp(-nu * resolution.depth / function.wave().delta));
+  }
+  return values;
+}
+
+/// The largest share of the two radii that the distance between the midpoints takes.
+double share_of_radii(const std::vector<Ball>& coarse, const std::vector<Ball>& fine) {
+  std::vector<double> shares;
+  for (std::size_t i = 0; i < coarse.size(); ++i) {
+    shares.push_back(roughly(abs(midpoint(coarse[i]) - midpoint(fine[i])) /
+                             (radius(coarse[i]) + radius(fine[i]))));
+  }
+  return largest(shares);
+}
+
+DETCERT_CHECK(quick, "proof.enclosures") {
+  const std::vector<std::pair<std::string, std::string>> weaknesses{
+      {"series", "with series that are cut far too soon"},
+      {"tail", "with a tail that is cut far too soon"},
+      {"rounding", "with 24-bit arithmetic"}};
+  // Each formula is held to the other's fine values, which tests Green's identity too.
+  const auto shares = parallel_map(problems, [](const Problem& problem) {
+    const Resolution fine = proof::resolution_for(problem, 40, 6);
+    std::vector<Resolution> coarse(3, fine);
+    coarse[0].series_bits = 6;
+    coarse[1].depth = proof::resolution_for(problem, 0, 6).depth;
+    coarse[2].precision = 24;
+    std::vector<double> found;
+    for (const auto& [formula, other] : {std::pair{Formula::forward, Formula::corrected},
+                                         {Formula::corrected, Formula::forward}}) {
+      const std::vector<Ball> exact = unscaled_values(problem, other, fine);
+      for (const Resolution& resolution : coarse)
+        found.push_back(share_of_radii(unscaled_values(problem, formula, resolution), exact));
+    }
+    return found;
+  });
+  for (std::size_t i = 0; i < 2 * weaknesses.size(); ++i) {
+    const auto& [name, weakness] = weaknesses[i % weaknesses.size()];
+    const char* const formula = i < weaknesses.size() ? "forward" : "adjoint";
+    std::vector<double> column;
+    for (const std::vector<double>& row : shares) column.push_back(row[i]);
+    claim_covered(fmt::format("{}-{}", formula, name),
+                  fmt::format("The {} problem's enclosures hold the value, {}", formula, weakness),
+                  column);
+  }
+}
+
+DETCERT_CHECK(quick, "proof.crude-bound") {
+  const std::vector<double> shares = parallel_map(problems, [](const Problem& problem) {
+    const Resolution resolution = proof::resolution_for(problem, 24, 6);
+    const proof::Precision precision(resolution.precision);
+    const StabilityFunction function(problem, resolution, {});
+    std::vector<double> found;
+    for (const Ball& centre : places(function.wave().rho)) {
+      const Ball half_side = upper(abs(centre)) / 8;
+      const Ball most = function.bound(widened(centre, half_side));
+      if (!most.is_finite()) continue;
+      for (const Ball& corner : {Ball(1, 1), Ball(-1, 1), Ball(-1, -1), Ball(1, -1)})
+        found.push_back(roughly(abs(function.value(centre + half_side * corner)) / most));
+    }
+    return found.size() < 12 ? NAN : largest(found);
+  });
+  claim_covered("", "The bound on a box of nu holds at its corners", shares);
+}
+
+DETCERT_CHECK(quick, "proof.wave-bounds") {
+  std::vector<double> coefficients, delays, tails;
+  for (const Problem& problem : problems) {
+    const Resolution resolution = proof::resolution_for(problem, 24, 1);
+    const proof::Wave wave(problem);
+    for (const proof::Step& step : steps_between(0, -resolution.depth, wave, resolution, {})) {
+      Ball delay;
+      for (int n = 0; n < std::ssize(step.b); ++n) {
+        delay = delay + std::abs(step.length) * step.inverse_c[n] / (n + 1);
+        const Ball power = pow(Ball(proof::step_share), n);
+        coefficients.push_back(roughly(abs(step.inverse_c[n]) / (power * step.most_inverse_c)));
+        coefficients.push_back(roughly(abs(step.b[n]) / (power * step.most_b)));
+        coefficients.push_back(roughly(abs(step.slope[n]) / (power * step.most_slope)));
+      }
+      delays.push_back(roughly(delay / step.delay));
+    }
+    const double depth = 1 + 2 * roughly(wave.width);
+    const Ball tilt = -wave.tilt(-depth);
+    Ball integral;
+    for (int i = 0; i < 400; ++i) {
+      const Ball behind = wave.width * (i + 0.5) / 100;
+      integral = integral + wave.width / 100 * wave.f(-depth - behind) *
+                                pow(wave.tilt(-depth - behind), 2) * exp(behind * tilt / 4);
+    }
+    tails.push_back(roughly(integral / (wave.tail(depth, tilt / 4) * tilt * tilt)));
+  }
+  claim_covered("discs", "Each step's Taylor coefficients obey Cauchy's estimate from its bounds",
+                coefficients);
+  claim_covered("delays", "Each step's delay is under its bound", delays);
+  claim_covered("tail", "The bound on the tail covers a midpoint sum", tails);
+}
+
+DETCERT_CHECK(quick, "proof.region") {
+  std::vector<double> integrals, radii;
+  for (const auto& [model, ell] : {std::pair{Parameters{}, 0.6},
+                                   {{0, 0.1, 1.01}, 3},
+                                   {{12, 0.5, 1.2, "gaussian-fixed"}, 0.1}}) {
+    const Wave wave(model);
+    for (const double printed : {0, 1}) {
+      constexpr int samples = 4000;
+      const double spacing = wave.forcing().reach / samples;
+      double variation = 0;
+      double coupling = 0;
+      for (int i = 0; i < samples; ++i) {
+        const WaveCoefficients right = wave.coefficients(-i * spacing);
+        const WaveCoefficients at = wave.coefficients(-(i + 0.5) * spacing);
+        const WaveCoefficients left = wave.coefficients(-(i + 0.999) * spacing);
+        variation += std::abs(right.b() * right.c - left.b() * left.c);
+        coupling += spacing * std::abs(at.sensitivity + printed * at.slope) * std::sqrt(at.c);
+      }
+      Problem problem = problem_of(model, ell);
+      if (printed == 1) problem.formula = Formula::printed;
+      for (const int widths : {2, 5}) {
+        const auto most = region_integrals(proof::Wave(problem), problem.formula, widths);
+        integrals.push_back(variation / roughly(most.variation));
+        if (coupling > 0) integrals.push_back(coupling / roughly(most.coupling));
+      }
+      const double radius = proof::region_radius(problem);
+      const double shift = std::sqrt(2) * ell;
+      const double amplification = std::sqrt((radius + shift) / (radius - shift));
+      radii.push_back((shift / 2 + std::abs(wave.coefficients(0).b()) +
+                       2 * amplification * (variation + ell * coupling)) /
+                      radius);
+    }
+  }
+  claim_covered("integrals", "The region's two upper sums cover the library's sampled integrals",
+                integrals);
+  claim_covered("radius", "With those samples, the radius satisfies the lemma's inequality", radii);
+}
+
+}  // namespace
+}  // namespace detcert
