@@ -64,4 +64,16 @@ double region_radius(const Problem& problem) {
   throw Refusal("the size of the roots cannot be bounded");
 }
 
+std::vector<Arc> contour(const Ball& rho, double radius) {
+  const Ball i(0, 1);
+  const Ball side = radius + rho;
+  std::vector<Arc> arcs;
+  if (!rho.is_zero())
+    arcs.push_back({0, i * Ball::pi() / 2, [rho](const Ball& z) { return rho * exp(z); }});
+  arcs.push_back({i * rho, i * side});
+  arcs.push_back({i * side, side + i * side});
+  arcs.push_back({side + i * side, side});
+  return arcs;
+}
+
 }  // namespace detcert::proof

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <vector>
+
 #include "verification/proof/wave.hpp"
+#include "verification/proof/winding.hpp"
 
 namespace detcert::proof {
 
@@ -18,5 +21,9 @@ RegionIntegrals region_integrals(const Wave& wave, Formula formula, int widths =
 /// where K^2 = (|sigma| + sqrt(2) ell) / (|sigma| - sqrt(2) ell) falls with |sigma|
 /// (docs/stability.md).
 double region_radius(const Problem& problem);
+
+/// The upper half of the boundary of {Re nu >= 0, |nu| >= rho} within a square, clockwise. That set
+/// is Re sigma >= 0, and the square reaches |sigma| >= radius.
+std::vector<Arc> contour(const Ball& rho, double radius);
 
 }  // namespace detcert::proof

@@ -3,19 +3,17 @@
 #include <vector>
 
 #include "verification/proof/analytic.hpp"
+#include "verification/proof/point.hpp"
 #include "verification/proof/steps.hpp"
 
 namespace detcert::proof {
 
-/// D(nu), whose zeros are the eigenvalues sigma = nu - rho t, with t = rho / nu. In nu it has no
-/// branch point. With
-///   J = [[sigma / c, rho / c], [rho / delta, 0]],   g = (2 (1 - t^2) b, t c'),
-/// and y(0) = (1 - t^2, t), the forward problem (3.11, 3.12) is y' = -J^T y + g, and the adjoint
-/// one (3.37) is a' = J a with a ~ exp(nu (xi + depth) / delta) (1, t) far behind. Then
-///   D / scale = the limit of y . a far behind              (forward)
-///             = y(0) . a(0) - the integral of g . a,       (3.42, corrected)
-/// and the paper prints -t c' in g. The scale exp(-sigma delay - rho t depth / delta) has no zero,
-/// and keeps D near 1. The working precision must be the resolution's while this lives.
+/// D(nu), whose zeros give the eigenvalues. Let y solve the forward problem of taylor.hpp from
+/// y(0) = (1 - t^2, t), and let a solve the adjoint one with a ~ exp(nu (xi + depth) / delta) (1,
+/// t) far behind. Then
+///   D / scale = the limit of y . a far behind          (forward)
+///             = y(0) . a(0) - the integral of g . a.   (3.42, corrected)
+/// The scale exp(-sigma delay - rho t depth / delta) has no zero, and keeps D near 1.
 class StabilityFunction {
  public:
   StabilityFunction(const Problem& problem, const Resolution& resolution, const Effort& effort);
@@ -28,14 +26,10 @@ class StabilityFunction {
   [[nodiscard]] Analytic of_sigma() const;
 
   [[nodiscard]] const Wave& wave() const { return wave_; }
-  [[nodiscard]] Ball sigma(const Ball& nu) const;
-  [[nodiscard]] Ball scale(const Ball& nu) const;
+  [[nodiscard]] Ball scale(const Point& point) const;
   [[nodiscard]] long evaluations() const { return evaluations_; }
 
  private:
-  struct Point;
-  struct StepBounds;
-
   [[nodiscard]] Ball forward(const Point& point) const;
   [[nodiscard]] Ball adjoint(const Point& point) const;
 

@@ -14,7 +14,7 @@ constexpr double greatest_depth = 4096;
 double on_lattice(double length) { return std::ldexp(std::floor(std::ldexp(length, 30)), -30); }
 
 /// The growth over a disc that makes the work least: longer steps need more terms.
-double best_exponent(const Resolution& resolution) { return 4 + 0.6 * resolution.series_bits; }
+double best_exponent(int series_bits) { return 4 + 0.6 * series_bits; }
 
 /// Bounds on the complex disc |xi - start| <= reach. There |f| <= peak exp((Im x)^2 - (Re x)^2),
 /// and c^2 differs from its value at the centre by at most 2 reach |f|.
@@ -67,7 +67,7 @@ double fitting_length(const Wave& wave, double start, double length, const Resol
   const Ball rate = max((resolution.largest_sigma + wave.rho) / c, wave.rho / wave.delta);
   for (; length > 0; length = on_lattice(0.85 * length)) {
     const double reach = length / step_share;
-    if (surely_less(reach * rate, best_exponent(resolution)) &&
+    if (surely_less(reach * rate, best_exponent(resolution.series_bits)) &&
         surely_less(c * DiscBounds(wave, start, c, reach).inverse_c, 2))
       break;
   }
@@ -95,10 +95,10 @@ Resolution resolution_for(const Problem& problem, int bits, double largest_sigma
   return {series_bits * 5 / 4 + 56, series_bits, depth, largest_sigma};
 }
 
-int terms_for(const Resolution& resolution, double exponent) {
-  const double most_exponent = 2 * best_exponent(resolution);
+int terms_for(int series_bits, double exponent) {
+  const double most_exponent = 2 * best_exponent(series_bits);
   const double bits =
-      resolution.series_bits + bits_per_nat * (exponent < most_exponent ? exponent : most_exponent);
+      series_bits + bits_per_nat * (exponent < most_exponent ? exponent : most_exponent);
   return 1 + static_cast<int>(bits / 2);  // each term gains two bits
 }
 
@@ -106,7 +106,7 @@ std::vector<Step> steps_between(double from, double to, const Wave& wave,
                                 const Resolution& resolution, const Effort& effort) {
   if (from != on_lattice(from) || to != on_lattice(to) || std::min(from, to) < -greatest_depth)
     throw Refusal("the ends of the steps are not on their lattice");
-  const int terms = terms_for(resolution, INFINITY);
+  const int terms = terms_for(resolution.series_bits, INFINITY);
   std::vector<Step> steps;
   double length = 1;
   for (double start = from; start != to; start += steps.back().length) {

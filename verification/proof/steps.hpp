@@ -35,6 +35,6 @@ std::vector<Step> steps_between(double from, double to, const Wave& wave,
                                 const Resolution& resolution, const Effort& effort);
 
 /// The terms needed by a solution that may grow by exp(exponent) over a step's disc.
-int terms_for(const Resolution& resolution, double exponent);
+int terms_for(int series_bits, double exponent);
 
 }  // namespace detcert::proof

@@ -82,20 +82,6 @@ long prove_zeros(int zeros, const Problem& problem, const Disc& written, const E
   }
 }
 
-/// The upper half of the boundary of {Re nu >= 0, |nu| >= rho} within a square, clockwise. That set
-/// is Re sigma >= 0, and the square reaches |sigma| >= radius.
-std::vector<Arc> contour(const Ball& rho, double radius) {
-  const Ball i(0, 1);
-  const Ball side = radius + rho;
-  std::vector<Arc> arcs;
-  if (!rho.is_zero())
-    arcs.push_back({0, i * Ball::pi() / 2, [rho](const Ball& z) { return rho * exp(z); }});
-  arcs.push_back({i * rho, i * side});
-  arcs.push_back({i * side, side + i * side});
-  arcs.push_back({side + i * side, side});
-  return arcs;
-}
-
 /// By the argument principle. The lower half of the contour mirrors the upper.
 int count_zeros(const Problem& problem, const Effort& effort, Proof& proof) {
   const int most_bits = std::min(effort.most_bits, 128);
@@ -116,7 +102,7 @@ int count_zeros(const Problem& problem, const Effort& effort, Proof& proof) {
       throw Refusal(fmt::format(
           "a root lies on the contour near sigma = {}, or {} bits are too few digits to show that "
           "none does",
-          in_words(function.sigma(near.place)), bits));
+          in_words(Point(function.wave(), near.place).sigma), bits));
     }
   }
 }

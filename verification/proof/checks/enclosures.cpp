@@ -11,6 +11,7 @@
 #include "verification/proof/checks/attempts.hpp"
 #include "verification/proof/region.hpp"
 #include "verification/proof/stability_function.hpp"
+#include "verification/proof/taylor.hpp"
 
 namespace detcert {
 namespace {
@@ -51,7 +52,7 @@ std::vector<Ball> unscaled_values(Problem problem, Formula formula, const Resolu
   const StabilityFunction function(problem, resolution, {});
   std::vector<Ball> values;
   for (const Ball& nu : places(function.wave().rho)) {
-    values.push_back(function.value(nu) / function.scale(nu) *
+    values.push_back(function.value(nu) / function.scale({function.wave(), nu}) *
                      exp(-nu * resolution.depth / function.wave().delta));
   }
   return values;
@@ -99,13 +100,58 @@ DETCERT_CHECK(quick, "proof.enclosures") {
   }
 }
 
+DETCERT_CHECK(quick, "proof.taylor-steps") {
+  using proof::Enclosure;
+  // Each pairs what a step is told with a true start that this allows.
+  const std::vector<std::pair<Enclosure, Enclosure>> starts{
+      {{0, 0, 0}, {0, 0, 0}},
+      {{1, 0, 0}, {1, 0, 0}},
+      {{0, 1, 0}, {0, 1, 0}},
+      {{0, 0, 1e6}, {1e6, 0, 0}},
+      {{0, proof::widened(0, 1e6), 0}, {0, 1e6, 0}}};
+  std::vector<double> forward, adjoint, integrals;
+  for (const Problem& problem : {problems[0], problems[3]}) {
+    const Resolution resolution = proof::resolution_for(problem, 40, 6);
+    const int bits = resolution.series_bits;
+    const proof::Wave wave(problem);
+    const proof::Step back = steps_between(-0.75, -1, wave, resolution, {}).front();
+    const proof::Step on = steps_between(-1, -0.75, wave, resolution, {}).front();
+    for (const Ball& nu : places(wave.rho)) {
+      const proof::Point point(wave, nu);
+      for (const auto& [told, truth] : starts) {
+        for (const int cut : {4, bits - 16}) {
+          const Enclosure y = forward_step(told, point, back, cut);
+          const Enclosure true_y = forward_step(truth, point, back, bits);
+          forward.push_back(
+              roughly((abs(y.first - true_y.first) + abs(y.second - true_y.second)) / y.error));
+          if (truth.first.is_zero() && truth.second.is_zero()) continue;
+          const auto [a, integral] = adjoint_step(told, point, on, cut, Formula::corrected);
+          const auto [true_a, true_integral] =
+              adjoint_step(truth, point, on, bits, Formula::corrected);
+          adjoint.push_back(
+              roughly(max(abs(a.first - true_a.first), abs(a.second - true_a.second)) / a.error));
+          integrals.push_back(roughly(abs(integral - true_integral) / radius(integral)));
+        }
+      }
+    }
+  }
+  claim_covered("forward", "A forward step's error covers a short series and a wrong start",
+                forward);
+  claim_covered("adjoint", "So does an adjoint step's", adjoint);
+  claim_covered("integral", "So does the radius of its integral", integrals);
+}
+
 DETCERT_CHECK(quick, "proof.crude-bound") {
-  const std::vector<double> shares = parallel_map(problems, [](const Problem& problem) {
+  // In the two that are added, the source and the transverse growth make the function large.
+  std::vector<Problem> all = problems;
+  all.insert(all.end(), {{"1000", "0.1", "1.5", "0"}, {"0", "0.02", "1.05", "4"}});
+  const std::vector<double> shares = parallel_map(all, [](const Problem& problem) {
     const Resolution resolution = proof::resolution_for(problem, 24, 6);
     const proof::Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, {});
     std::vector<double> found;
     for (const Ball& centre : places(function.wave().rho)) {
+      found.push_back(roughly(abs(function.value(centre)) / function.bound(centre)));
       const Ball half_side = upper(abs(centre)) / 8;
       const Ball most = function.bound(widened(centre, half_side));
       if (!most.is_finite()) continue;
@@ -114,7 +160,8 @@ DETCERT_CHECK(quick, "proof.crude-bound") {
     }
     return found.size() < 12 ? NAN : largest(found);
   });
-  claim_covered("", "The bound on a box of nu holds at its corners", shares);
+  claim_covered("", "The bound on a box of nu holds at its corners, and so does that on a point",
+                shares);
 }
 
 DETCERT_CHECK(quick, "proof.wave-bounds") {

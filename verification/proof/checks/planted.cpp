@@ -1,5 +1,10 @@
 // Counting and enclosing, on functions whose zeros are known and are placed to mislead.
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "verification/harness/check.hpp"
+#include "verification/proof/region.hpp"
 #include "verification/proof/rouche.hpp"
 #include "verification/proof/winding.hpp"
 
@@ -44,6 +49,10 @@ DETCERT_CHECK(quick, "proof.planted-zeros") {
        8, 4},
       {"outside", "Two just outside are not", pairs(-1e-9, -1e-9, 0.700001), 8, 0},
       {"astride", "Of two on either side, one is", pairs(1e-6, -1e-6, 0.7), 8, 2},
+      {"between", "A zero inside by less than the error of interpolation is counted",
+       entire([](const Ball& z) { return pair_at(z, 1e-12, 0.7) * exp(3 * z); }), 5, 2},
+      {"between-outside", "And its mirror image is not",
+       entire([](const Ball& z) { return pair_at(z, -1e-12, 0.7) * exp(3 * z); }), 5, 0},
       {"on", "A zero on the contour stops the count", pairs(0, 1, 1), 8, -1},
       {"blurred", "So does one that is nearer than the values can tell", blurred, 8, -1},
       // Zeros at (log 2 + (2 k + 1) pi i) / 20, for -6 <= k <= 5.
@@ -61,6 +70,67 @@ DETCERT_CHECK(quick, "proof.planted-zeros") {
   claim("interpolation", "The bound on the interpolation error covers that of z^2 in two nodes", "")
       .measured(0.5 / roughly(error))
       .at_most(1, "the share of its bound that it takes");
+}
+
+DETCERT_CHECK(quick, "proof.contour") {
+  constexpr double radius = 2;
+  const Ball rho = 0.5;
+  const auto zeros_with = [&](double re, double im) {
+    const Analytic of_sigma = entire([=](const Ball& sigma) { return pair_at(sigma, re, im); });
+    const Analytic of_nu = of_sigma.after([&](const Ball& nu) { return nu - rho * rho / nu; });
+    return -half_turns(of_nu, contour(rho, radius), 12);
+  };
+  // Near the origin, at the branch point, beyond it, and at the region's rim.
+  for (const double im : {0.1, 1.0, 1.5, 1.999}) {
+    for (const double re : {1e-6, -1e-6}) {
+      claim(fmt::format("{}{:+}i", re, im),
+            "The contour in nu runs along the imaginary axis of sigma", "")
+          .measured(zeros_with(re, im))
+          .expected(re > 0 ? 2 : 0, "the side of the planted pair")
+          .exactly("a count");
+    }
+  }
+  claim("far-side", "It reaches the radius on the real axis too", "")
+      .measured(zeros_with(1.999, 0.01))
+      .expected(2, "the planted pair")
+      .exactly("a count");
+}
+
+DETCERT_CHECK(quick, "proof.unknown-stays-unknown") {
+  const Ball unknown = Ball::unknown();
+  const Ball round_zero = proof::widened(0, 1);
+  const Ball complex(0, 1);
+  const std::vector<Ball> undefined{1 / round_zero,
+                                    sqrt(proof::widened(-4, 1)),
+                                    sqrt(round_zero),
+                                    1 + unknown,
+                                    exp(-unknown),
+                                    erfc(complex),
+                                    max(1, unknown),
+                                    max(complex, 1),
+                                    hull(unknown, 1),
+                                    upper(complex),
+                                    radius(unknown),
+                                    proof::widened(1, unknown),
+                                    proof::widened(1, complex),
+                                    abs(unknown),
+                                    real(unknown),
+                                    proof::product_term({1, unknown}, {1, 1}, 1)};
+  claim("operations", "No operation makes a finite ball of what is undefined", "")
+      .measured(std::ranges::count_if(undefined, &Ball::is_finite))
+      .expected(0, "none")
+      .exactly("a count");
+  const std::vector<bool> decisions{surely_less(unknown, 1),
+                                    surely_less(1, unknown),
+                                    surely_less(1, Ball(1)),
+                                    surely_less(hull(0, Ball(2)), 1.5),
+                                    surely_less(complex, 2),
+                                    only_integer(unknown).has_value(),
+                                    only_integer(hull(0, Ball(1))).has_value()};
+  claim("decisions", "No such ball decides anything, nor do balls that overlap", "")
+      .measured(std::ranges::count(decisions, true))
+      .expected(0, "none")
+      .exactly("a count");
 }
 
 DETCERT_CHECK(quick, "proof.planted-discs") {
@@ -83,10 +153,10 @@ DETCERT_CHECK(quick, "proof.planted-discs") {
   for (const Planted& planted : cases) {
     const proof::LinearModel model = linear_model(
         entire([&](const Ball& sigma) { return planted.function(sigma / radius); }), 0, radius);
+    const std::string shown =
+        std::string(model.shows_one_zero() ? "one" : "") + (model.shows_no_zero() ? "none" : "");
     claim(planted.name, planted.statement, "")
-        .measured(std::string(model.shows_one_zero()  ? "one"
-                              : model.shows_no_zero() ? "none"
-                                                      : "undecided"))
+        .measured(shown.empty() ? "undecided" : shown)
         .expected(planted.shown, "its construction")
         .exactly("a verdict");
   }
