@@ -47,6 +47,8 @@ void register_commands() {
   }
   for (const std::string zeta : {"1", "1.05"})
     add("neutral-" + zeta, detcert("neutral --zeta " + zeta));
+  for (const auto& [name, flags] : proofs)
+    add(fmt::format("proof-{}", name), detcert(fmt::format("spectrum --prove {}", flags)));
 }
 
 }  // namespace detcert

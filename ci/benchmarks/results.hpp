@@ -9,6 +9,13 @@ using Counters = std::map<std::string, double>;
 /// By the name of the benchmark. Each has "seconds" for one iteration.
 using Results = std::map<std::string, Counters>;
 
+/// The proofs that are timed, with their flags.
+inline const std::map<std::string, std::string> proofs{{"default", "--ell 0.6"},
+                                                       {"planar", "--ell 0"},
+                                                       {"small-beta", "--ell 0.6 --beta 0.01"},
+                                                       {"short-wave", "--ell 2"},
+                                                       {"near-sonic", "--ell 0.6 --zeta 1.001"}};
+
 void register_steps();
 void register_commands();
 void register_work_precision();
