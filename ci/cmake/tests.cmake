@@ -32,8 +32,12 @@ add_test(NAME figures.draft COMMAND detcert figures --check --out out/figures)
 set_tests_properties(verify.quick figures.draft PROPERTIES LABELS gate PROCESSORS 2)
 if(TARGET detcert_proof)
   # The quick level takes its references from these.
-  add_test(NAME verify.proofs COMMAND detcert verify --level full --only proof.known-spectra,proof.near-sonic --out out/proofs)
-  set_tests_properties(verify.proofs PROPERTIES LABELS gate PROCESSORS 2)
+  add_test(NAME verify.proofs COMMAND detcert verify --level full --only proof.known-spectra,proof.near-sonic,proof.sign
+           --out out/proofs)
+  set_tests_properties(verify.proofs PROPERTIES LABELS gate PROCESSORS 2 FIXTURES_SETUP proofs)
+  add_test(NAME verify.proved-digits COMMAND ${PROJECT_SOURCE_DIR}/ci/lib/proved_digits.sh
+           ${PROJECT_SOURCE_DIR}/reference/exact out/proofs/certificate.json)
+  set_tests_properties(verify.proved-digits PROPERTIES LABELS gate FIXTURES_REQUIRED proofs)
   set_source_files_properties(cli/tests/prove.cpp PROPERTIES COMPILE_DEFINITIONS DETCERT_HAS_ARB)
 endif()
 # Every tolerance that is over 100 times its error must say why.

@@ -140,8 +140,12 @@ DETCERT_CHECK(full, "proof.known-spectra") {
     return attempt_spectrum(problem_of(point.first, point.second));
   });
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const std::string name = fmt::format("{}-l{}", label(points[i].first), points[i].second);
-    claim_count(name, fmt::format("Exactly {} eigenvalues have Re sigma >= 0", expected[i]),
+    const auto& [model, ell] = points[i];
+    const std::string name = fmt::format("{}-l{}", label(model), ell);
+    claim_count(name,
+                fmt::format("At alpha = {}, beta = {}, zeta = {} and ell = {}, exactly {} "
+                            "eigenvalues have Re sigma >= 0",
+                            model.alpha, model.beta, model.zeta, ell, expected[i]),
                 spectra[i], expected[i]);
     if (i >= counts.size()) continue;
     claim(name + "-stored", "The count in reference/exact is the proved one", "eq. 3.42")

@@ -1,15 +1,12 @@
-// A bound that is too small goes unseen while the errors are tiny. So each is tried here where its
-// own error is the largest.
+// A bound on the stability function that is too small goes unseen while the errors are tiny. So
+// each is tried here where its own error is the largest.
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "detcert/analysis/statistics.hpp"
-#include "detcert/model/wave.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/harness/check.hpp"
-#include "verification/proof/checks/attempts.hpp"
-#include "verification/proof/region.hpp"
+#include "verification/proof/checks/trials/samples.hpp"
 #include "verification/proof/stability_function.hpp"
 #include "verification/proof/taylor.hpp"
 
@@ -21,29 +18,6 @@ using proof::Formula;
 using proof::Problem;
 using proof::Resolution;
 using proof::StabilityFunction;
-
-constexpr const char* from_above = "a rigorous bound may be far above the truth";
-
-void claim_covered(const std::string& name, const std::string& statement,
-                   const std::vector<double>& shares) {
-  claim(name, statement, "eq. 3.11, 3.12, 3.37, 3.42")
-      .measured(largest(shares))
-      .slack(from_above)
-      .at_most(1, "the largest share of its bound that any sample takes");
-}
-
-/// With no df/du_s, a wide reaction zone, no transverse mode, and a frozen amplitude.
-const std::vector<Problem> problems{{},
-                                    {"0", "0.1", "1.02", "0.1"},
-                                    {"12", "0.3", "2", "0"},
-                                    {"30", "0.05", "3", "1", "gaussian-fixed"}};
-
-/// At the origin of sigma, at a branch point, on the axis, and on either side of it.
-std::vector<Ball> places(const Ball& rho) {
-  std::vector<Ball> all{Ball(0, 1.5), Ball(-0.25, 2), Ball(2, 0.5), Ball(0, 6), rho + 0.125};
-  if (!rho.is_zero()) all.push_back(rho * Ball(0, 1));
-  return all;
-}
 
 /// The values with nothing left in them that depends on the resolution.
 std::vector<Ball> unscaled_values(Problem problem, Formula formula, const Resolution& resolution) {
@@ -162,76 +136,6 @@ DETCERT_CHECK(quick, "proof.crude-bound") {
   });
   claim_covered("", "The bound on a box of nu holds at its corners, and so does that on a point",
                 shares);
-}
-
-DETCERT_CHECK(quick, "proof.wave-bounds") {
-  std::vector<double> coefficients, delays, tails;
-  for (const Problem& problem : problems) {
-    const Resolution resolution = proof::resolution_for(problem, 24, 1);
-    const proof::Wave wave(problem);
-    for (const proof::Step& step : steps_between(0, -resolution.depth, wave, resolution, {})) {
-      Ball delay;
-      for (int n = 0; n < std::ssize(step.b); ++n) {
-        delay = delay + std::abs(step.length) * step.inverse_c[n] / (n + 1);
-        const Ball power = pow(Ball(proof::step_share), n);
-        coefficients.push_back(roughly(abs(step.inverse_c[n]) / (power * step.most_inverse_c)));
-        coefficients.push_back(roughly(abs(step.b[n]) / (power * step.most_b)));
-        coefficients.push_back(roughly(abs(step.slope[n]) / (power * step.most_slope)));
-      }
-      delays.push_back(roughly(delay / step.delay));
-    }
-    const double depth = 1 + 2 * roughly(wave.width);
-    const Ball tilt = -wave.tilt(-depth);
-    Ball integral;
-    for (int i = 0; i < 400; ++i) {
-      const Ball behind = wave.width * (i + 0.5) / 100;
-      integral = integral + wave.width / 100 * wave.f(-depth - behind) *
-                                pow(wave.tilt(-depth - behind), 2) * exp(behind * tilt / 4);
-    }
-    tails.push_back(roughly(integral / (wave.tail(depth, tilt / 4) * tilt * tilt)));
-  }
-  claim_covered("discs", "Each step's Taylor coefficients obey Cauchy's estimate from its bounds",
-                coefficients);
-  claim_covered("delays", "Each step's delay is under its bound", delays);
-  claim_covered("tail", "The bound on the tail covers a midpoint sum", tails);
-}
-
-DETCERT_CHECK(quick, "proof.region") {
-  std::vector<double> integrals, radii;
-  for (const auto& [model, ell] : {std::pair{Parameters{}, 0.6},
-                                   {{0, 0.1, 1.01}, 3},
-                                   {{12, 0.5, 1.2, "gaussian-fixed"}, 0.1}}) {
-    const Wave wave(model);
-    for (const double printed : {0, 1}) {
-      constexpr int samples = 4000;
-      const double spacing = wave.forcing().reach / samples;
-      double variation = 0;
-      double coupling = 0;
-      for (int i = 0; i < samples; ++i) {
-        const WaveCoefficients right = wave.coefficients(-i * spacing);
-        const WaveCoefficients at = wave.coefficients(-(i + 0.5) * spacing);
-        const WaveCoefficients left = wave.coefficients(-(i + 0.999) * spacing);
-        variation += std::abs(right.b() * right.c - left.b() * left.c);
-        coupling += spacing * std::abs(at.sensitivity + printed * at.slope) * std::sqrt(at.c);
-      }
-      Problem problem = problem_of(model, ell);
-      if (printed == 1) problem.formula = Formula::printed;
-      for (const int widths : {2, 5}) {
-        const auto most = region_integrals(proof::Wave(problem), problem.formula, widths);
-        integrals.push_back(variation / roughly(most.variation));
-        if (coupling > 0) integrals.push_back(coupling / roughly(most.coupling));
-      }
-      const double radius = proof::region_radius(problem);
-      const double shift = std::sqrt(2) * ell;
-      const double amplification = std::sqrt((radius + shift) / (radius - shift));
-      radii.push_back((shift / 2 + std::abs(wave.coefficients(0).b()) +
-                       2 * amplification * (variation + ell * coupling)) /
-                      radius);
-    }
-  }
-  claim_covered("integrals", "The region's two upper sums cover the library's sampled integrals",
-                integrals);
-  claim_covered("radius", "With those samples, the radius satisfies the lemma's inequality", radii);
 }
 
 }  // namespace
