@@ -67,6 +67,7 @@ DETCERT_CHECK(quick, "proof.enclosures") {
     const auto& [name, weakness] = weaknesses[i % weaknesses.size()];
     const char* const formula = i < weaknesses.size() ? "forward" : "adjoint";
     std::vector<double> column;
+    column.reserve(shares.size());
     for (const std::vector<double>& row : shares) column.push_back(row[i]);
     claim_covered(fmt::format("{}-{}", formula, name),
                   fmt::format("The {} problem's enclosures hold the value, {}", formula, weakness),
