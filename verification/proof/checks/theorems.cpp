@@ -33,9 +33,9 @@ void claim_stored(const std::string& name, const Row& row, const proof::Disc& di
   claim(name + "-stored", "The value in reference/exact is the proved one", "eq. 3.42")
       .measured(sigma_of(row))
       .expected(centre_of(disc), "the centre of its disc")
-      .slack("a prototype's last digit may happen to be right")
-      .within(is_proved(row) ? 0 : prototype_error,
-              is_proved(row) ? "the same decimals give the same double" : "its last digit");
+      .slack("a table may hold more digits than it must")
+      .within(is_proved(row) ? Tolerance{0, 5e-15} : Tolerance{prototype_error, 0},
+              is_proved(row) ? "the 15 digits that a spreadsheet keeps" : "its last digit");
 }
 
 std::vector<Attempt> attempt_rows(const std::vector<Row>& rows) {
