@@ -7,8 +7,7 @@
 namespace detcert::proof {
 namespace {
 
-/// The interpolant p = sum of c_k cos(k angle), where the angle runs from 0 at `from` to pi at
-/// `to`.
+/// p = the sum of c_k cos(k angle), where the angle runs from 0 at `from` to pi at `to`.
 class Interpolant {
  public:
   Interpolant(const Analytic& function, const Ball& from, const Ball& to, int nodes)
@@ -47,8 +46,8 @@ class Interpolant {
   Ball steepest_;
 };
 
-/// The centres of discs that cover the function's values in order. Each disc is under half as wide
-/// as its centre is far from zero, so the argument in it is within pi/6 of the centre's.
+/// The centres of discs that cover the function's values in order. Each radius is under half the
+/// centre's distance from zero, so the argument in it is within pi/6 of the centre's.
 using Chain = std::vector<Ball>;
 
 /// Nothing if the line is better halved.
