@@ -3,11 +3,11 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "cli/shell/common.hpp"
 #include "cli/shell/parser.hpp"
 #include "cli/shell/terminal.hpp"
 #include "cli/sweep/ranks.hpp"
 #include "detcert/numerics/error.hpp"
-#include "reports/tables.hpp"
 
 namespace detcert {
 namespace {
@@ -24,11 +24,6 @@ Outcome run(const std::vector<std::string>& words) {
   if (invocation.command == nullptr)
     return {Json::Object{{"text", invocation.text}}, invocation.text};
   return invocation.command->run(invocation.arguments);
-}
-
-Outcome failure(const std::string& cause, int exit_code) {
-  std::fputs(("detcert: " + printable(cause) + '\n').c_str(), stderr);
-  return {Json::Object{{"error", cause}, {"exit_code", exit_code}}, "", exit_code};
 }
 
 Outcome run_safely(const std::vector<std::string>& words) {

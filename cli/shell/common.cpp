@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdio>
 
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
@@ -85,6 +86,13 @@ void choose_reference(const Arguments& arguments) {
 
 Json result(const std::string& name, const Json& inputs) {
   return document("detcert-" + name).add("inputs", inputs).add("provenance", provenance());
+}
+
+Outcome failure(const std::string& cause, int exit_code, Outcome done) {
+  std::fputs(("detcert: " + printable(cause) + '\n').c_str(), stderr);
+  done.json.add("error", cause).add("exit_code", exit_code);
+  done.exit_code = exit_code;
+  return done;
 }
 
 Outcome certificate_outcome(const Certificate& certificate, const Path& folder) {

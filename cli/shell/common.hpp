@@ -36,6 +36,9 @@ void choose_reference(const Arguments& arguments);
 /// The start of a subcommand's JSON, with its inputs and provenance.
 Json result(const std::string& name, const Json& inputs);
 
+/// Prints the cause, and adds it and the exit code to what was done before it.
+Outcome failure(const std::string& cause, int exit_code, Outcome done = {Json::Object{}, ""});
+
 /// Writes a certificate into the folder, and gives its verdict with each failure.
 Outcome certificate_outcome(const Certificate& certificate, const Path& folder);
 

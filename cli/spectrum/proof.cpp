@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
 #include <utility>
 
+#include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/text.hpp"
 #include "detcert/numerics/error.hpp"
@@ -74,13 +74,13 @@ Json region_json(double radius) {
 Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& found,
                    proof::Effort effort) {
   proof::Theorem theorem{as_typed(arguments), found.count, {}};
-  proof::Proof done{};
+  double radius = 0;
   try {
     for (const Root& root : found.roots)
       theorem.roots.push_back(proof::suggest_disc(theorem.problem, root.sigma, effort));
     Progress progress("proof");
     effort.advance = [&](double share) { progress.advance(share); };
-    done = proof::prove(theorem, effort);
+    radius = proof::prove(theorem, effort);
   } catch (const proof::Refusal& refusal) {
     return not_proved(std::move(outcome), refusal.what());
   }
@@ -95,7 +95,7 @@ Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& 
                               {"ell", problem.ell}};
   outcome.json.add("proof", Json::Object{{"proved", true},
                                          {"count", theorem.count},
-                                         {"region", region_json(done.radius)},
+                                         {"region", region_json(radius)},
                                          {"roots", roots},
                                          {"parameters", decimals},
                                          {"arithmetic", proof::arithmetic()}});
@@ -106,12 +106,8 @@ Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& 
 }
 
 Outcome not_proved(Outcome outcome, const std::string& reason) {
-  const std::string cause = "no proof: " + reason;
-  std::fputs(("detcert: " + printable(cause) + '\n').c_str(), stderr);
-  outcome.exit_code = exit_not_completed;
   outcome.json.add("proof", Json::Object{{"proved", false}, {"reason", reason}});
-  outcome.json.add("error", cause).add("exit_code", outcome.exit_code);
-  return outcome;
+  return failure("no proof: " + reason, exit_not_completed, std::move(outcome));
 }
 
 }  // namespace detcert

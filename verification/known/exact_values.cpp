@@ -32,7 +32,8 @@ std::vector<Row> exact_rows(const std::string& name) {
   ColumnRequest request = ColumnRequest::of(names);
   request.columns.push_back({.name = "proved", .optional = true});
   const Path path = reference_folder() / "exact" / (name + ".csv");
-  const Columns columns = parse_columns(read_text(path), request, path.string()).columns;
+  const Columns columns =
+      parse_columns(read_text(path, table_limit_megabytes), request, path.string()).columns;
   std::vector<Row> rows(columns.front().size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t column = 0; column < names.size(); ++column)

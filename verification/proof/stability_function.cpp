@@ -44,7 +44,6 @@ Ball StabilityFunction::scale(const Point& point) const {
 
 Ball StabilityFunction::value(const Ball& nu) const {
   effort_.refuse_if_late();
-  ++evaluations_;
   const Point point(wave_, nu);
   return scale(point) * (formula_ == Formula::forward ? forward(point) : adjoint(point));
 }

@@ -9,8 +9,9 @@
 namespace detcert::proof {
 
 /// D(nu), whose zeros give the eigenvalues. Let y solve the forward problem of taylor.hpp from
-/// y(0) = (1 - t^2, t), and let a solve the adjoint one with a ~ exp(nu (xi + depth) / delta) (1,
-/// t) far behind. Then
+/// y(0) = (1 - t^2, t), and let a solve the adjoint one with
+///   a ~ exp(nu (xi + depth) / delta) (1, t)
+/// far behind. Then
 ///   D / scale = the limit of y . a far behind          (forward)
 ///             = y(0) . a(0) - the integral of g . a.   (3.42, corrected)
 /// The scale exp(-sigma delay - rho t depth / delta) has no zero, and keeps D near 1.
@@ -27,7 +28,6 @@ class StabilityFunction {
 
   [[nodiscard]] const Wave& wave() const { return wave_; }
   [[nodiscard]] Ball scale(const Point& point) const;
-  [[nodiscard]] long evaluations() const { return evaluations_; }
 
  private:
   [[nodiscard]] Ball forward(const Point& point) const;
@@ -39,7 +39,6 @@ class StabilityFunction {
   Wave wave_;
   std::vector<Step> steps_;
   Ball delay_;  ///< one exact number, at least the integral of 1 / c over the steps
-  mutable long evaluations_ = 0;
 };
 
 }  // namespace detcert::proof

@@ -53,13 +53,12 @@ int zeros_in(const std::vector<Disc>& discs) {
   return count;
 }
 
-/// Proves that the disc holds this many zeros, 0 or 1, and returns the values that it took.
-long prove_zeros(int zeros, const Problem& problem, const Disc& written, const Effort& effort) {
+/// Proves that the disc holds this many zeros, 0 or 1.
+void prove_zeros(int zeros, const Problem& problem, const Disc& written, const Effort& effort) {
   const EnclosedDisc rough(written);
   const std::string name =
       fmt::format("the disc of radius {} round {}", written.radius, in_words(rough.centre));
   const double needed = 24 + 1.5 * std::max(0.0, -roughly(log(rough.radius)));
-  long evaluations = 0;
   for (int bits = static_cast<int>(std::min<double>(needed, effort.most_bits));;
        bits = std::min(2 * bits, effort.most_bits)) {
     const Resolution resolution =
@@ -68,9 +67,8 @@ long prove_zeros(int zeros, const Problem& problem, const Disc& written, const E
     const StabilityFunction function(problem, resolution, effort);
     const EnclosedDisc disc(written);
     const LinearModel model = linear_model(function.of_sigma(), disc.centre, disc.radius);
-    evaluations += function.evaluations();
     if (model.shows_one_zero() || model.shows_no_zero()) {
-      if (model.shows_one_zero() == (zeros == 1)) return evaluations;
+      if (model.shows_one_zero() == (zeros == 1)) return;
       throw Refusal(name + (zeros == 1 ? " holds no root" : " holds a root"));
     }
     if (!model.error.is_finite() || surely_less(64 * radius(model.slope), abs(model.slope))) {
@@ -83,21 +81,18 @@ long prove_zeros(int zeros, const Problem& problem, const Disc& written, const E
 }
 
 /// By the argument principle. The lower half of the contour mirrors the upper.
-int count_zeros(const Problem& problem, const Effort& effort, Proof& proof) {
+int count_zeros(const Problem& problem, double radius, const Effort& effort) {
   const int most_bits = std::min(effort.most_bits, 128);
   for (int bits = std::min(32, most_bits);; bits = std::min(2 * bits, most_bits)) {
-    const Resolution resolution = resolution_for(problem, bits, 1.5 * proof.radius);
+    const Resolution resolution = resolution_for(problem, bits, 1.5 * radius);
     const Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, effort);
     // More nodes make up for a bound that is far above the function.
     const int nodes = 24 + (resolution.series_bits - bits) / 2;
     try {
-      const int turns = half_turns(function.of_nu(), contour(function.wave().rho, proof.radius),
-                                   nodes, effort.advance);
-      proof.evaluations += function.evaluations();
-      return -turns;
+      return -half_turns(function.of_nu(), contour(function.wave().rho, radius), nodes,
+                         effort.advance);
     } catch (const NearZero& near) {
-      proof.evaluations += function.evaluations();
       if (bits < most_bits) continue;
       throw Refusal(fmt::format(
           "a root lies on the contour near sigma = {}, or {} bits are too few digits to show that "
@@ -119,12 +114,11 @@ std::string arithmetic() {
 #endif
 }
 
-Proof prove(const Theorem& theorem, const Effort& effort) {
-  Proof proof{region_radius(theorem.problem), 0};
+double prove(const Theorem& theorem, const Effort& effort) {
+  const double radius = region_radius(theorem.problem);
   const int listed = zeros_in(theorem.roots);
-  for (const Disc& disc : theorem.roots)
-    proof.evaluations += prove_zeros(1, theorem.problem, disc, effort);
-  const int count = count_zeros(theorem.problem, effort, proof);
+  for (const Disc& disc : theorem.roots) prove_zeros(1, theorem.problem, disc, effort);
+  const int count = count_zeros(theorem.problem, radius, effort);
   if (count != theorem.count)
     throw Refusal(fmt::format("the contour holds {} roots, not {}", count, theorem.count));
   if (count != listed)
@@ -132,7 +126,7 @@ Proof prove(const Theorem& theorem, const Effort& effort) {
         fmt::format("the contour holds {} roots, and the discs only {}: one is left out, or is "
                     "nearly a double root",
                     count, listed));
-  return proof;
+  return radius;
 }
 
 void prove_one_zero(const Problem& problem, const Disc& disc, const Effort& effort) {

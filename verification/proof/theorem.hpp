@@ -64,12 +64,6 @@ struct Effort {
   }
 };
 
-/// What a proof found on its way.
-struct Proof {
-  double radius;  ///< every zero with Re sigma >= 0 has |sigma| under this
-  long evaluations;
-};
-
 /// Empty, or in a build without Arb what it lacks. Every proof is then refused.
 std::string missing_package();
 
@@ -81,7 +75,8 @@ Disc suggest_disc(const Problem& problem, std::complex<double> guess, const Effo
 
 // Each of these returns only if its statement is proved, and else throws Refusal.
 
-Proof prove(const Theorem& theorem, const Effort& effort = {});
+/// Returns a radius that no zero with Re sigma >= 0 reaches.
+double prove(const Theorem& theorem, const Effort& effort = {});
 
 /// The disc holds one zero, which is simple. In Re sigma < 0 the function is the one continued
 /// across the imaginary axis beyond its branch points.

@@ -14,7 +14,7 @@ Disc suggest_disc(const Problem&, std::complex<double>, const Effort&) {
   throw Refusal(missing_package());
 }
 
-Proof prove(const Theorem&, const Effort&) { throw Refusal(missing_package()); }
+double prove(const Theorem&, const Effort&) { throw Refusal(missing_package()); }
 
 void prove_one_zero(const Problem&, const Disc&, const Effort&) {
   throw Refusal(missing_package());

@@ -42,8 +42,7 @@ Complex centre_of(const proof::Disc& disc) { return {number(disc.re), number(dis
 Attempt attempt_spectrum(const proof::Problem& problem) {
   const Wave wave(Parameters{number(problem.alpha), number(problem.beta), number(problem.zeta),
                              problem.forcing});
-  const Sign sign = problem.formula == proof::Formula::printed ? Sign::printed : Sign::corrected;
-  const Spectrum found = laplace_spectrum(wave, number(problem.ell), {.sign = sign});
+  const Spectrum found = laplace_spectrum(wave, number(problem.ell));
   proof::Theorem theorem{problem, found.count, {}};
   const std::string outcome = outcome_of([&] {
     for (const Root& root : found.roots)
