@@ -11,7 +11,7 @@ HERE = Path(__file__).parent
 LIB = Path("lib")
 
 # These hold no numerics. The unit tests guard them.
-NOT_NUMERICAL = re.compile(r"^io/|/(error|parallel|execution|scheme)\.cpp$")
+NOT_NUMERICAL = re.compile(r"^io/|/(error|parallel|execution|scheme|without_arb)\.cpp$")
 VALIDATION = re.compile(r"throw |require_|fmt::|^\s*#|\"")
 OPERATORS = [
     (r" \+ ", " - "),
@@ -88,15 +88,18 @@ def edits(code: str) -> Iterator[tuple[int, int, str]]:
         yield *match.span(), other
 
 
+def numerical_files() -> list[str]:
+    library = [path.relative_to(LIB).as_posix() for path in LIB.rglob("*.cpp")]
+    prover = [f"proof/{path.name}" for path in path_of("proof/").glob("*.cpp")]
+    return sorted(file for file in library + prover if not NOT_NUMERICAL.search(file))
+
+
 def random_faults(seed: int) -> list[Fault]:
     """Every possible edit, shuffled by a hash of its own line, so that others' changes keep it."""
     faults = {}
-    for path in sorted(LIB.rglob("*.cpp")):
-        file = path.relative_to(LIB).as_posix()
-        if NOT_NUMERICAL.search(file):
-            continue
+    for file in numerical_files():
         offset = 0
-        for line in path.read_text().splitlines(keepends=True):
+        for line in path_of(file).read_text().splitlines(keepends=True):
             code = "" if VALIDATION.search(line) else line.split("//")[0]
             for start, end, replacement in edits(code):
                 identity = f"{seed} {file} {code.strip()} {code[:start].lstrip()} {replacement}"

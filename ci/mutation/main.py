@@ -23,7 +23,7 @@ class Campaign:
         OUT.mkdir(parents=True, exist_ok=True)
         self.jobs = jobs
         self.fresh = fresh
-        self.laboratory = Laboratory(jobs)
+        self.laboratory = Laboratory()
         clean = json.dumps(self.laboratory.clean)
         self.checks = hashlib.sha256(clean.encode()).hexdigest()
 
@@ -45,7 +45,7 @@ class Campaign:
             return list(zip(faults, pool.map(self.verdict, faults)))
 
     def run_random(self, candidates: list[Fault], count: int) -> Results:
-        """An edit that is not C++ is no fault, so the next takes its place."""
+        """Draws until `count` faults have changed a result. An edit that is not C++ is none."""
 
         def attempt(fault: Fault) -> Verdict | None:
             try:
@@ -54,8 +54,7 @@ class Campaign:
                 return None
 
         results: Results = []
-        while len(results) < count and candidates:
-            missing = count - len(results)
+        while candidates and (missing := count - sum(v.outcome != "same" for _, v in results)):
             batch, candidates = candidates[:missing], candidates[missing:]
             with ThreadPoolExecutor(self.jobs) as pool:
                 results += [(f, v) for f, v in zip(batch, pool.map(attempt, batch)) if v]
@@ -66,21 +65,24 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__)
     parser.add_argument("--sample", action="store_true", help="only a few written faults, afresh")
     parser.add_argument("--only", metavar="TEXT", help="only the faults with this in their name")
-    parser.add_argument("--random", type=int, default=120, help="how many to draw (120)")
-    parser.add_argument("--seed", type=int, default=1, help="of the draw (1)")
+    parser.add_argument("--no-written", action="store_true", help="only the random faults")
+    parser.add_argument(
+        "--random", type=int, default=150, help="draw until so many change a result (150)"
+    )
+    parser.add_argument("--seed", type=int, default=20261221, help="of the draw (20261221)")
     parser.add_argument("--jobs", type=int, default=2, help="faults tried at once (2)")
     parser.add_argument("--fresh", action="store_true", help="ignore the verdicts that are kept")
     options = parser.parse_args()
 
     written = [f for f in seeded_faults() if f.in_sample or not options.sample]
-    written = [f for f in written if (options.only or "") in f.name]
+    written = [f for f in written if (options.only or "") in f.name and not options.no_written]
     candidates = [f for f in random_faults(options.seed) if options.only in (None, f.name)]
     if not written and not candidates:
         parser.error(f"no fault is named '{options.only}'")
     campaign = Campaign(options.jobs, options.fresh or options.sample)
     seeded = campaign.run(written)
     drawn = campaign.run_random(candidates, 0 if options.sample else options.random)
-    (OUT / "faults.md").write_text(markdown(seeded, drawn))
+    (OUT / "faults.md").write_text(markdown(seeded, drawn, options.seed))
 
     explained = harmless_reasons()
     missed = [f for f, v in seeded if v.outcome != "caught"]

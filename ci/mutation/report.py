@@ -1,5 +1,6 @@
 """The table of fault against catching layer, in Markdown."""
 
+import math
 from collections import Counter
 
 from faults import Fault, harmless_reasons
@@ -20,7 +21,15 @@ def outcome_text(fault: Fault, verdict: Verdict) -> str:
     return f"{kind}: {harmless_reasons().get(fault.name, 'NOT EXPLAINED')}"
 
 
-def markdown(seeded: Results, drawn: Results) -> str:
+def wilson_interval(caught: int, total: int) -> str:
+    """At 95%."""
+    z = 1.959964
+    centre = (caught + z * z / 2) / (total + z * z)
+    half = z * math.sqrt(caught * (total - caught) / max(total, 1) + z * z / 4) / (total + z * z)
+    return f"{centre - half:.1%} to {centre + half:.1%}"
+
+
+def markdown(seeded: Results, drawn: Results, seed: int) -> str:
     outcomes = Counter(verdict.outcome for _, verdict in drawn)
     changing = outcomes["caught"] + outcomes["changed"]
     caught = sum(verdict.outcome == "caught" for _, verdict in seeded)
@@ -40,8 +49,9 @@ def markdown(seeded: Results, drawn: Results) -> str:
         "",
         "## Random faults",
         "",
-        f"Of {len(drawn)}, {changing} change a measured value or a hash by a bit or more.",
-        f"{outcomes['caught']} of those ({outcomes['caught'] / max(changing, 1):.1%}) are caught:",
+        f"Of {len(drawn)} from seed {seed}, {changing} change a measured value or a hash.",
+        f"{outcomes['caught']} of those ({outcomes['caught'] / max(changing, 1):.1%}) are caught,",
+        f"with a 95% Wilson interval of {wilson_interval(outcomes['caught'], changing)}:",
         f"{layer_tally(drawn)}.",
         "",
         "| fault | file | change | caught by |",

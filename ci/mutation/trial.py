@@ -1,13 +1,14 @@
 """Builds the command with one faulty file in place of the sound one, and runs the quick level."""
 
 import json
+import os
 import shlex
 import shutil
 import subprocess
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
+from signal import SIGXCPU
 
 from faults import LIB, Fault, StaleFault, path_of
 
@@ -63,12 +64,17 @@ def build_with(fault: Fault, scratch: Path) -> Path:
     return scratch / "command"
 
 
-def verify(command: Path, scratch: Path, timeout: float | None, skip: str = "") -> Claims | str:
-    """The certificate's claims, or how the command died."""
+def verify(command: Path, scratch: Path, seconds: int, skip: str = "") -> Claims | str:
+    """The certificate's claims, or how the command died.
+
+    The limit is on processor time, so that a busy machine does not make a survivor look hung.
+    """
     arguments = ["verify", "--fail-fast", "--reference", "reference", "--out", str(scratch / "out")]
+    limits = ["prlimit", "--as=6000000000", "--core=0", f"--cpu={seconds}:{seconds + 5}"]
     try:
-        limited = ["prlimit", "--as=6000000000", str(command), *arguments, "--skip", skip]
-        subprocess.run(limited, capture_output=True, timeout=timeout)
+        limited = [*limits, str(command), *arguments, "--skip", skip]
+        if subprocess.run(limited, capture_output=True, timeout=5 * seconds).returncode == -SIGXCPU:
+            return "hang"
     except subprocess.TimeoutExpired:
         return "hang"
     certificate = scratch / "out" / "certificate.json"
@@ -76,19 +82,19 @@ def verify(command: Path, scratch: Path, timeout: float | None, skip: str = "") 
 
 
 class Laboratory:
-    def __init__(self, jobs: int) -> None:
-        start = time.monotonic()
+    def __init__(self) -> None:
+        start = sum(os.times()[2:4])
         with tempfile.TemporaryDirectory() as scratch:
-            clean = verify(BUILD / "detcert", Path(scratch), None)
+            clean = verify(BUILD / "detcert", Path(scratch), 3600)
         if isinstance(clean, str) or any(claim["verdict"] != "pass" for claim in clean):
             raise SystemExit("the quick level fails without a fault; mend that first")
         self.clean = clean
-        self.timeout = 2 * jobs * (time.monotonic() - start)
+        self.seconds = int(3 * (sum(os.times()[2:4]) - start))
 
     def judge(self, fault: Fault) -> Verdict:
         with tempfile.TemporaryDirectory() as scratch:
             skip = SKIPPED.get(fault.file, SKIPPED.get(fault.file.split("/")[0], ""))
-            claims = verify(build_with(fault, Path(scratch)), Path(scratch), self.timeout, skip)
+            claims = verify(build_with(fault, Path(scratch)), Path(scratch), self.seconds, skip)
         if isinstance(claims, str):
             return Verdict("caught", claims)
         failed = [str(claim["id"]).split("/")[0] for claim in claims if claim["verdict"] != "pass"]
