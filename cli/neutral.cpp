@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "cli/shell/common.hpp"
+#include "detcert/io/case_file.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
@@ -14,10 +15,9 @@ Outcome neutral(const Arguments& arguments) {
   const std::optional<double> ell = arguments.number("ell");
   const std::optional<Onset> found = ell ? find_onset(model, *ell) : find_first_onset(model);
   const Onset onset = found.value_or(Onset{NAN, ell.value_or(NAN), NAN, NAN});
-  Json json = result("neutral", Json::Object{{"beta", model.beta},
-                                             {"zeta", model.zeta},
-                                             {"forcing", model.forcing},
-                                             {"ell", ell.value_or(NAN)}});
+  Json::Object inputs = to_json(model).add("ell", ell.value_or(NAN)).object();
+  std::erase_if(inputs, [](const auto& member) { return member.first == "alpha"; });
+  Json json = result("neutral", inputs);
   json.add("alpha", onset.alpha)
       .add("ell", onset.ell)
       .add("im", onset.frequency)

@@ -11,32 +11,78 @@
 #include "detcert/io/revision.hpp"
 #include "detcert/io/run_folder.hpp"
 #include "detcert/numerics/parallel.hpp"
+#include "reports/film.hpp"
 #include "reports/flow_drawings.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
 namespace {
 
-RunSettings settings_for(const Arguments& arguments, const Path& folder) {
+/// The checkpoint of the run that --start-from names.
+std::optional<Path> origin_of(const Arguments& arguments, const Path& folder) {
+  if (!arguments.has("start-from")) return std::nullopt;
+  arguments.refuse_unless({"mode", "seed", "amplitude"}, {}, "a run with --start-from");
+  const Path other = *arguments.text("start-from");
+  const Path checkpoint = is_regular_file(other) ? other : checkpoint_path(other);
+  if (!exists(checkpoint))
+    throw BadInput(fmt::format("--start-from: {} holds no run with a checkpoint", other.string()));
+  if (exists(checkpoint_path(folder)) && equivalent(checkpoint, checkpoint_path(folder)))
+    throw BadInput("--start-from and --out are the same run; use another folder, or --resume");
+  if (!exists(checkpoint.parent_path() / "summary.json"))
+    warn(fmt::format("{} is not a finished run, so its last checkpoint is the start",
+                     other.string()));
+  return checkpoint;
+}
+
+/// Of a run that starts from another: its front is not shifted, and a new width keeps the rows.
+void adapt_to_origin(const Arguments& arguments, const RunSettings& origin, RunSettings& settings) {
+  if (!arguments.has("dy") && arguments.operands.empty() && settings.rows() != origin.rows())
+    settings.dy = settings.width / origin.rows();
+  if (!arguments.has("kick")) settings.kick = 0;
+  settings.amplitude = 0;
+}
+
+RunSettings settings_for(const Arguments& arguments, const Path& folder,
+                         const std::optional<Path>& origin) {
   if (arguments.has("mode") && arguments.has("seed"))
     throw BadInput("--mode and --seed are two ways to start; keep one");
   if (arguments.has("resume") && arguments.has("overwrite"))
     throw BadInput("--resume and --overwrite contradict each other; keep one");
+  const bool resumed = arguments.has("resume") && exists(checkpoint_path(folder));
   RunSettings settings;
   if (!arguments.operands.empty()) {
     settings = read_case(arguments.operands.front()).settings;
-  } else if (arguments.has("resume") && exists(checkpoint_path(folder))) {
-    settings = checkpoint_settings(checkpoint_path(folder));
+  } else if (resumed || origin) {
+    settings = checkpoint_settings(resumed ? checkpoint_path(folder) : *origin);
   }
   apply_flags(arguments, settings);
+  warn_of_idle_parameters(settings.model.formula, arguments.has("alpha"), arguments.has("beta"));
+  if (origin) adapt_to_origin(arguments, checkpoint_settings(*origin), settings);
   // A stored run keeps the start that it has.
-  const bool goes_on = arguments.has("resume") && exists(checkpoint_path(folder)) &&
-                       checkpoint_settings(checkpoint_path(folder)).kick == 0;
+  const bool goes_on = resumed && checkpoint_settings(checkpoint_path(folder)).kick == 0;
   if (settings.rows() == 1 && arguments.has("amplitude") && !arguments.has("kick") && !goes_on)
     settings.kick = settings.amplitude;
   warn_of_idle_amplitude(settings);
   if (arguments.has("no-foil")) settings.foil = false;
   return settings;
+}
+
+/// 0 for a run without frames. --animate alone takes about as many as its film shows.
+double frame_interval_for(const Arguments& arguments, const RunSettings& settings,
+                          const Path& folder) {
+  if (arguments.has("animate") && arguments.has("no-pictures"))
+    throw BadInput("--animate and --no-pictures contradict each other; keep one");
+  if (const std::optional<double> interval = arguments.number("frames")) {
+    frame_count(settings, *interval);
+    return *interval;
+  }
+  if (arguments.has("resume") && exists(checkpoint_path(folder))) {
+    if (const double stored = checkpoint_frame_interval(checkpoint_path(folder)); stored > 0)
+      return stored;
+  }
+  if (!arguments.has("animate")) return 0;
+  return settings.sample_interval *
+         (1 + std::floor(settings.t_end / settings.sample_interval / film_length));
 }
 
 Execution execution_for(const Arguments& arguments, const RunSettings& settings) {
@@ -73,12 +119,21 @@ std::string pulsation_text(const std::string& title, const Json& summary) {
 
 Outcome simulate(const Arguments& arguments) {
   const Path folder = *arguments.text("out");
-  const RunSettings settings = settings_for(arguments, folder);
+  const std::optional<Path> origin = origin_of(arguments, folder);
+  const RunSettings settings = settings_for(arguments, folder, origin);
   const double checkpoint_seconds =
       arguments.number("checkpoint-seconds").value_or(FolderOptions{}.checkpoint_seconds);
   require_range("--checkpoint-seconds", checkpoint_seconds, 0, 1e9);
   const StopRequest stop;
   Simulation simulation(settings, execution_for(arguments, settings));
+  if (origin) start_from_checkpoint(*origin, simulation);
+  const double frame_interval = frame_interval_for(arguments, settings, folder);
+  if (frame_interval > 0) {
+    const std::int64_t count = frame_count(settings, frame_interval);
+    fmt::print(stderr, "{} will have {} frames, and take {:.1f} MB\n", frames_file, count,
+               1e-6 * static_cast<double>(count) *
+                   static_cast<double>(frame_bytes(simulation.state.field)));
+  }
   std::optional<Progress> progress;
   std::vector<std::string> warnings;
   const auto keep_going = [&] {
@@ -90,13 +145,14 @@ Outcome simulate(const Arguments& arguments) {
     if (arguments.has("no-pictures")) return;
     create_directories(folder / "pictures");
     const int threads = simulation.execution().threads;
-    warnings =
-        draw_or_complain(run_drawings({settings, folder}, threads), folder / "pictures", threads);
+    std::vector<Drawing> drawings = run_drawings({settings, folder}, threads);
+    if (arguments.has("animate")) drawings.push_back(film_drawing({settings, folder}));
+    warnings = draw_or_complain(drawings, folder / "pictures", threads);
   };
-  const Json summary =
-      run_in_folder(simulation, folder,
-                    {arguments.has("resume"), arguments.has("overwrite"), checkpoint_seconds,
-                     keep_going, add_pictures, run_drawing_files("pictures"), warn});
+  const Json summary = run_in_folder(
+      simulation, folder,
+      {arguments.has("resume"), arguments.has("overwrite"), checkpoint_seconds, keep_going,
+       add_pictures, run_drawing_files("pictures"), warn, true, frame_interval});
 
   if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
   const std::string title =
@@ -129,8 +185,15 @@ Command simulate_command() {
                   {"no-pictures", "", "Do not draw pictures"},
                   {"threads", "N", "How many (as many as help); the result does not depend on it"},
                   {"isa", "NAME", "avx512, avx2, sse4, neon or scalar (the fastest); nor on this"},
+                  {"frames", "DT",
+                   "Write u, v and f to frames.nc this often, a multiple of the sample interval"},
+                  {"animate", "",
+                   "Make pictures/film.gif from the frames, and choose DT if it is not given"},
                   {"resume", "",
-                   "Go on from the folder's checkpoint, whose settings are then the defaults"},
+                   "Go on from the folder's checkpoint, whose settings are then the defaults; a "
+                   "later --t-end extends the run"},
+                  {"start-from", "DIR",
+                   "Start from this run's last state; its settings are then the defaults"},
                   {"overwrite", "", "Replace the run that the folder holds"},
                   {"checkpoint-seconds", "S", "Between checkpoints (20)"},
                   {"out", "DIR", "Where the run goes", true}}),

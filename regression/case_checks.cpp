@@ -103,9 +103,14 @@ void check_hashes(const Case& stored) {
 }  // namespace
 
 std::vector<Check> case_checks(const std::string& name) {
-  return {{"cells." + name, Level::quick, [name] { check_cells(stored_case(name)); }},
-          {"cells." + name + ".fine", Level::full, [name] { check_fine_grids(stored_case(name)); }},
-          {"hash." + name, Level::quick, [name] { check_hashes(stored_case(name)); }}};
+  return {{"cells." + name, Level::quick,
+           fmt::format("The case '{}' has its stored cells under both schemes", name),
+           [name] { check_cells(stored_case(name)); }},
+          {"cells." + name + ".fine", Level::full,
+           fmt::format("The case '{}' keeps its cells on finer grids and in a longer domain", name),
+           [name] { check_fine_grids(stored_case(name)); }},
+          {"hash." + name, Level::quick, fmt::format("The case '{}' has its stored bits", name),
+           [name] { check_hashes(stored_case(name)); }}};
 }
 
 }  // namespace detcert

@@ -57,10 +57,18 @@ Baseline measure_ledger(const EnsembleOptions& options) {
 }  // namespace
 
 std::vector<Check> regression_checks() {
-  std::vector<Check> checks{{"convergence.benchmark", Level::quick, check_stored_cycle},
-                            {"paper.linear", Level::quick, check_linear_verdicts},
-                            {"paper.made-up-cells", Level::quick, check_statements_on_made_up_runs},
-                            {"paper.nonlinear", Level::full, check_nonlinear_verdicts}};
+  std::vector<Check> checks{
+      {"convergence.benchmark", Level::quick, "The limit cycle extrapolates to its stored values",
+       check_stored_cycle},
+      {"paper.linear", Level::quick,
+       "The verdicts on the paper's steady and linear statements are unchanged",
+       check_linear_verdicts},
+      {"paper.made-up-cells", Level::quick,
+       "The trials of the paper's cells give made-up runs their known verdicts",
+       check_statements_on_made_up_runs},
+      {"paper.nonlinear", Level::full,
+       "The verdicts on the paper's statements about cells are unchanged",
+       check_nonlinear_verdicts}};
   for (const std::string& name : case_names())
     std::ranges::move(case_checks(name), std::back_inserter(checks));
   return checks;

@@ -15,9 +15,14 @@
 
 namespace detcert {
 
-std::string model_title(const RunSettings& settings) {
-  return fmt::format("α = {}, β = {}, ζ = {}", settings.model.alpha, settings.model.beta,
-                     settings.model.zeta);
+std::string model_title(const Parameters& model) {
+  if (model.formula.empty())
+    return fmt::format("α = {}, β = {}, ζ = {}", model.alpha, model.beta, model.zeta);
+  // The formula itself is too long for a panel, and gnuplot would read its ^ and _ as markup.
+  std::string title = "formula, ";
+  if (model.formula.uses(Formula::Operation::alpha)) title += fmt::format("α = {}, ", model.alpha);
+  if (model.formula.uses(Formula::Operation::beta)) title += fmt::format("β = {}, ", model.beta);
+  return title + fmt::format("ζ = {}", model.zeta);
 }
 
 Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& runs, int rows) {
@@ -34,7 +39,8 @@ Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& 
     u_low = std::min(u_low, u.quantile(0.005, weakest_shock));
     u_high = std::max(u_high, u.quantile(0.9995));
     f_high = std::max(f_high, f.quantile(1));
-    titles.emplace_back(fmt::format("{}, t = {}", model_title(run.settings), run.settings.t_end));
+    titles.emplace_back(
+        fmt::format("{}, t = {}", model_title(run.settings.model), run.settings.t_end));
     drawing.data[fmt::format("{}-u{}.csv", name, titles.size())] = u.csv();
     drawing.data[fmt::format("{}-f{}.csv", name, titles.size())] = f.csv();
   }
@@ -55,7 +61,7 @@ Drawing foil_drawing(const std::string& name, const StoredRun& run, const FoilVi
   const double white = developed.quantile(0.005);
   Drawing drawing{name,
                   "foil",
-                  Json::Object{{"heading", model_title(run.settings)},
+                  Json::Object{{"heading", model_title(run.settings.model)},
                                {"first", view.from},
                                {"last", view.to},
                                {"panels", view.panels},
@@ -86,7 +92,7 @@ Drawing history_drawing(const std::string& name, const StoredRun& run) {
   }
   return {name,
           "history",
-          Json::Object{{"heading", model_title(run.settings)}},
+          Json::Object{{"heading", model_title(run.settings.model)}},
           {{name + "-front.csv", format_table({"t", "u_s"}, history)},
            {name + "-profile.csv", format_table({"x", "u"}, profile)}}};
 }
@@ -96,7 +102,8 @@ std::vector<Path> run_drawing_files(const Path& folder) {
   for (const char* name :
        {"history.png", "history.gp", "history-front.csv", "history-profile.csv", "fields.png",
         "fields.gp", "fields-u1.csv", "fields-f1.csv", "foil.png", "foil.gp", "foil.csv",
-        "tracks.png", "tracks.gp", "tracks.csv", "tracks-count.csv", "tracks-waves.csv"})
+        "tracks.png", "tracks.gp", "tracks.csv", "tracks-count.csv", "tracks-waves.csv", "film.gif",
+        "film.gp", "film.bin"})
     files.push_back(folder / name);
   return files;
 }

@@ -14,7 +14,7 @@ struct StoredRun {
   Path folder;
 };
 
-std::string model_title(const RunSettings& settings);
+std::string model_title(const Parameters& model);
 
 /// u and f over the 15 units behind the front, one row of panels for each run, from at most `rows`
 /// rows of cells.

@@ -131,6 +131,8 @@ std::string gnuplot_script(const Drawing& drawing) {
   std::string script = fmt::format(
       "# Run `gnuplot {0}.gp` for a PNG, or `gnuplot -e \"format='pdf'\" {0}.gp` for a PDF.\n",
       drawing.name);
+  if (drawing.usual_format == "gif")
+    script = fmt::format("# Run `gnuplot {}.gp` for a GIF.\nformat = 'gif'\n", drawing.name);
   script += assignment("name", drawing.name);
   for (const auto& [name, value] : drawing.variables.object()) script += assignment(name, value);
   return script + '\n' + asset("style.gp") + '\n' + asset(drawing.recipe + ".gp");
@@ -151,7 +153,7 @@ std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, 
     parallel_for(
         drawings.size(),
         [&](std::size_t i) {
-          if (!draw(drawings[i], folder, {"png"})) drawn = false;
+          if (!draw(drawings[i], folder, {drawings[i].usual_format})) drawn = false;
         },
         threads);
     return drawn ? std::vector<std::string>{} : std::vector<std::string>{gnuplot_missing};

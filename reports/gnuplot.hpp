@@ -15,6 +15,7 @@ struct Drawing {
   std::string recipe;                         ///< a script in reports/assets, without .gp
   Json variables = Json::Object{};            ///< numbers, texts and lists, set before the recipe
   std::map<std::string, std::string> data{};  ///< the files that the recipe reads, by name
+  std::string usual_format = "png";           ///< or gif, for a film
 };
 
 constexpr const char* gnuplot_missing =
@@ -28,8 +29,8 @@ std::string gnuplot_script(const Drawing& drawing);
 /// there is no gnuplot, and throws ComputationError if it fails.
 bool draw(const Drawing& drawing, const Path& folder, const std::vector<std::string>& formats);
 
-/// Draws each as a PNG, and returns warnings: a failure of gnuplot must not cost the user a result.
-/// One of the disk still throws.
+/// Draws each in its usual format, and returns warnings: a failure of gnuplot must not cost the
+/// user a result. One of the disk still throws.
 std::vector<std::string> draw_or_complain(const std::vector<Drawing>& drawings, const Path& folder,
                                           int threads = 1);
 

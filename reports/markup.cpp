@@ -55,9 +55,9 @@ std::string html_page(const std::string& title, const std::string& body) {
 
 std::string html_badge(const std::string& verdict) {
   static const std::map<std::string, const char*> tones{
-      {"pass", "good"},          {"reproduced", "good"},   {"partial", "mixed"},
-      {"inconclusive", "mixed"}, {"conditional", "mixed"}, {"undecided", "open"},
-      {"addition", "open"}};
+      {"pass", "good"},      {"proved", "good"},        {"reproduced", "good"},
+      {"partial", "mixed"},  {"inconclusive", "mixed"}, {"conditional", "mixed"},
+      {"undecided", "open"}, {"addition", "open"}};
   const char* tone = tones.contains(verdict) ? tones.at(verdict) : "bad";
   return fmt::format(R"(<span class="badge {}">{}</span>)", tone, escaped(verdict));
 }
@@ -81,15 +81,16 @@ std::string html_facts(const Json& object) {
   return html + "</table>\n";
 }
 
-std::string html_ledger(const std::vector<Finding>& findings) {
+std::string ledger_tally(const std::vector<Finding>& findings) {
   const auto count = [&](const char* verdict) {
     return std::ranges::count(findings, verdict, &Finding::verdict);
   };
   const bool has_cells = std::ranges::any_of(findings, &Finding::simulated);
-  std::string html = fmt::format(
-      "<p>The paper's {} testable statements: {} reproduced, {} conditional, {} not reproduced, {} "
+  return fmt::format(
+      "Of the {} statements of the paper that were tried: {} reproduced, {} conditional, {} not "
+      "reproduced, {} "
       "undecided and {} in error. Additions to the paper: {}. The ranges are detcert's reading of "
-      "the paper's words. {}</p>\n",
+      "the paper's words. {}",
       std::ssize(findings) - count("addition"), count("reproduced"), count("conditional"),
       count("not reproduced"), count("undecided"), count("error"), count("addition"),
       has_cells ? "Each statement on the cells is tried by both schemes from the seeds 1, 2 and 3, "
@@ -97,6 +98,10 @@ std::string html_ledger(const std::vector<Finding>& findings) {
                   "schemes disagree, which is a limit of detcert and no fault of the paper."
                 : "The statements on the cells take some minutes; <code>verify --level full</code> "
                   "and <code>figures --ledger all</code> add them.");
+}
+
+std::string html_ledger(const std::vector<Finding>& findings) {
+  std::string html = "<p>" + ledger_tally(findings) + "</p>\n";
   html +=
       R"(<div class="scroll"><table class="ledger"><tr><th>Section</th><th>Statement</th><th>Verdict</th><th>Median</th><th>Evidence</th></tr>)";
   for (const Finding& finding : findings) {

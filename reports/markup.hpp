@@ -21,6 +21,9 @@ std::string html_table(const Table& table);
 /// A JSON object as a table of keys and values.
 std::string html_facts(const Json& object);
 
+/// How many of the findings have each verdict, in sentences.
+std::string ledger_tally(const std::vector<Finding>& findings);
+
 /// The ledger of the paper's claims.
 std::string html_ledger(const std::vector<Finding>& findings);
 

@@ -53,7 +53,7 @@ Drawing tracks_drawing(const std::string& name, const StoredRun& run, const Foil
   Drawing drawing{
       name,
       "tracks",
-      Json::Object{{"heading", model_title(run.settings)},
+      Json::Object{{"heading", model_title(run.settings.model)},
                    {"first", view.from},
                    {"last", view.to},
                    {"origin", view.origin},

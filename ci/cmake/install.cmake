@@ -6,14 +6,15 @@ install(EXPORT detcertSolverTargets NAMESPACE detcert:: DESTINATION ${package_fo
 # The private headers are those that bring in Eigen or Highway, and the schemes' own scheduling.
 install(DIRECTORY lib/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
         PATTERN *.hpp PATTERN io EXCLUDE PATTERN simd EXCLUDE PATTERN collocation.hpp EXCLUDE
-        REGEX "/(interpolation|stages|steps|sundials|wavefront)\\.hpp$" EXCLUDE)
+        REGEX "/(interpolation|onset_scan|stages|steps|sundials|wavefront)\\.hpp$" EXCLUDE)
 set(has_io OFF)
 if(TARGET detcert_io)
   set(has_io ON)
   install(TARGETS detcert_io detcert_library EXPORT detcertTargets)
   install(EXPORT detcertTargets NAMESPACE detcert:: DESTINATION ${package_folder})
   install(DIRECTORY lib/io DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/detcert FILES_MATCHING
-          PATTERN *.hpp PATTERN descriptor.hpp EXCLUDE PATTERN hdf5.hpp EXCLUDE)
+          PATTERN *.hpp PATTERN descriptor.hpp EXCLUDE PATTERN hdf5.hpp EXCLUDE
+          PATTERN run_stream.hpp EXCLUDE)
 endif()
 configure_package_config_file(ci/cmake/detcertConfig.cmake.in detcertConfig.cmake
                               INSTALL_DESTINATION ${package_folder})
@@ -36,6 +37,6 @@ if(DETCERT_BUILD_SUITE)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot-qt | gnuplot-x11, fonts-dejavu-core")
   # What a program needs in order to link the static library.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "libfmt-dev, libhwy-dev, libnetcdf-dev, libsleef-dev, libssl-dev, libsundials-dev, libtomlplusplus-dev")
+      "libfmt-dev, libhwy-dev, libmuparser-dev, libnetcdf-dev, libsleef-dev, libssl-dev, libsundials-dev, libtomlplusplus-dev")
   include(CPack)
 endif()

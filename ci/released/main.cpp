@@ -39,6 +39,8 @@
 #include <detcert/io/document.hpp>
 #include <detcert/io/fields_file.hpp>
 #include <detcert/io/files.hpp>
+#include <detcert/io/formula_text.hpp>
+#include <detcert/io/frames_file.hpp>
 #include <detcert/io/front_file.hpp>
 #include <detcert/io/json.hpp>
 #include <detcert/io/netcdf.hpp>
@@ -57,6 +59,7 @@
 #include <detcert/model/asymptotic.hpp>
 #include <detcert/model/dimensional.hpp>
 #include <detcert/model/forcing.hpp>
+#include <detcert/model/formula.hpp>
 #include <detcert/model/manufactured.hpp>
 #include <detcert/model/wave.hpp>
 #include <detcert/numerics/calculus.hpp>

@@ -69,6 +69,7 @@ struct Command {
 Command verify_command();
 Command znd_command();
 Command spectrum_command();
+Command mode_command();
 Command growth_command();
 Command neutral_command();
 Command simulate_command();

@@ -19,19 +19,22 @@ std::vector<Option> with_model(const std::vector<Option>& others) {
       {"alpha", "A", "Sensitivity of the reaction to the shock (4.05)"},
       {"beta", "B", "Reaction length over induction length (0.1)"},
       {"zeta", "Z", "Overdrive, at least 1 (1.05)"},
-      {"forcing", "NAME", "gaussian (the default), gaussian-fixed or arrhenius"}};
+      {"forcing", "NAME", "gaussian (the default), gaussian-fixed or arrhenius"},
+      {"formula", "TEXT",
+       "A forcing of your own in xi, u_s, alpha and beta, as 'xi^2 * exp(3 * xi * u_s)'"}};
   options.insert(options.end(), others.begin(), others.end());
   return options;
 }
 
 void apply_flags(const Arguments& arguments, RunSettings& settings) {
+  require_one_forcing(Json::Object(arguments.flags.begin(), arguments.flags.end()));
   for (const std::string& key : setting_keys()) {
     std::string flag = key;
     std::ranges::replace(flag, '_', '-');
     if (!arguments.has(flag)) continue;
     assign(settings, key,
-           key == "forcing" || key == "scheme" ? Json(*arguments.text(flag))
-                                               : Json(*arguments.number(flag)));
+           key == "forcing" || key == "formula" || key == "scheme" ? Json(*arguments.text(flag))
+                                                                   : Json(*arguments.number(flag)));
   }
 }
 
@@ -39,7 +42,16 @@ Parameters model_from(const Arguments& arguments) {
   RunSettings settings;
   apply_flags(arguments, settings);
   validate(settings.model);
+  warn_of_idle_parameters(settings.model.formula, arguments.has("alpha"), arguments.has("beta"));
   return settings.model;
+}
+
+void warn_of_idle_parameters(const Formula& formula, bool alpha_given, bool beta_given) {
+  if (formula.empty()) return;
+  if (alpha_given && !formula.uses(Formula::Operation::alpha))
+    warn("alpha changes nothing, since the formula does not use it");
+  if (beta_given && !formula.uses(Formula::Operation::beta))
+    warn("beta changes nothing, since the formula does not use it");
 }
 
 void warn_of_idle_amplitude(const RunSettings& settings) {

@@ -12,13 +12,16 @@ namespace detcert {
 
 // What several subcommands share.
 
-/// --alpha, --beta, --zeta and --forcing, followed by these.
+/// --alpha, --beta, --zeta, --forcing and --formula, followed by these.
 std::vector<Option> with_model(const std::vector<Option>& others);
-inline const std::vector<std::string> model_flags{"alpha", "beta", "zeta", "forcing"};
+inline const std::vector<std::string> model_flags{"alpha", "beta", "zeta", "forcing", "formula"};
 Parameters model_from(const Arguments& arguments);
 
 /// Sets each of the settings that has a flag.
 void apply_flags(const Arguments& arguments, RunSettings& settings);
+
+/// Says so if the user set a parameter that the formula lacks.
+void warn_of_idle_parameters(const Formula& formula, bool alpha_given, bool beta_given);
 
 /// A file's amplitude has never disturbed one row, and stored runs keep their bits. This says so.
 void warn_of_idle_amplitude(const RunSettings& settings);

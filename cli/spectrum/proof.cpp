@@ -18,8 +18,10 @@ proof::Problem as_typed(const Arguments& arguments) {
     return std::string(trimmed(arguments.text(flag).value_or(fmt::format("{}", usual))));
   };
   const Parameters usual;
-  return {decimal("alpha", usual.alpha), decimal("beta", usual.beta), decimal("zeta", usual.zeta),
-          decimal("ell", 0), arguments.text("forcing").value_or(usual.forcing)};
+  return {
+      decimal("alpha", usual.alpha), decimal("beta", usual.beta), decimal("zeta", usual.zeta),
+      decimal("ell", 0),
+      arguments.has("formula") ? "a formula" : arguments.text("forcing").value_or(usual.forcing)};
 }
 
 std::string statement(const proof::Theorem& theorem, bool planar) {

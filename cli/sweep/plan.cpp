@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "detcert/io/case_file.hpp"
+#include "detcert/io/formula_text.hpp"
 #include "detcert/io/text.hpp"
 #include "detcert/io/toml.hpp"
 
@@ -17,7 +18,7 @@ constexpr double most_points = 1e6;
 /// The value in the type of its setting, so that 4 and 4.0 are one sweep. A number out of range
 /// is left to fail at its own point.
 Json typed(const std::string& key, const Json& value) {
-  if (key == "forcing" || key == "scheme") return value.text();
+  if (key == "forcing" || key == "formula" || key == "scheme") return value.text();
   if (key == "foil") return value.boolean();
   if (key == "seed" || key == "mode" || key == "y_order") return value.integer();
   if (!std::isfinite(value.number())) throw BadInput("it is not a finite number");
@@ -37,7 +38,10 @@ void add_setting(SweepPlan& plan, const std::string& key, const Json& value) {
   }
   in_place(key, [&] {
     Json::Array values = listed_values(value);
-    for (Json& item : values) item = typed(key, item);
+    for (Json& item : values) {
+      item = typed(key, item);
+      if (key == "formula") parse_formula(item.text());
+    }
     plan.axes.emplace_back(key, values);
   });
 }
@@ -51,8 +55,11 @@ void require_consistent(const SweepPlan& plan) {
   if (sets("ell") != (plan.task == "spectrum"))
     throw BadInput("a sweep of spectra needs ell, and one of simulations has none");
   if (sets("mode") && sets("seed")) throw BadInput("mode and seed are two ways to start; keep one");
+  Json::Object given = plan.fixed;
+  given.insert(given.end(), plan.axes.begin(), plan.axes.end());
+  require_one_forcing(given);
   for (const std::string& key : setting_keys()) {
-    if (plan.task == "spectrum" && sets(key) && !to_json(Parameters{}).has(key))
+    if (plan.task == "spectrum" && sets(key) && key != "formula" && !to_json(Parameters{}).has(key))
       throw BadInput(fmt::format("a spectrum has no {}; remove it", key));
   }
   double points = 1;

@@ -70,7 +70,7 @@ bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
   if (!result.has("cells")) return false;
   const RunSettings settings = inputs_of(plan, index).first;
   return !result.has("counter") ||
-         stored_revision(result) != scheme_revision(settings.scheme, settings.model.forcing);
+         stored_revision(result) != scheme_revision(settings.scheme, settings.model.forcing_name());
 }
 
 /// The point's own message, and then who else computed it.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -27,6 +28,8 @@ struct FlowState {
   /// after a resume by another release.
   int revision = 1;
   int first_revision = 1;
+  /// The hash of the state of another run from which this one started, if it did.
+  std::string origin{};
 };
 
 /// Raised whenever a scheme's bits change. Results that do not state theirs have revision 1.

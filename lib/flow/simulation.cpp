@@ -60,11 +60,37 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
   foil.values.reserve(static_cast<std::size_t>(extent / foil.pixel) * padded(foil.rows));
 }
 
+void Simulation::start_from(const FlowState& other) {
+  Field& field = state.field;
+  if (other.x_s.size() != state.x_s.size() || other.field.rows != field.rows ||
+      other.field.columns != field.columns || other.field.dx != field.dx) {
+    throw BadInput(
+        "a run can start only from one with the same scheme, length, dx and number of rows");
+  }
+  // The ghosts stay, since they hold this wave's far field.
+  std::copy(other.field.column(0), other.field.column(field.columns), field.column(0));
+  state.x_s = other.x_s;
+  state.speed = other.speed;
+  if (state.x_s.empty()) field.right = other.field.right;
+  const double shift = field.dx * std::round(std::ranges::max(front().x_s) / field.dx);
+  if (state.x_s.empty()) field.right -= shift;
+  for (double& x_s : state.x_s) x_s -= shift;
+  if (settings_.kick != 0) add_kick(state, front().x_s, settings_.kick);
+}
+
+double Simulation::sample_time(int ahead) const {
+  return (std::floor(state.time / settings_.sample_interval + 1e-6) + ahead) *
+         settings_.sample_interval;
+}
+
+double Simulation::next_time() const {
+  return sample_time(1) > settings_.t_end - 1e-6 * settings_.sample_interval ? settings_.t_end
+                                                                             : sample_time(1);
+}
+
 Front Simulation::advance() {
-  const double interval = settings_.sample_interval;
   const double before = state.time;
-  const double next = (std::round(before / interval) + 1) * interval;
-  scheme_->advance(state, next > settings_.t_end - 1e-6 * interval ? settings_.t_end : next);
+  scheme_->advance(state, next_time());
   state.revision = revision();
   Front now = front();
   require_reaction_inside(wave_->forcing(), settings_, now);

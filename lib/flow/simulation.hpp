@@ -31,7 +31,14 @@ class Simulation {
   /// With a forcing of one's own, in place of settings.model.
   Simulation(const RunSettings& settings, Forcing forcing, const Execution& execution = {});
 
+  /// Starts at t = 0 from another run's flow, moved by whole cells so that its front is near x = 0.
+  /// Throws BadInput unless it is of this scheme, and has these cells.
+  void start_from(const FlowState& other);
+
   [[nodiscard]] bool done() const { return state.time >= settings_.t_end; }
+  /// Whether the time is that of a sample, to the bit. Only an end can be off the samples.
+  [[nodiscard]] bool on_a_sample() const { return state.time == sample_time(0); }
+  [[nodiscard]] bool next_is_off_the_samples() const { return next_time() != sample_time(1); }
   /// Goes on to the next sample. Throws ComputationError with the time and place of a breakdown.
   Front advance();
   /// Goes on to the end, and returns the samples from the time `from` on.
@@ -50,6 +57,9 @@ class Simulation {
 
  private:
   [[nodiscard]] int revision() const;
+  /// Of the last sample, or of one so many after it.
+  [[nodiscard]] double sample_time(int ahead) const;
+  [[nodiscard]] double next_time() const;
 
   RunSettings settings_;
   Execution execution_;

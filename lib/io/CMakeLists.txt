@@ -39,6 +39,20 @@ target_link_libraries(detcert_io PUBLIC detcert_solver PRIVATE
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   fmt::fmt netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 
+# A program that was written before there were formulas builds without muparser.
+if(DETCERT_BUILD_SUITE)
+  set(muparser_need REQUIRED)
+endif()
+find_library(MUPARSER_LIBRARY muparser ${muparser_need})
+find_path(MUPARSER_INCLUDE_DIR muParserBase.h ${muparser_need})
+if(MUPARSER_LIBRARY AND MUPARSER_INCLUDE_DIR)
+  target_include_directories(detcert_io SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
+  target_link_libraries(detcert_io PRIVATE ${MUPARSER_LIBRARY})
+else()
+  message(NOTICE "muparser was not found, so detcert::io cannot read formulas")
+  set_source_files_properties(formula_text.cpp PROPERTIES COMPILE_DEFINITIONS DETCERT_WITHOUT_MUPARSER)
+endif()
+
 # One archive holds both, for a makefile that says -ldetcert.
 add_library(detcert_library STATIC $<TARGET_OBJECTS:detcert_solver> $<TARGET_OBJECTS:detcert_io>)
 add_library(detcert::detcert ALIAS detcert_library)

@@ -8,6 +8,7 @@
 #include <map>
 #include <utility>
 
+#include "detcert/io/formula_text.hpp"
 #include "detcert/io/text.hpp"
 #include "detcert/io/toml.hpp"
 
@@ -40,12 +41,30 @@ void assign_real(double& target, const std::string& key, const Json& value) {
     throw BadInput(fmt::format("{0} = {1} is not positive; use {0} > 0", key, target));
 }
 
+/// Each replaces the other. Results state forcing = "formula" beside a formula, so that is allowed.
+void assign_forcing(Parameters& model, const std::string& key, const std::string& text) {
+  if (key == "formula") {
+    model.formula = parse_formula(text);
+    model.forcing = Parameters{}.forcing;
+  } else if (text != model.forcing_name()) {
+    model.formula = {};
+    model.forcing = text;
+  }
+}
+
 }  // namespace
+
+void require_one_forcing(const Json& given) {
+  if (given.has("formula") && given.has("forcing") &&
+      given["forcing"].dump() != Json("formula").dump())
+    throw BadInput("forcing and formula are two ways to give f; keep one");
+}
 
 const std::vector<std::string>& setting_keys() {
   static const std::vector<std::string> keys{
-      "alpha", "beta", "zeta", "forcing",   "scheme",          "width", "length",  "dx",  "dy",
-      "t_end", "mode", "seed", "amplitude", "sample_interval", "foil",  "y_order", "kick"};
+      "alpha", "beta",    "zeta",  "forcing", "scheme", "width",     "length",
+      "dx",    "dy",      "t_end", "mode",    "seed",   "amplitude", "sample_interval",
+      "foil",  "y_order", "kick",  "formula"};
   return keys;
 }
 
@@ -56,7 +75,7 @@ void assign(RunSettings& settings, const std::string& key, const Json& value) {
     throw BadInput(fmt::format("the key '{}' is unknown{}", key, suggestion(key, setting_keys())));
   }
   in_place(key, [&] {
-    if (key == "forcing") settings.model.forcing = value.text();
+    if (key == "forcing" || key == "formula") assign_forcing(settings.model, key, value.text());
     if (key == "scheme") settings.scheme = value.text();
     if (key == "foil") settings.foil = value.boolean();
     if (key == "seed") {
@@ -74,14 +93,16 @@ void assign(RunSettings& settings, const std::string& key, const Json& value) {
       settings.mode = static_cast<int>(value.integer());
     }
   });
-  if (key == "forcing") validate(Parameters{.forcing = settings.model.forcing});
+  if (key == "forcing" && value.text() != "formula") validate(Parameters{.forcing = value.text()});
 }
 
 Json to_json(const Parameters& model) {
-  return Json::Object{{"alpha", model.alpha},
-                      {"beta", model.beta},
-                      {"zeta", model.zeta},
-                      {"forcing", model.forcing}};
+  Json object = Json::Object{{"alpha", model.alpha},
+                             {"beta", model.beta},
+                             {"zeta", model.zeta},
+                             {"forcing", model.forcing_name()}};
+  if (!model.formula.empty()) object.add("formula", model.formula.text);
+  return object;
 }
 
 Json to_json(const RunSettings& settings) {
@@ -124,7 +145,9 @@ std::string differences(const RunSettings& found, const RunSettings& wanted) {
 Case read_case(const Path& path) {
   Case result{path.stem().string(), "", {}};
   bool has_start = false;
+  Json given = Json::Object{};
   read_toml(path, [&](const std::string& key, const Json& value) {
+    require_one_forcing(given.add(key, value));
     if ((key == "mode" || key == "seed") && std::exchange(has_start, true)) {
       throw BadInput("mode and seed are two ways to start; keep one");
     }

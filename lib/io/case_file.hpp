@@ -12,6 +12,9 @@ const std::vector<std::string>& setting_keys();
 /// Throws BadInput for an unknown key, or a value that is wrong whatever the other settings are.
 void assign(RunSettings& settings, const std::string& key, const Json& value);
 
+/// Throws BadInput if an object of settings has both a formula and a named forcing.
+void require_one_forcing(const Json& given);
+
 Json to_json(const Parameters& model);
 Json to_json(const RunSettings& settings);
 RunSettings settings_from(const Json& object);

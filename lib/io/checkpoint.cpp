@@ -38,6 +38,48 @@ Json read_header(const NetcdfFile& file) {
   return header;
 }
 
+FramesMark frames_in(const Json& header) {
+  if (!header.has("frames")) return {};
+  const Json& frames = header["frames"];
+  return {frames["interval"].number(), frames["count"].integer(),
+          static_cast<std::uintmax_t>(frames["bytes"].integer()), frames["sha256"].text()};
+}
+
+HistoryMark restore(const Path& path, Simulation& simulation, bool may_end_later) {
+  return in_place(path.string(), [&] {
+    const NetcdfFile file(verified(path));
+    const Json header = read_header(file);
+    RunSettings stored = settings_from(header["inputs"]);
+    if (may_end_later) stored.t_end = std::max(stored.t_end, simulation.settings().t_end);
+    const std::string changed = differences(stored, simulation.settings());
+    if (!changed.empty())
+      throw BadInput("the checkpoint is from other parameters: it has " + changed);
+    FlowState& state = simulation.state;
+    const std::string origin = header.has("started_from") ? header["started_from"].text() : "";
+    if (!state.origin.empty() && state.origin != origin)
+      throw BadInput("the checkpoint is of a run that did not start from this state");
+    state.origin = origin;
+    Field& field = state.field;
+    if (file.dimension("column") != static_cast<std::size_t>(field.columns)) {
+      throw BadInput("the checkpoint's grid does not fit its parameters");
+    }
+    state.time = header["time"].number();
+    state.steps = header["steps"].integer();
+    state.speed = header["speed"].number();
+    state.revision = stored_revision(header);
+    state.first_revision = stored_first_revision(header);
+    field.right = header["right"].number();
+    for (std::size_t j = 0; j < state.x_s.size(); ++j)
+      state.x_s[j] = header["x_s"].array().at(j).number();
+    for (int i = 0; i < field.columns; ++i) file.get("c", i, field.column(i), field.rows);
+    Foil& foil = simulation.foil;
+    foil.values.assign(header["foil_pixels"].integer() * padded(foil.rows), 0);
+    for (int i = 0; i < foil.pixels(); ++i) file.get("foil", i, foil.column(i), foil.rows);
+    return HistoryMark{static_cast<std::uintmax_t>(header["front_bytes"].integer()),
+                       header["front_sha256"].text(), frames_in(header)};
+  });
+}
+
 }  // namespace
 
 void write_checkpoint(const Path& path, const Simulation& simulation, const HistoryMark& mark) {
@@ -56,6 +98,12 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
       .add("front_sha256", mark.sha256)
       .add("provenance", provenance());
   add_revisions(header, state);
+  if (const FramesMark& frames = mark.frames; frames.interval > 0) {
+    header.add("frames", Json::Object{{"interval", frames.interval},
+                                      {"count", frames.count},
+                                      {"bytes", frames.bytes},
+                                      {"sha256", frames.sha256}});
+  }
   replace_file(path, [&](const Path& temporary) {
     NetcdfFile file(temporary, field.values.size() + foil.values.size() + 8 * state.x_s.size());
     file.set_attribute("detcert", header.dump());
@@ -81,32 +129,23 @@ RunSettings checkpoint_settings(const Path& path) {
 }
 
 HistoryMark restore_checkpoint(const Path& path, Simulation& simulation) {
-  return in_place(path.string(), [&] {
-    const NetcdfFile file(verified(path));
-    const Json header = read_header(file);
-    const std::string changed = differences(settings_from(header["inputs"]), simulation.settings());
-    if (!changed.empty())
-      throw BadInput("the checkpoint is from other parameters: it has " + changed);
-    FlowState& state = simulation.state;
-    Field& field = state.field;
-    if (file.dimension("column") != static_cast<std::size_t>(field.columns)) {
-      throw BadInput("the checkpoint's grid does not fit its parameters");
-    }
-    state.time = header["time"].number();
-    state.steps = header["steps"].integer();
-    state.speed = header["speed"].number();
-    state.revision = stored_revision(header);
-    state.first_revision = stored_first_revision(header);
-    field.right = header["right"].number();
-    for (std::size_t j = 0; j < state.x_s.size(); ++j)
-      state.x_s[j] = header["x_s"].array().at(j).number();
-    for (int i = 0; i < field.columns; ++i) file.get("c", i, field.column(i), field.rows);
-    Foil& foil = simulation.foil;
-    foil.values.assign(header["foil_pixels"].integer() * padded(foil.rows), 0);
-    for (int i = 0; i < foil.pixels(); ++i) file.get("foil", i, foil.column(i), foil.rows);
-    return HistoryMark{static_cast<std::uintmax_t>(header["front_bytes"].integer()),
-                       header["front_sha256"].text()};
-  });
+  return restore(path, simulation, false);
+}
+
+HistoryMark extend_checkpoint(const Path& path, Simulation& simulation) {
+  return restore(path, simulation, true);
+}
+
+double checkpoint_frame_interval(const Path& path) {
+  return in_place(path.string(),
+                  [&] { return frames_in(read_header(NetcdfFile(verified(path)))).interval; });
+}
+
+void start_from_checkpoint(const Path& path, Simulation& simulation) {
+  Simulation other(checkpoint_settings(path));
+  restore_checkpoint(path, other);
+  in_place(path.string(), [&] { simulation.start_from(other.state); });
+  simulation.state.origin = state_sha256(other.state);
 }
 
 }  // namespace detcert

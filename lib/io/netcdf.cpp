@@ -13,13 +13,6 @@
 namespace detcert {
 namespace {
 
-std::unique_lock<std::mutex> enter_library() {
-  static std::mutex in_use;
-  std::unique_lock lock(in_use);
-  hdf5::silence();
-  return lock;
-}
-
 /// netCDF takes a path for a URL or one of Windows, and rewrites it. It leaves this one alone.
 std::string plain_path(const Descriptor& file, const Path& path) {
   const std::string by_number = fmt::format("/proc/self/fd/{}", file.number);
@@ -30,7 +23,14 @@ using Slab = std::array<std::size_t, 2>;
 
 }  // namespace
 
-NetcdfFile::NetcdfFile(Path path) : lock_(enter_library()), path_(std::move(path)) {
+std::unique_lock<std::mutex> lock_netcdf() {
+  static std::mutex in_use;
+  std::unique_lock lock(in_use);
+  hdf5::silence();
+  return lock;
+}
+
+NetcdfFile::NetcdfFile(Path path) : lock_(lock_netcdf()), path_(std::move(path)) {
   const Descriptor file(::open(path_.c_str(), O_RDONLY | O_CLOEXEC));
   if (file.number < 0) throw FileError(file_message(path_, "cannot be read", errno));
   const std::string name = plain_path(file, path_);
@@ -45,11 +45,14 @@ NetcdfFile::NetcdfFile(Path path) : lock_(enter_library()), path_(std::move(path
     status = nc_open(name.c_str(), NC_NOWRITE, &id_);
   }
   check(status);
-  hdf5_id_ = hdf5::hold_newest_file();
+  int format = 0;
+  check(nc_inq_format(id_, &format));
+  if (format == NC_FORMAT_NETCDF4 || format == NC_FORMAT_NETCDF4_CLASSIC)
+    hdf5_id_ = hdf5::hold_newest_file();
 }
 
 NetcdfFile::NetcdfFile(Path path, std::size_t values)
-    : lock_(enter_library()), path_(std::move(path)), writing_(true) {
+    : lock_(lock_netcdf()), path_(std::move(path)), writing_(true) {
   const Descriptor file(::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
   if (file.number < 0) throw FileError(file_message(path_, "cannot be written", errno));
   const std::string name = plain_path(file, path_);
@@ -153,6 +156,24 @@ void NetcdfFile::get(const std::string& name, std::size_t index, double* values,
                      std::size_t count) const {
   check(nc_get_vara_double(id_, variable(name), Slab{index, 0}.data(), Slab{1, count}.data(),
                            values));
+}
+
+std::vector<double> NetcdfFile::record(const std::string& name, std::size_t index) const {
+  int rank = 0;
+  check(nc_inq_varndims(id_, variable(name), &rank));
+  std::vector<int> dimensions(rank);
+  check(nc_inq_vardimid(id_, variable(name), dimensions.data()));
+  std::vector<std::size_t> start(rank);
+  std::vector<std::size_t> count(rank, 1);
+  start.at(0) = index;
+  std::size_t size = 1;
+  for (int i = 1; i < rank; ++i) {
+    check(nc_inq_dimlen(id_, dimensions[i], &count[i]));
+    size *= count[i];
+  }
+  std::vector<double> values(size);
+  check(nc_get_vara_double(id_, variable(name), start.data(), count.data(), values.data()));
+  return values;
 }
 
 }  // namespace detcert

@@ -8,7 +8,10 @@
 
 namespace detcert {
 
-/// A netCDF-4 file of doubles. The library is not thread-safe, so one is open at a time.
+/// The netCDF library is not thread-safe, so whoever calls it holds this.
+std::unique_lock<std::mutex> lock_netcdf();
+
+/// A netCDF file of doubles, which is netCDF-4 if it is made here. One is open at a time.
 class NetcdfFile {
  public:
   /// Opens for reading.
@@ -31,6 +34,9 @@ class NetcdfFile {
   /// `count` values at one index of a variable's first dimension.
   void put(const std::string& name, std::size_t index, const double* values, std::size_t count);
   void get(const std::string& name, std::size_t index, double* values, std::size_t count) const;
+
+  /// All the values at one index of a variable's first dimension.
+  [[nodiscard]] std::vector<double> record(const std::string& name, std::size_t index) const;
 
   /// Throws FileError unless all was written.
   void close();

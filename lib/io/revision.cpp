@@ -23,6 +23,7 @@ void add_revisions(Json& document, const FlowState& state) {
   document.add("scheme_revision", state.revision);
   if (state.first_revision != state.revision)
     document.add("first_scheme_revision", state.first_revision);
+  if (!state.origin.empty()) document.add("started_from", state.origin);
 }
 
 int stored_revision(const Json& document) { return integer_or(document, "scheme_revision", 1); }

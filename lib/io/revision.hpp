@@ -8,7 +8,8 @@
 
 namespace detcert {
 
-/// Adds `scheme_revision` and, for a run that another revision began, `first_scheme_revision`.
+/// Adds `scheme_revision` and, for a run that another revision began, `first_scheme_revision`. A
+/// run that started from another also gets `started_from`.
 void add_revisions(Json& document, const FlowState& state);
 
 /// The forcing in a document's inputs, on which the revision depends; the default without one.

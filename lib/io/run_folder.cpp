@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <chrono>
 #include <cmath>
 
 #include "detcert/io/case_file.hpp"
@@ -11,6 +10,7 @@
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/provenance.hpp"
 #include "detcert/io/revision.hpp"
+#include "detcert/io/run_stream.hpp"
 #include "detcert/io/sha256.hpp"
 #include "detcert/io/track_files.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -18,19 +18,21 @@
 namespace detcert {
 namespace {
 
-// The history takes its real name only once it is whole.
-constexpr const char* growing_front = "front.csv.part";
-
-void require_free(const Path& folder) {
+void require_free(const Path& folder, bool with_frames) {
   if (exists(folder / "summary.json")) {
-    throw BadInput(folder.string() + " holds a finished run; use another folder, or --overwrite");
+    throw BadInput(folder.string() +
+                   " holds a finished run; use another folder, or --overwrite, or extend it with "
+                   "--resume --t-end");
   }
   if (exists(checkpoint_path(folder)) || exists(folder / "front.csv") ||
       exists(folder / "fields.nc")) {
     throw BadInput(folder.string() +
                    " holds an unfinished run; use --resume, another folder, or --overwrite");
   }
-  for (const char* name : {tracks_file, counts_file}) {
+  std::vector names{tracks_file, counts_file};
+  // Frames beside a history are those of a run that was killed before its first checkpoint.
+  if (with_frames && !exists(folder / growing_front)) names.push_back(frames_file);
+  for (const char* name : names) {
     if (exists(folder / name))
       throw BadInput((folder / name).string() +
                      " is in the way; use another folder, or --overwrite");
@@ -41,57 +43,6 @@ std::string in_words(const RunSettings& settings) {
   const Parameters& model = settings.model;
   return fmt::format("alpha = {}, beta = {}, zeta = {}, width = {} and t_end = {}", model.alpha,
                      model.beta, model.zeta, settings.width, settings.t_end);
-}
-
-/// Restores the simulation, and feeds `sum` the part of the history that stays.
-std::uintmax_t resume(Simulation& simulation, const Path& folder, Sha256& sum) {
-  const HistoryMark mark = restore_checkpoint(checkpoint_path(folder), simulation);
-  const Path history = folder / (exists(folder / growing_front) ? growing_front : "front.csv");
-  if (sum.add_file(history, mark.bytes).hex() != mark.sha256) {
-    throw BadInput(
-        history.string() +
-        " is missing, cut or changed since the checkpoint; start again with --overwrite");
-  }
-  remove(folder / "summary.json");
-  rename(history, folder / growing_front);
-  return mark.bytes;
-}
-
-/// Returns the SHA-256 of the whole history.
-std::string stream_history(Simulation& simulation, const Path& folder,
-                           const FolderOptions& options) {
-  using Clock = std::chrono::steady_clock;
-  Sha256 sum;
-  std::uintmax_t bytes = exists(checkpoint_path(folder)) ? resume(simulation, folder, sum) : 0;
-  OutputFile file(folder / growing_front, bytes);
-  const auto append = [&](std::string_view text) {
-    file.write(text);
-    sum.add(text);
-    bytes += text.size();
-  };
-  Clock::time_point saved = Clock::now();
-  const auto save = [&] {
-    file.sync();
-    write_checkpoint(checkpoint_path(folder), simulation, {bytes, sum.hex()});
-    saved = Clock::now();
-  };
-  const double dy = simulation.state.field.dy;
-  if (bytes == 0) {
-    append(std::string(front_header) + front_lines(simulation.front(), dy));
-    save();
-  }
-  while (!simulation.done()) {
-    append(front_lines(simulation.advance(), dy));
-    const bool stop = options.keep_going && !options.keep_going();
-    const std::chrono::duration<double> unsaved = Clock::now() - saved;
-    if (stop || simulation.done() || unsaved.count() >= options.checkpoint_seconds) save();
-    if (stop) {
-      throw ComputationError(
-          fmt::format("interrupted at t = {}; go on with --resume", simulation.state.time));
-    }
-  }
-  file.close();
-  return sum.hex();
 }
 
 void add_pulsation(Json& pattern, const Pulsation& pulsation) {
@@ -129,19 +80,20 @@ Json to_json(const Cells& cells) {
 
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options) {
   const FolderLock lock(folder, options.warn);
+  if (options.frame_interval != 0) require_room(simulation, folder, options.frame_interval);
   if (options.overwrite) {
-    for (const char* name :
-         {"summary.json", "checkpoint.nc", "front.csv", "fields.nc", tracks_file, counts_file})
+    for (const char* name : {"summary.json", sample_checkpoint, "checkpoint.nc", frames_file,
+                             "front.csv", "fields.nc", tracks_file, counts_file})
       remove(folder / name);
     for (const Path& name : options.own_files) remove(folder / name);
   } else if (!options.resume || !exists(checkpoint_path(folder))) {
-    require_free(folder);
+    require_free(folder, options.frame_interval > 0);
     if (options.resume && options.warn)
       options.warn(
           fmt::format("{} holds no checkpoint to resume, so a new run starts at t = 0 with {}",
                       folder.string(), in_words(simulation.settings())));
   }
-  const std::string front_sha256 = stream_history(simulation, folder, options);
+  const std::string front_sha256 = stream_run(simulation, folder, options);
   const RunSettings& settings = simulation.settings();
   const double window_start = cell_window_start(settings.t_end);
   Cells cells;

@@ -23,11 +23,16 @@ struct FolderOptions {
   std::vector<Path> own_files{};
   /// Told when there is nothing to resume, or the folder cannot be locked.
   Warn warn = nullptr;
+  /// With `resume`, the simulation may end later than the run in the folder.
+  bool extend = false;
+  /// The time between the frames of frames.nc, or 0 for none. A resumed run keeps those that it
+  /// has.
+  double frame_interval = 0;
 };
 
 /// Runs to the end, streaming front.csv, and writes fields.nc, the tracks of the waves and
-/// summary.json, which it returns. However it is interrupted, resuming gives the same bytes as an
-/// unbroken run.
+/// summary.json, which it returns. However it is interrupted or extended, resuming gives the same
+/// bytes as an unbroken run.
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options = {});
 
 Path checkpoint_path(const Path& folder);

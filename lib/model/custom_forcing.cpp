@@ -18,25 +18,32 @@ double checked(const Shape& shape, double xi, double u_s) {
   const double value = shape(xi, u_s);
   if (value >= 0 && std::isfinite(value)) return value;
   throw BadInput(fmt::format(
-      "the forcing is {} at xi = {:.6g}, u_s = {:.6g}; it must be finite and not negative", value,
-      xi, u_s));
+      "the forcing is {} at xi = {:.6g}, u_s = {:.6g}; it must be finite and not negative",
+      std::isnan(value) ? NAN : value, xi, u_s));
 }
 
-/// The depth beyond which shape(xi, u_s) stays below 1e-18 of its peak.
-double find_reach(const Shape& shape, double u_s) {
+/// The depth beyond which shape(xi, u_s) stays below 1e-18 of its peak. Only a thorough search
+/// goes on far past the first such depth. Out there a shape may overflow, and then counts as 0.
+double find_reach(const Shape& shape, double u_s, double known_reach, bool thorough) {
   constexpr double deepest = 500;
   double peak = 0;
   double reach = 0;
   double depth = 0;
-  while (depth < deepest && (peak == 0 || depth < 4 * reach + 10)) {
-    const double value = checked(shape, -depth, u_s);
+  while (depth < deepest) {
+    const bool far = peak > 0 && depth >= 4 * reach + 10 && depth >= known_reach;
+    if (far && !thorough) break;
+    const double value =
+        far && !std::isfinite(shape(-depth, u_s)) ? 0 : checked(shape, -depth, u_s);
     peak = std::max(peak, value);
     depth += 0.002 + 0.01 * depth;
     if (value > 1e-18 * peak) reach = depth;
   }
   if (peak == 0) throw BadInput("the forcing is zero everywhere, so it releases no heat");
   if (reach >= deepest) {
-    throw BadInput("the forcing has not died out 500 units behind the shock; rescale its length");
+    throw BadInput(fmt::format(
+        "the forcing decays too slowly: for u_s = {:.6g} it has not died out, to 1e-18 of its "
+        "peak, 500 units behind the shock; it must fall exponentially, on a shorter length",
+        u_s));
   }
   return reach;
 }
@@ -53,23 +60,30 @@ double find_scale(const Shape& shape, double reach) {
 }  // namespace
 
 Forcing custom_forcing(const Shape& shape, double zeta) {
-  validate(Parameters{.zeta = zeta});
-  const double reach = find_reach(shape, 1);
-  const double scale = find_scale(shape, reach);
-  const auto tail = [=](double xi, double u_s) {
-    const double end = std::min(-(u_s == 1 ? reach : find_reach(shape, u_s)), xi) - scale;
-    return integrate([&](double z) { return shape(z, u_s); }, end, xi,
-                     static_cast<int>(std::ceil(2 * (xi - end) / scale)));
-  };
-  const double factor = 1 / (8 * square(zeta) * tail(0, 1));
   // Sixth-order differences; this step balances truncation against rounding near 1e-12.
-  const auto sensitivity = [=](double xi) {
+  const auto slope = [=](double xi) {
     constexpr double h = 0x1p-11;
     const auto difference = [&](int n) {
       return checked(shape, xi, 1 + n * h) - checked(shape, xi, 1 - n * h);
     };
-    return factor * (45 * difference(1) - 9 * difference(2) + difference(3)) / (60 * h);
+    return (45 * difference(1) - 9 * difference(2) + difference(3)) / (60 * h);
   };
+  return custom_forcing_with_slope(shape, slope, zeta);
+}
+
+Forcing custom_forcing_with_slope(const Shape& shape, const std::function<double(double)>& slope,
+                                  double zeta) {
+  validate(Parameters{.zeta = zeta});
+  const double reach = find_reach(shape, 1, 0, true);
+  const double scale = find_scale(shape, reach);
+  const auto tail = [=](double xi, double u_s) {
+    const double end =
+        std::min(-(u_s == 1 ? reach : find_reach(shape, u_s, reach, false)), xi) - scale;
+    return integrate([&](double z) { return shape(z, u_s); }, end, xi,
+                     static_cast<int>(std::ceil(2 * (xi - end) / scale)));
+  };
+  const double factor = 1 / (8 * square(zeta) * tail(0, 1));
+  const auto sensitivity = [=](double xi) { return factor * slope(xi); };
   return {.zeta = zeta,
           .rate = [=](double xi, double u_s) { return factor * shape(xi, u_s); },
           .remaining = [=](double xi, double u_s) { return factor * tail(xi, u_s); },

@@ -59,12 +59,14 @@ void validate(const Parameters& parameters) {
   require_range("alpha", parameters.alpha, 0, 100);
   require_range("beta", parameters.beta, 1e-4, 100);
   require_range("zeta", parameters.zeta, 1, 1e6);
+  if (!parameters.formula.empty() && parameters.forcing != Parameters{}.forcing)
+    throw BadInput("forcing and formula are two ways to give f; keep one");
   if (parameters.forcing == "arrhenius") {
     require_range("beta", parameters.beta, 0.01, 1.4);
   } else if (parameters.forcing != "gaussian" && parameters.forcing != "gaussian-fixed") {
-    throw BadInput(
-        fmt::format("forcing = '{}' is unknown; use gaussian, gaussian-fixed or arrhenius",
-                    parameters.forcing));
+    throw BadInput(fmt::format(
+        "forcing = '{}' is unknown; use gaussian, gaussian-fixed or arrhenius, or give a formula",
+        parameters.forcing));
   }
 }
 
@@ -78,6 +80,11 @@ double finite_forcing(double value, double xi, double u_s) {
 
 Forcing make_forcing(const Parameters& parameters) {
   validate(parameters);
+  if (const Formula& formula = parameters.formula; !formula.empty()) {
+    return custom_forcing_with_slope(formula.shape(parameters.alpha, parameters.beta),
+                                     formula.slope(parameters.alpha, parameters.beta),
+                                     parameters.zeta);
+  }
   if (parameters.forcing == "arrhenius") {
     return arrhenius_forcing(parameters.alpha, arrhenius_steepness(parameters.beta),
                              parameters.zeta);

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "detcert/model/formula.hpp"
+
 namespace detcert {
 
 /// The dimensionless model, in which the steady wave has u_s = 1 and speed 1/2.
@@ -12,6 +14,12 @@ struct Parameters {
   double beta = 0.1;                 ///< reaction length over induction length
   double zeta = 1.05;                ///< overdrive
   std::string forcing = "gaussian";  ///< gaussian, gaussian-fixed or arrhenius
+
+  /// If set, the forcing is in proportion to it, and `forcing` must keep its default.
+  Formula formula{};
+
+  /// `forcing`, or "formula".
+  [[nodiscard]] std::string forcing_name() const { return formula.empty() ? forcing : "formula"; }
 
   bool operator==(const Parameters&) const = default;
 };
@@ -57,5 +65,8 @@ Forcing make_forcing(const Parameters& parameters);
 /// A forcing proportional to shape(xi, u_s), which must be smooth and non-negative for xi <= 0
 /// and fall at least exponentially. It is scaled by a constant to give the overdrive zeta.
 Forcing custom_forcing(const std::function<double(double xi, double u_s)>& shape, double zeta);
+/// The same, with the shape's derivative in u_s at u_s = 1 given, and not taken by differences.
+Forcing custom_forcing_with_slope(const std::function<double(double xi, double u_s)>& shape,
+                                  const std::function<double(double xi)>& slope, double zeta);
 
 }  // namespace detcert

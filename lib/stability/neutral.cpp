@@ -7,7 +7,7 @@
 
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/numerics/error.hpp"
-#include "detcert/stability/spectrum.hpp"
+#include "detcert/stability/onset_scan.hpp"
 
 namespace detcert {
 namespace {
@@ -17,8 +17,9 @@ Wave with_alpha(Parameters model, double alpha) {
   return Wave(model);
 }
 
-/// The steady wave does not depend on alpha, and df/du_s is proportional to it. So R is linear in
-/// alpha, and i omega is a root for the one alpha = -R_0 / R_1, if that is real.
+/// With a named forcing the steady wave does not depend on alpha, and df/du_s is proportional to
+/// it. So R is linear in alpha, and i omega is a root for the one alpha = -R_0 / R_1, if that is
+/// real.
 class NeutralSearch {
  public:
   explicit NeutralSearch(const Parameters& model)
@@ -35,6 +36,7 @@ class NeutralSearch {
       reached = std::min(std::max(2 * reached, 6.25), cap);
       onset = lowest_below(ell, reached);
     }
+    if (onset) onset->error = error_of(*onset);
     return onset;
   }
 
@@ -68,43 +70,17 @@ class NeutralSearch {
     return best;
   }
 
-  /// Gives the onset its error, and throws unless the count of unstable roots agrees with it.
-  void confirm(Onset& onset) const {
+  [[nodiscard]] double error_of(const Onset& onset) const {
     // The factor allows for an error in Im alpha, which shifts the frequency and so Re alpha.
-    onset.error =
-        10 * portable::abs(alpha_at(onset.frequency, onset.ell, Accuracy::finest) - onset.alpha) +
-        1e-11 * onset.alpha;
-    if (unstable_roots(onset.alpha * (1 - 1e-4), onset.ell) == 0 &&
-        unstable_roots(std::min(onset.alpha * (1 + 1e-4), 100.0), onset.ell) > 0)
-      return;
-    throw ComputationError(
-        fmt::format("the argument principle does not confirm the onset at alpha = {}, ell = {}",
-                    onset.alpha, onset.ell));
+    return 10 *
+               portable::abs(alpha_at(onset.frequency, onset.ell, Accuracy::finest) - onset.alpha) +
+           1e-11 * onset.alpha;
   }
 
-  /// Throws unless the count of unstable roots agrees that there is no onset up to the cap.
-  void confirm_none(double ell, double cap) const {
-    for (const double alpha : {cap / 4, cap / 2, cap}) {
-      if (unstable_roots(alpha, ell) == 0) continue;
-      throw ComputationError(fmt::format(
-          "no onset was found at ell = {}, but the argument principle counts unstable roots at "
-          "alpha = {}",
-          ell, alpha));
-    }
-  }
-
-  /// Wavelengths shorter than the reaction zone's finest feature are damped.
-  [[nodiscard]] double highest_ell() const {
-    return std::min(2 / inert_wave_.forcing().scale + 1, 50.0);
-  }
+  [[nodiscard]] const Wave& first_wave() const { return inert_wave_; }
 
  private:
   static constexpr double pivot = 4;
-
-  [[nodiscard]] int unstable_roots(double alpha, double ell) const {
-    const Wave wave = with_alpha(model_, alpha);
-    return count_roots(LaplaceFunction(wave).at(ell), search_region(wave, ell));
-  }
 
   [[nodiscard]] Complex alpha_at(double omega, double ell, Accuracy accuracy) const {
     const Complex constant = inert_({0, omega}, ell, accuracy).value;
@@ -116,21 +92,30 @@ class NeutralSearch {
   LaplaceFunction inert_, active_;
 };
 
-}  // namespace
-
-std::optional<Onset> find_onset(const Parameters& model, double ell, double cap) {
-  const NeutralSearch search(model);
-  std::optional<Onset> onset = search.lowest(ell, cap);
-  if (onset) {
-    search.confirm(*onset);
-  } else {
-    search.confirm_none(ell, cap);
-  }
-  return onset;
+/// Throws unless the count of unstable roots agrees with the onset.
+void confirm(const Parameters& model, const Onset& onset) {
+  if (count_unstable(with_alpha(model, onset.alpha * (1 - 1e-4)), onset.ell) == 0 &&
+      count_unstable(with_alpha(model, std::min(onset.alpha * (1 + 1e-4), 100.0)), onset.ell) > 0)
+    return;
+  throw ComputationError(
+      fmt::format("the argument principle does not confirm the onset at alpha = {}, ell = {}",
+                  onset.alpha, onset.ell));
 }
 
-std::optional<Onset> find_first_onset(const Parameters& model) {
-  const NeutralSearch search(model);
+/// Throws unless the count of unstable roots agrees that there is no onset up to the cap.
+void confirm_none(const Parameters& model, double ell, double cap) {
+  for (const double alpha : {cap / 4, cap / 2, cap}) {
+    if (count_unstable(with_alpha(model, alpha), ell) == 0) continue;
+    throw ComputationError(fmt::format(
+        "no onset was found at ell = {}, but the argument principle counts unstable roots at "
+        "alpha = {}",
+        ell, alpha));
+  }
+}
+
+template <class Search>
+std::optional<Onset> first_onset(const Parameters& model) {
+  const Search search(model);
   std::optional<Onset> best;
   // A dip between two samples is far less than a fifth deep, so higher onsets need no search.
   const auto onset_at = [&](double ell) {
@@ -139,8 +124,10 @@ std::optional<Onset> find_first_onset(const Parameters& model) {
     if (onset && (!best || onset->alpha < best->alpha)) best = onset;
     return onset ? onset->alpha : 200;
   };
+  // Wavelengths shorter than the reaction zone's finest feature are damped.
+  const double highest_ell = std::min(2 / search.first_wave().forcing().scale + 1, 50.0);
   std::vector<double> ell{0};
-  while (ell.back() < search.highest_ell() / 1.2)
+  while (ell.back() < highest_ell / 1.2)
     ell.push_back(std::max(ell.back() + 0.1, 1.15 * ell.back()));
   std::vector<double> alpha;
   alpha.reserve(ell.size());
@@ -152,11 +139,28 @@ std::optional<Onset> find_first_onset(const Parameters& model) {
     }
   }
   if (best) {
-    search.confirm(*best);
+    confirm(model, *best);
   } else {
-    for (const double value : ell) search.confirm_none(value, 100);
+    for (const double value : ell) confirm_none(model, value, 100);
   }
   return best;
+}
+
+}  // namespace
+
+std::optional<Onset> find_onset(const Parameters& model, double ell, double cap) {
+  const std::optional<Onset> onset = model.formula.empty() ? NeutralSearch(model).lowest(ell, cap)
+                                                           : OnsetScan(model).lowest(ell, cap);
+  if (onset) {
+    confirm(model, *onset);
+  } else {
+    confirm_none(model, ell, cap);
+  }
+  return onset;
+}
+
+std::optional<Onset> find_first_onset(const Parameters& model) {
+  return model.formula.empty() ? first_onset<NeutralSearch>(model) : first_onset<OnsetScan>(model);
 }
 
 }  // namespace detcert

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "detcert/numerics/error.hpp"
+#include "detcert/numerics/range.hpp"
 #include "detcert/stability/collocation.hpp"
 
 namespace detcert {
@@ -66,6 +67,16 @@ int degree_for(const Wave& wave, double frequency) {
   return static_cast<int>(1.5 * frequency * wave.forcing().reach / 0.5);
 }
 
+/// w and phi at each xi, with this share of the usual degree.
+auto mode_values(const Wave& wave, double ell, Complex sigma, const std::vector<double>& xi,
+                 double share) {
+  const Complex nu =
+      sigma * (1.0 + std::sqrt(1.0 + 4 * wave.delta() * ell * ell / (sigma * sigma))) / 2.0;
+  const int degree =
+      std::min(3 * first_degree(wave) + degree_for(wave, sigma.imag()), highest_degree);
+  return Collocation(wave, ell, static_cast<int>(share * degree)).mode(nu, xi);
+}
+
 }  // namespace
 
 std::vector<Root> normal_modes(const Wave& wave, double ell, double least_growth) {
@@ -86,17 +97,28 @@ std::vector<Root> normal_modes(const Wave& wave, double ell, double least_growth
 
 std::vector<ModeShape> mode_shape(const Wave& wave, double ell, Complex sigma,
                                   const std::vector<double>& xi) {
-  const Complex nu =
-      sigma * (1.0 + std::sqrt(1.0 + 4 * wave.delta() * ell * ell / (sigma * sigma))) / 2.0;
-  const int degree =
-      std::min(3 * first_degree(wave) + degree_for(wave, sigma.imag()), highest_degree);
-  const auto values = Collocation(wave, ell, degree).mode(nu, xi);
+  const auto values = mode_values(wave, ell, sigma, xi, 1);
   std::vector<ModeShape> shapes;
   for (std::size_t i = 0; i < xi.size(); ++i) {
     const double slope = xi[i] < -wave.forcing().reach ? 0 : wave.coefficients(xi[i]).slope;
     shapes.push_back({values[i].first + slope, values[i].second});
   }
   return shapes;
+}
+
+double mode_shape_error(const Wave& wave, double ell, const Root& root) {
+  const std::vector<double> xi = linear_range(-wave.forcing().reach, 0, 1000);
+  const auto usual = mode_values(wave, ell, root.sigma, xi, 1);
+  const auto change = [&](Complex sigma, double share) {
+    const auto other = mode_values(wave, ell, sigma, xi, share);
+    double most = 0;
+    for (std::size_t i = 0; i < xi.size(); ++i) {
+      most = std::max({most, std::abs(usual[i].first - other[i].first),
+                       ell * std::abs(usual[i].second - other[i].second)});
+    }
+    return most;
+  };
+  return 2 * (change(root.sigma, 2.0 / 3) + change(root.sigma + root.error, 1));
 }
 
 }  // namespace detcert

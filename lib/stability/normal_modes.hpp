@@ -22,4 +22,8 @@ struct ModeShape {
 std::vector<ModeShape> mode_shape(const Wave& wave, double ell, Complex sigma,
                                   const std::vector<double>& xi);
 
+/// An estimate of its error in u, and in ell phi, anywhere: twice their largest change on a grid
+/// with two thirds of the points, plus twice that when sigma moves by its own error.
+double mode_shape_error(const Wave& wave, double ell, const Root& root);
+
 }  // namespace detcert

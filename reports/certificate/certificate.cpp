@@ -21,6 +21,7 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
   return Json::Object{{"id", claim.id},
                       {"layer", record.layer()},
                       {"verdict", claim.verdict()},
+                      {"check", record.title},
                       {"statement", claim.statement},
                       {"paper", claim.paper},
                       {"measured", to_json(claim.measured)},

@@ -8,6 +8,7 @@
 #include "detcert/io/text.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/certificate/graphics.hpp"
+#include "reports/certificate/summary.hpp"
 #include "reports/markup.hpp"
 
 namespace detcert {
@@ -72,9 +73,29 @@ std::string claim_row(const Claim& claim) {
 
 std::string claim_table(const std::vector<Claim>& claims) {
   std::string html =
-      R"(<div class="scroll"><table class="claims"><tr><th></th><th>Claim</th><th>Measured</th><th>Expected</th></tr>)";
+      R"(<div class="scroll"><table class="claims"><tr class="heads"><th></th><th>Claim</th><th>Measured</th><th>Expected</th></tr>)";
   for (const Claim& claim : claims) html += claim_row(claim);
   return html + "</table></div>\n";
+}
+
+/// Of each check only the nearest, so that one study does not fill the list.
+std::string nearest_to_tolerance(const Certificate& certificate) {
+  // A bound on an order or a count is met closely by any right result.
+  const auto used = [](const Claim& claim) {
+    return claim.passed && claim.relation != Relation::at_least ? tolerance_used(claim).value_or(0)
+                                                                : 0;
+  };
+  std::vector<Claim> nearest;
+  for (const CheckRecord& record : certificate.records) {
+    const auto claim = std::ranges::max_element(record.claims, {}, used);
+    if (claim != record.claims.end() && used(*claim) > 0) nearest.push_back(*claim);
+  }
+  if (nearest.empty()) return "";
+  std::ranges::stable_sort(nearest, std::greater{}, used);
+  nearest.resize(std::min<std::size_t>(nearest.size(), 6));
+  return "<h2>Nearest to their tolerance</h2><p>The claims that hold by the least margin, one for "
+         "each check. Lower bounds, as on an order of convergence, are left out.</p>" +
+         claim_table(nearest);
 }
 
 std::string verdict_banner(const Certificate& certificate, std::size_t failures) {
@@ -111,12 +132,10 @@ std::string layer_section(const Layer& layer, const Certificate& part) {
     for (const Table& table : record.tables) pictures += html_table(table);
     findings.insert(findings.end(), record.findings.begin(), record.findings.end());
     checks += fmt::format(
-        R"(<details id="{0}"{1}><summary>{2} <code>{0}</code> {3}{4}</summary>{5}</details>)"
+        R"(<details id="{0}"{1}><summary>{2} {3}. <code>{0}</code></summary>{4}</details>)"
         "\n",
         escaped(record.id), record.passed() && layer.id != "grade" ? "" : " open",
-        html_badge(record.verdict()), escaped(record.claims.front().statement),
-        record.claims.size() > 1 ? fmt::format(", and {} more", record.claims.size() - 1) : "",
-        claim_table(record.claims));
+        html_badge(record.verdict()), escaped(record.title), claim_table(record.claims));
   }
   return fmt::format(R"(<h2 id="{}">{}</h2><p>{}</p>{}{}<div class="plots">{}</div>{})"
                      "\n",
@@ -169,7 +188,7 @@ std::string to_html(const Certificate& certificate) {
     const Certificate part = certificate.of_layer(layer.id);
     if (part.records.empty()) continue;
     overview +=
-        fmt::format(R"(<tr><td>{}</td><td><a href="#{}">{}</a></td><td>{}</td><td>{}</td></tr>)"
+        fmt::format(R"(<tr><td>{}</td><td><a href="#{}">{}</a></td><td>{} {} claims.</td></tr>)"
                     "\n",
                     html_badge(part.verdict()), layer.id, escaped(layer.title),
                     escaped(layer.purpose), part.claims().size());
@@ -177,9 +196,8 @@ std::string to_html(const Certificate& certificate) {
   }
   const bool whole_suite = certificate.of_layer("grade").records.empty();
   if (whole_suite)
-    body +=
-        R"(<h2>Layers</h2><div class="scroll"><table><tr><th></th><th>Layer</th><th>What it shows</th><th>Claims</th></tr>)" +
-        overview + "</table></div>";
+    body += html_summary(certificate) + nearest_to_tolerance(certificate) +
+            R"(<h2>All the checks</h2><table class="brief">)" + overview + "</table>";
   body += sections + (whole_suite ? equation_table(certificate) : "");
   body += "<h2>Inputs and build</h2>" + html_facts(certificate.inputs) + html_facts(provenance());
   return html_page("detcert: " + certificate.verdict(), body);

@@ -32,7 +32,8 @@ std::string all_hashes(const Run& run) {
   return sum.hex();
 }
 
-DETCERT_CHECK(quick, "bits.instruction-sets") {
+DETCERT_CHECK(quick, "bits.instruction-sets",
+              "An irregular run has the same bits on each instruction set") {
   std::vector<std::pair<std::string, Isa>> runs;
   for (const char* scheme : {"fitted", "captured"}) {
     for (auto isa = available_isas().rbegin(); isa != available_isas().rend(); ++isa)
@@ -52,7 +53,8 @@ DETCERT_CHECK(quick, "bits.instruction-sets") {
   }
 }
 
-DETCERT_CHECK(quick, "bits.threads") {
+DETCERT_CHECK(quick, "bits.threads",
+              "An irregular run has the same bits on any number of threads") {
   for (const int threads : {2, 3}) {
     claim(std::to_string(threads), "It has the same front, state and foil on this many threads", "")
         .measured(all_hashes(compute_run(chaotic("captured"), {threads})))
@@ -62,7 +64,8 @@ DETCERT_CHECK(quick, "bits.threads") {
 }
 
 // Short runs on grids long enough for several tiles, through each kernel that the long ones miss.
-DETCERT_CHECK(quick, "bits.paths") {
+DETCERT_CHECK(quick, "bits.paths",
+              "Every kernel keeps its bits across threads, instruction sets and restarts") {
   const auto path = [](const char* scheme, const char* forcing, int rows, int y_order = 2) {
     return RunSettings{.model = {4.8, 0.2, 1.05, forcing},
                        .scheme = scheme,
@@ -111,7 +114,8 @@ DETCERT_CHECK(quick, "bits.paths") {
   }
 }
 
-DETCERT_CHECK(quick, "bits.sensitive") {
+DETCERT_CHECK(quick, "bits.sensitive",
+              "The run whose bits are compared would amplify any difference") {
   RunSettings nudged = chaotic("captured");
   nudged.amplitude *= 1 + 1e-10;
   const auto last = [](const RunSettings& settings) {
@@ -132,7 +136,8 @@ std::string folder_hash(const Path& folder) {
   return sum.hex();
 }
 
-DETCERT_CHECK(quick, "bits.restart") {
+DETCERT_CHECK(quick, "bits.restart",
+              "A run that is stopped and resumed writes the files of an unbroken one") {
   for (const std::string& scheme : schemes) {
     RunSettings settings = chaotic(scheme);
     settings.t_end = 60;
@@ -166,7 +171,7 @@ DETCERT_CHECK(quick, "bits.restart") {
   }
 }
 
-DETCERT_CHECK(quick, "bits.plain-step") {
+DETCERT_CHECK(quick, "bits.plain-step", "The tuned step computes what a plain one does") {
   const RunSettings settings{.model = {4.5},
                              .width = 9,
                              .dx = 0.025,

@@ -38,7 +38,8 @@ FrontHistory with_noise(FrontHistory history, double size) {
   return history;
 }
 
-DETCERT_CHECK(quick, "cells.counter") {
+DETCERT_CHECK(quick, "cells.counter",
+              "The counter gives made-up fronts their known numbers of cells") {
   for (const int mode : {1, 2, 5, 16}) {
     claim_count(fmt::format("mode-{}", mode), "The smooth wall mode m has m / 2 cells",
                 standing_front(mode, 0.1), mode / 2.0);
@@ -92,7 +93,8 @@ DETCERT_CHECK(quick, "cells.counter") {
       .within(1e-14, "rounding, over whole periods");
 }
 
-DETCERT_CHECK(quick, "cells.tracks") {
+DETCERT_CHECK(quick, "cells.tracks",
+              "Each made-up wave is followed as one track, with its place and strength") {
   // Three kinks with gaps of 8, 12 and 20, the second of which swells and fades.
   std::vector<MadeUpKink> kinks = even_kinks({0.1, 0.1, 0.1});
   kinks[1] = {[](double t) { return 9.3 + made_up_speed * t; },
@@ -154,7 +156,8 @@ DETCERT_CHECK(quick, "cells.tracks") {
   claim_counts_agree("walls", kinked_front(even_kinks({0.1, 0.07, 0.1})));
 }
 
-DETCERT_CHECK(quick, "cells.births-and-deaths") {
+DETCERT_CHECK(quick, "cells.births-and-deaths",
+              "The tracks and the count follow waves that are born and die") {
   // Of four waves two die at t = 100, and one is born at t = 320.
   std::vector<MadeUpKink> kinks = even_kinks({0.1, 0.1, 0.1, 0.1});
   kinks[1].jump = [](double t) { return 0.1 * std::clamp(std::abs(t - 210) / 4 - 27.2, 0.0, 1.0); };

@@ -48,11 +48,13 @@ void study_counts(const std::vector<RunSettings>& grids) {
   claim_steady_count(unequal, "At alpha 4.1 a width of 20 holds four waves of unequal strength", 2);
 }
 
-DETCERT_CHECK(quick, "cells.known-runs") {
+DETCERT_CHECK(quick, "cells.known-runs",
+              "Runs whose cells can be counted by eye get that count from both measures") {
   study_counts({{}, {.scheme = "fitted", .dx = 0.125, .dy = 0.25}});
 }
 
-DETCERT_CHECK(full, "cells.known-runs-refined") {
+DETCERT_CHECK(full, "cells.known-runs-refined",
+              "Runs whose cells can be counted by eye keep that count on finer grids") {
   study_counts({{.dx = 0.02, .dy = 0.1},
                 {.dx = 0.1, .dy = 0.5},
                 {.scheme = "fitted", .dx = 0.04, .dy = 0.125},

@@ -61,7 +61,8 @@ double manufactured_error(double dx) {
   return mean(errors);
 }
 
-DETCERT_CHECK(quick, "convergence.manufactured") {
+DETCERT_CHECK(quick, "convergence.manufactured",
+              "The captured scheme converges to a manufactured solution at second order") {
   Study study{"u", "the captured scheme on a manufactured solution", "eq. 2.3, 2.4"};
   study.grids = parallel_map(std::vector{0.1, 0.05, 0.025}, [](double dx) {
     return GridValue{dx, manufactured_error(dx)};
@@ -129,7 +130,8 @@ class Reflection {
   Field field_;
 };
 
-DETCERT_CHECK(quick, "convergence.weak-shock-reflection") {
+DETCERT_CHECK(quick, "convergence.weak-shock-reflection",
+              "The captured scheme converges to an oblique shock's exact reflection") {
   const Row known = exact_rows("triple-point").front();
   Study incident{"incident", "u within eight cells of the incident shock", "eq. 4.4, 4.5", 1};
   std::optional<Reflection> reflection;

@@ -9,7 +9,9 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "convergence.fourth-order") {
+DETCERT_CHECK(
+    quick, "convergence.fourth-order",
+    "The fitted scheme's wider differences are of fourth order in y, and have the same limit") {
   constexpr double ell = 0.6;
   const Complex exact = laplace_spectrum(Wave(Parameters{}), ell).leading();
   Study linear{"root", "the growth rate and frequency at fourth order in y", "eq. 3.42", 4, {},
@@ -63,7 +65,8 @@ DETCERT_CHECK(quick, "convergence.fourth-order") {
 }
 
 // 650 columns end within a vector, in the third block of the row's kernel.
-DETCERT_CHECK(quick, "convergence.single-row") {
+DETCERT_CHECK(quick, "convergence.single-row",
+              "The kernel for one row gives the flow of two equal rows") {
   const auto profile = [](int rows) {
     Simulation simulation({.model = {4.8},
                            .scheme = "fitted",

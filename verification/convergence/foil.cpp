@@ -52,7 +52,8 @@ double total_trace(const std::string& scheme, double dx, double interval) {
 }
 
 // With u = y, v_x = 1 and v_y = 0 up to both ends, where the manufactured flow is at rest.
-DETCERT_CHECK(quick, "convergence.foil-ends") {
+DETCERT_CHECK(quick, "convergence.foil-ends",
+              "The soot foil exposes each column once, at its place in the lab frame") {
   Field field(12, 5, 0.1, 0.5);
   for (int i = 0; i < field.columns; ++i) {
     for (int j = 0; j < field.rows; ++j) field.column(i)[j] = field.y(j);
@@ -75,7 +76,8 @@ DETCERT_CHECK(quick, "convergence.foil-ends") {
       .within(1e-14, "rounding");
 }
 
-DETCERT_CHECK(quick, "convergence.foil") {
+DETCERT_CHECK(quick, "convergence.foil",
+              "The soot foil of a known flow converges to its exact trace") {
   Study study{"exposure", "the foil of a known flow, in the lab frame", "eq. 4.6"};
   for (const int refinement : {1, 2, 4})
     study.grids.push_back({0.04 / refinement, exposure_error(refinement)});

@@ -41,7 +41,7 @@ std::vector<double> between_schemes(double dx, std::vector<double> Front::*part)
   return differences(bent_start("captured", dx), bent_start("fitted", dx), part);
 }
 
-DETCERT_CHECK(quick, "convergence.front") {
+DETCERT_CHECK(quick, "convergence.front", "The captured and fitted fronts converge to each other") {
   Study rms{"u_s", "the captured u_s against the fitted one, in rms,", paper};
   Study worst{"worst-u_s", "the captured u_s at its worst point", paper};
   Study place{"x_s", "the captured x_s at its worst point", paper};
@@ -56,7 +56,8 @@ DETCERT_CHECK(quick, "convergence.front") {
 }
 
 // What is left of the zigzag does not shrink with dx, and takes over from here on.
-DETCERT_CHECK(full, "convergence.fine-front") {
+DETCERT_CHECK(full, "convergence.fine-front",
+              "The captured front still converges on a very fine grid") {
   const auto error = [](double dx) {
     return GridValue{dx, root_mean_square(between_schemes(dx, &Front::u_s))};
   };
@@ -68,7 +69,8 @@ DETCERT_CHECK(full, "convergence.fine-front") {
       .at_most(1e-4, "s_y^3, with the slope of 0.044");
 }
 
-DETCERT_CHECK(quick, "convergence.thin-rows") {
+DETCERT_CHECK(quick, "convergence.thin-rows",
+              "Very thin rows do not excite the front's shortest modes") {
   // Here dy^2 / dx sets the captured time step, and a step too long shows as a checkerboard.
   const RunSettings settings{
       .model = {4.5}, .width = 5, .length = 8, .dx = 0.1, .dy = 0.05, .t_end = 100, .foil = false};
@@ -85,7 +87,8 @@ DETCERT_CHECK(quick, "convergence.thin-rows") {
       .at_most(1, "the spectrum of a front with kinks falls");
 }
 
-DETCERT_CHECK(quick, "convergence.fitted-time") {
+DETCERT_CHECK(quick, "convergence.fitted-time",
+              "The fitted scheme converges in time at its order") {
   // The grid stays, and the samples force steps shorter than the Courant limit.
   Study study{"u_s", "the fitted u_s against that with half the time step", "eq. 3.4, 3.5", 3, {},
               "dt"};

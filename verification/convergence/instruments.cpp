@@ -11,7 +11,8 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "convergence.instruments") {
+DETCERT_CHECK(quick, "convergence.instruments",
+              "Richardson extrapolation and the fits recover known answers") {
   const auto law = [](double h) { return GridValue{h, 3 + 5 * std::pow(h, 1.7)}; };
   const Extrapolation limit = extrapolate({law(0.1), law(0.9), law(0.4), law(0.15)}, 2);
   claim("richardson", "Extrapolation recovers the limit of a power law from uneven grids", "")

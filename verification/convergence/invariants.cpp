@@ -39,7 +39,8 @@ RunSettings cellular(const std::string& method) {
           .y_order = method == methods.back() ? 4 : 2};
 }
 
-DETCERT_CHECK(quick, "convergence.conservation") {
+DETCERT_CHECK(quick, "convergence.conservation",
+              "The total of u is conserved through transverse shocks") {
   for (const std::string& method : methods) {
     Simulation simulation(cellular(method));
     const double before = mass(simulation);
@@ -58,7 +59,8 @@ DETCERT_CHECK(quick, "convergence.conservation") {
   }
 }
 
-DETCERT_CHECK(quick, "convergence.mirror") {
+DETCERT_CHECK(quick, "convergence.mirror",
+              "A mirrored start gives the mirrored flow, and a wall acts as a mirror") {
   for (const std::string& method : methods) {
     RunSettings settings = cellular(method);
     settings.mode.reset();
@@ -87,7 +89,8 @@ DETCERT_CHECK(quick, "convergence.mirror") {
   }
 }
 
-DETCERT_CHECK(quick, "convergence.moving-window") {
+DETCERT_CHECK(quick, "convergence.moving-window",
+              "A front that drifts through the window has the speed that conservation sets") {
   // With more heat than the inflow balances, the front runs ahead of the frame, and with less it
   // lags.
   for (const double zeta : {1.02, 1.25}) {

@@ -10,7 +10,8 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "convergence.steady-wave") {
+DETCERT_CHECK(quick, "convergence.steady-wave",
+              "Both schemes hold the steady wave, with an error that falls at their order") {
   for (const std::string& scheme : schemes) {
     std::vector<RunSettings> grids;
     for (const double dx : {0.04, 0.02, 0.01}) {
@@ -35,7 +36,8 @@ DETCERT_CHECK(quick, "convergence.steady-wave") {
 }
 
 // With one row the fitted scheme has no error of second order.
-DETCERT_CHECK(quick, "convergence.planar-growth-fitted") {
+DETCERT_CHECK(quick, "convergence.planar-growth-fitted",
+              "The fitted scheme's 1D growth rate and frequency converge to the eigenvalue") {
   const Parameters model{4.5};
   const Complex exact = planar_spectrum(Wave(model)).leading();
   Study study{"root", "the fitted scheme's planar growth rate and frequency", "eq. 3.41", 3};
@@ -83,9 +85,15 @@ void study_growth(const std::string& scheme, double coarsest, int coarsest_rows,
       .within(std::hypot(re.gci, im.gci), "the grid convergence index");
 }
 
-DETCERT_CHECK(quick, "convergence.growth-captured") { study_growth("captured", 0.04, 16, 0.01); }
+DETCERT_CHECK(quick, "convergence.growth-captured",
+              "The captured scheme's growth rate and frequency converge to the eigenvalue") {
+  study_growth("captured", 0.04, 16, 0.01);
+}
 
-DETCERT_CHECK(quick, "convergence.growth-fitted") { study_growth("fitted", 0.16, 8, 0.002); }
+DETCERT_CHECK(quick, "convergence.growth-fitted",
+              "The fitted scheme's growth rate and frequency converge to the eigenvalue") {
+  study_growth("fitted", 0.16, 8, 0.002);
+}
 
 }  // namespace
 }  // namespace detcert

@@ -48,7 +48,8 @@ double integral_of_size(std::vector<double> errors, double dx) {
   return mean(errors) * static_cast<double>(errors.size()) * dx;
 }
 
-DETCERT_CHECK(quick, "convergence.transonic-rarefaction") {
+DETCERT_CHECK(quick, "convergence.transonic-rarefaction",
+              "The captured scheme converges to a rarefaction through the sonic point") {
   for (const std::string& scheme : schemes) {
     Study study{scheme, fmt::format("the {} scheme's transonic fan", scheme), paper, 1};
     InertResult result;
@@ -71,7 +72,8 @@ DETCERT_CHECK(quick, "convergence.transonic-rarefaction") {
   }
 }
 
-DETCERT_CHECK(quick, "convergence.moving-shock") {
+DETCERT_CHECK(quick, "convergence.moving-shock",
+              "A captured shock stays sharp, overshoots little, and is in its exact place") {
   // Backwards across the sonic speed, slowly forwards across it, and wholly subsonic.
   for (const double trough : {-0.9, -0.3, 0.1}) {
     const double jump = 0.5 - trough;

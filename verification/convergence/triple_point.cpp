@@ -83,7 +83,8 @@ Errors errors_of(const FourWaves& waves, const std::string& scheme, double dx) {
   return {mean(u), mean(u_s), largest(x_s), mean(bent)};
 }
 
-DETCERT_CHECK(quick, "convergence.transverse-shock") {
+DETCERT_CHECK(quick, "convergence.transverse-shock",
+              "The captured scheme converges round an exact triple point") {
   const FourWaves waves;
   for (const std::string& scheme : schemes) {
     const std::vector<double> grids{0.02, 0.01, 0.005};

@@ -13,7 +13,9 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "dispersion.formula") {
+DETCERT_CHECK(
+    quick, "dispersion.formula",
+    "At ell = 0 the stability function and the integral formula have the same values and roots") {
   for (const Parameters& model :
        {Parameters{4.5}, {12}, {6, 0.02, 1.2}, {4.05, 0.1, 1}, {4, 0.1, 1.05, "arrhenius"}}) {
     const Wave wave(model);
@@ -45,7 +47,7 @@ DETCERT_CHECK(quick, "dispersion.formula") {
   }
 }
 
-DETCERT_CHECK(quick, "dispersion.long-waves") {
+DETCERT_CHECK(quick, "dispersion.long-waves", "A root tends to the planar one as ell tends to 0") {
   const Wave wave(Parameters{4.5});
   const Complex planar = planar_spectrum(wave).leading();
   Study study{"root", "the root against its planar limit", "eq. 3.41, 3.42", 2, {}, "ell"};
@@ -54,7 +56,8 @@ DETCERT_CHECK(quick, "dispersion.long-waves") {
   claim_error_falls(study, 1e-7, "sigma is even in ell, with a curvature under 10");
 }
 
-DETCERT_CHECK(quick, "dispersion.outside-solver") {
+DETCERT_CHECK(quick, "dispersion.outside-solver",
+              "The planar formula gives the growth rate and frequency that other programs find") {
   for (const Row& row : exact_rows("weno-solver")) {
     Parameters model = model_of(row);
     model.forcing = "gaussian-fixed";
@@ -72,7 +75,8 @@ DETCERT_CHECK(quick, "dispersion.outside-solver") {
   }
 }
 
-DETCERT_CHECK(quick, "dispersion.simulation") {
+DETCERT_CHECK(quick, "dispersion.simulation",
+              "A 1D simulation grows and oscillates as the planar formula says") {
   // The scheme's own truncation error starts the mode. The Arrhenius one is slow, and needs longer.
   std::vector<RunSettings> settings;
   for (const std::string& scheme : schemes) {

@@ -32,7 +32,8 @@ Doubling doubling_on(const RunSettings& grid) {
   return find_doubling(find_orbit(grid, make_forcing(grid.model)), 2, 0.1);
 }
 
-DETCERT_CHECK(full, "dynamics.doubling-onset") {
+DETCERT_CHECK(full, "dynamics.doubling-onset",
+              "The alpha at which cells double converges, to one value at both orders in y") {
   const std::vector grids{one_wave(40, 2), one_wave(28, 4),     one_wave(28, 2),    one_wave(20, 2),
                           one_wave(14, 4), one_wave(20, 2, 24), one_wave(20, 2, 32)};
   const std::vector<Doubling> found = parallel_map(grids, doubling_on);
@@ -77,7 +78,7 @@ double lasting_shift(double alpha) {
   return mode_signal({10, {flow.front(point)}}, 1).value.front();
 }
 
-DETCERT_CHECK(full, "dynamics.doubling-kind") {
+DETCERT_CHECK(full, "dynamics.doubling-kind", "The doubling of the cells is supercritical") {
   const double onset = doubling_on(one_wave(10, 4)).alpha;
   const std::vector<double> size = parallel_map(
       std::vector{-0.03, 0.02, 0.04}, [&](double past) { return lasting_shift(onset + past); });
@@ -94,7 +95,8 @@ DETCERT_CHECK(full, "dynamics.doubling-kind") {
       .within(0.002, "the next term, 0.02 x 0.04 over a scale of 0.4 in alpha");
 }
 
-DETCERT_CHECK(full, "dynamics.doubling-overdrive") {
+DETCERT_CHECK(full, "dynamics.doubling-overdrive",
+              "The doubling of the cells is not the planar instability") {
   const std::vector<Parameters> models{
       {3.95, 0.1, 1.02}, {4.12, 0.1, 1.05}, {4.5, 0.1, 1.1}, {5.1, 0.1, 1.2}};
   std::vector<RunSettings> grids;

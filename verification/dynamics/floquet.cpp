@@ -23,7 +23,8 @@ Floquet floquet_at(const Parameters& model, double width, int waves, double fact
   return floquet(grid, forcing, waves, 2, {available_cores()});
 }
 
-DETCERT_CHECK(quick, "dynamics.steady-wave") {
+DETCERT_CHECK(quick, "dynamics.steady-wave",
+              "The Floquet exponents of the ZND wave are its eigenvalues") {
   // The width of the fundamental mode ell = 0.3 also holds 0.6, which grows faster.
   const Floquet found = floquet_at({}, pi / 0.3, 0, 1.9);
   for (const Row& row : exact_rows("known-eigenvalues")) {
@@ -43,7 +44,8 @@ DETCERT_CHECK(quick, "dynamics.steady-wave") {
   }
 }
 
-DETCERT_CHECK(quick, "dynamics.stable-cycle") {
+DETCERT_CHECK(quick, "dynamics.stable-cycle",
+              "Newton's method finds the known limit cycle, and its exponents show it stable") {
   const Row known = exact_rows("limit-cycle").front();
   const Floquet found = floquet_at({.alpha = 3.5}, 5, 1, 1.6);
   claim("period", "The orbit with one wave has the period of the known limit cycle", "section 4.2")
@@ -57,7 +59,8 @@ DETCERT_CHECK(quick, "dynamics.stable-cycle") {
       .exactly("1 if the verdict is stable");
 }
 
-DETCERT_CHECK(quick, "dynamics.neutral-modes") {
+DETCERT_CHECK(quick, "dynamics.neutral-modes",
+              "The shifts in t and x are neutral, and are left out of the exponents") {
   const Forcing forcing = make_forcing({.alpha = 3.5});
   const Orbit orbit = find_orbit({.width = 5, .length = 16, .dx = 0.125, .dy = 0.5}, forcing);
   FlowMap flow(orbit.grid, forcing);
@@ -111,7 +114,8 @@ double plain_growth(RunSettings run, double period, double shift) {
   return std::log(size(400 + 12 * period) / size(400)) / (12 * period);
 }
 
-DETCERT_CHECK(quick, "dynamics.plain-growth") {
+DETCERT_CHECK(quick, "dynamics.plain-growth",
+              "In a plain run the cells double at the rate of their Floquet exponent") {
   const RunSettings grid{.model = {.alpha = 4.3},
                          .scheme = "fitted",
                          .width = 5,
@@ -131,7 +135,8 @@ DETCERT_CHECK(quick, "dynamics.plain-growth") {
       .within(1e-15, "rounding");
 }
 
-DETCERT_CHECK(full, "dynamics.captured-growth") {
+DETCERT_CHECK(full, "dynamics.captured-growth",
+              "Under the captured scheme the cells double at that rate too") {
   const Parameters model{.alpha = 4.3};
   const Floquet found = floquet_at(model, 10, 2, 1);
   // The disturbance must stand above the jumps of a captured shock from cell to cell.

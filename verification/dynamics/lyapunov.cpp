@@ -24,7 +24,8 @@ void claim_verdict(const std::string& name, const Lyapunov& found, const std::st
       .exactly("1 if it is; " + found.reason);
 }
 
-DETCERT_CHECK(quick, "dynamics.known-exponents") {
+DETCERT_CHECK(quick, "dynamics.known-exponents",
+              "The Lyapunov exponents of the ZND wave are its growth rates") {
   const std::vector<Row> rows = exact_rows("known-eigenvalues");
   const auto known = std::ranges::find_if(
       rows, [](const Row& row) { return model_of(row) == Parameters{} && row.at("ell") == 0.6; });
@@ -48,7 +49,8 @@ DETCERT_CHECK(quick, "dynamics.known-exponents") {
       .within(1 / 240.0, "it sways by less than a factor of e in the 240 units of time");
 }
 
-DETCERT_CHECK(quick, "dynamics.verdicts") {
+DETCERT_CHECK(quick, "dynamics.verdicts",
+              "A steady flow and a periodic one get those verdicts from their Lyapunov exponents") {
   const auto verdict_at = [](double alpha) {
     const RunSettings grid{.width = 5, .length = 8, .dx = 0.125, .dy = 0.42, .t_end = 1800};
     return lyapunov(grid, make_forcing({.alpha = alpha}), 1, {available_cores()});
@@ -89,7 +91,8 @@ std::vector<double> captured_distances(const Parameters& model, std::int64_t see
   return distances;
 }
 
-DETCERT_CHECK(full, "dynamics.chaotic-cells") {
+DETCERT_CHECK(full, "dynamics.chaotic-cells",
+              "The verdicts on the paper's cells agree with how close captured runs part") {
   Table table{"The paper's cases in a width of 20",
               {"alpha", "zeta", "exponent", "error", "captured_1", "captured_2"}};
   const std::vector<Parameters> models{{3.5}, {4.05, 0.1, 1.1}, {4.05}, {4.1}, {4.3}, {4.5}, {4.8}};
@@ -119,7 +122,8 @@ DETCERT_CHECK(full, "dynamics.chaotic-cells") {
   current_record().tables.push_back(table);
 }
 
-DETCERT_CHECK(full, "dynamics.false-chaos") {
+DETCERT_CHECK(full, "dynamics.false-chaos",
+              "Chaos that comes from the sponge's reflections is not called chaos") {
   const Forcing forcing = make_forcing({.alpha = 4.8});
   RunSettings grid = lyapunov_grid(10, forcing);
   grid.length = 18;
@@ -130,7 +134,8 @@ DETCERT_CHECK(full, "dynamics.false-chaos") {
       .exactly("1 if it does; " + found.reason);
 }
 
-DETCERT_CHECK(full, "dynamics.two-attractors") {
+DETCERT_CHECK(full, "dynamics.two-attractors",
+              "At alpha = 4.5 regular cells exist beside the chaotic ones") {
   const Forcing forcing = make_forcing({.alpha = 4.5});
   RunSettings doubled = lyapunov_grid(20, forcing);
   doubled.mode = 2;

@@ -35,7 +35,7 @@ Pulsation pulsation_of(const RunSettings& run) {
   return measure_pulsation(mode_signal(Simulation(run).finish(run.t_end / 2), 0));
 }
 
-DETCERT_CHECK(quick, "dynamics.kick") {
+DETCERT_CHECK(quick, "dynamics.kick", "A kick raises u_s at the start by its size") {
   for (const std::string& scheme : schemes) {
     RunSettings run = one_row(4, 0.02, scheme);
     const double kicked = Simulation(run).front().u_s[0];
@@ -48,7 +48,9 @@ DETCERT_CHECK(quick, "dynamics.kick") {
   }
 }
 
-DETCERT_CHECK(quick, "dynamics.pulsation") {
+DETCERT_CHECK(
+    quick, "dynamics.pulsation",
+    "The 1D pulsations have the maxima of a public solver, and the period of Newton's orbit") {
   // From runs of ShahzebAamir/NeuralNetworkSolverforShockWaveChaos, with 200 points on a length
   // of 6.
   const std::vector<std::pair<double, std::vector<double>>> outside{{4.5, {1.1107}},
@@ -93,14 +95,16 @@ void claim_runs_double(const Doubling& doubling, double gap, const RunSettings& 
   }
 }
 
-DETCERT_CHECK(quick, "dynamics.first-doublings") {
+DETCERT_CHECK(quick, "dynamics.first-doublings",
+              "Plain 1D runs double their period where the multiplier is -1") {
   const std::vector<Doubling> found = doubling_cascade(one_row(4.6, 0.08), 2);
   const double gap = found[1].alpha - found[0].alpha;
   claim_runs_double(found[0], gap, one_row(0, 0.08, "fitted", 2400));
   claim_runs_double(found[1], gap / 4, one_row(0, 0.08, "fitted", 2400));
 }
 
-DETCERT_CHECK(full, "dynamics.feigenbaum") {
+DETCERT_CHECK(full, "dynamics.feigenbaum",
+              "The gaps between the 1D period doublings shrink by Feigenbaum's constant") {
   const std::vector spacings{0.04, 0.04 * std::sqrt(2), 0.08};
   const auto found =
       parallel_map(spacings, [](double dx) { return doubling_cascade(one_row(4.6, dx), 5); });
@@ -161,7 +165,9 @@ double exponent_of_maxima(const RunSettings& run) {
   return sum / (run.t_end / 2);
 }
 
-DETCERT_CHECK(full, "dynamics.chaotic-pulsation") {
+DETCERT_CHECK(
+    full, "dynamics.chaotic-pulsation",
+    "Past the cascade the 1D pulsations are chaotic, with the exponent of their return map") {
   const RunSettings grid = one_row(5.1, 0.03, "fitted", 24000);
   const Lyapunov found = lyapunov(grid, make_forcing(grid.model), 2, {available_cores()});
   const Estimate top = found.exponents.front();

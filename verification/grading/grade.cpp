@@ -28,13 +28,14 @@ Certificate grade(const std::string& problem, const Submission& submission,
   validate(submission);
   std::exception_ptr failure;
   Judgement judgement;
-  CheckRecord record = record_check("grade." + problem, [&] {
-    try {
-      judgement = grader();
-    } catch (const std::exception&) {
-      failure = std::current_exception();
-    }
-  });
+  CheckRecord record =
+      record_check("grade." + problem, "The solver's results agree with the reference", [&] {
+        try {
+          judgement = grader();
+        } catch (const std::exception&) {
+          failure = std::current_exception();
+        }
+      });
   if (failure) std::rethrow_exception(failure);
   // A solver may be far better than it must be, which needs no excuse.
   for (Claim& entry : record.claims) entry.slack.clear();

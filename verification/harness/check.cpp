@@ -12,8 +12,9 @@ Path& reference_folder() {
   return folder;
 }
 
-CheckRegistration::CheckRegistration(const char* id, Level level, void (*body)()) {
-  registered_checks().push_back({id, level, body});
+CheckRegistration::CheckRegistration(const char* id, Level level, const char* title,
+                                     void (*body)()) {
+  registered_checks().push_back({id, level, title, body});
 }
 
 }  // namespace detcert

@@ -118,8 +118,9 @@ void ClaimBuilder::at_most(double bound, std::string reason) {
   expected(bound, "an upper bound").judge(Relation::at_most, 0, std::move(reason));
 }
 
-CheckRecord record_check(const std::string& id, const std::function<void()>& body) {
-  CheckRecord record{id};
+CheckRecord record_check(const std::string& id, const std::string& title,
+                         const std::function<void()>& body) {
+  CheckRecord record{id, title};
   CheckRecord* const outer = std::exchange(running, &record);
   const auto start = std::chrono::steady_clock::now();
   try {

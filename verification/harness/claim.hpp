@@ -60,6 +60,7 @@ ClaimBuilder claim(const std::string& name, std::string statement, std::string p
 CheckRecord& current_record();
 
 /// Runs a check's body. An exception, or recording nothing, is a failure.
-CheckRecord record_check(const std::string& id, const std::function<void()>& body);
+CheckRecord record_check(const std::string& id, const std::string& title,
+                         const std::function<void()>& body);
 
 }  // namespace detcert

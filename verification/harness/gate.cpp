@@ -83,7 +83,7 @@ Certificate run_gate(const std::vector<Check>& checks, const Selection& selectio
   }
 
   std::vector<Expectation> expected;
-  certificate.records.push_back(record_check("gate.references", [&] {
+  certificate.records.push_back(record_check("gate.references", "The references are whole", [&] {
     expected = read_manifest();
     read_references();
     claim("", "Every reference is readable, and the manifest lists checks", "")
@@ -101,8 +101,9 @@ Certificate run_gate(const std::vector<Check>& checks, const Selection& selectio
   for (CheckRecord& record : run_checks(selected, selection.fail_fast, observe))
     certificate.records.push_back(std::move(record));
   if (selection.fail_fast && certificate.verdict() == "fail") return certificate;
-  certificate.records.push_back(
-      record_check("gate.complete", [&] { claim_all_ran(expected, certificate.records); }));
+  certificate.records.push_back(record_check("gate.complete", "No expected check is missing", [&] {
+    claim_all_ran(expected, certificate.records);
+  }));
   observe(certificate.records.back());
   return certificate;
 }

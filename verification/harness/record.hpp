@@ -91,7 +91,8 @@ struct Table {
 };
 
 struct CheckRecord {
-  std::string id;  ///< layer.name
+  std::string id;       ///< layer.name
+  std::string title{};  ///< one sentence for the whole check
   std::vector<Claim> claims{};
   std::vector<Plot> plots{};
   std::vector<Picture> pictures{};

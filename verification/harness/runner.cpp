@@ -46,7 +46,7 @@ class CheckTest : public testing::Test {
 
  private:
   void TestBody() override {
-    recorder_.latest = record_check(check_.id, check_.body);
+    recorder_.latest = record_check(check_.id, check_.title, check_.body);
     EXPECT_TRUE(recorder_.latest->passed());
   }
 

@@ -46,7 +46,10 @@ void study_limit_cycle(bool fine) {
   }
 }
 
-DETCERT_CHECK(quick, "convergence.limit-cycle") { study_limit_cycle(false); }
+DETCERT_CHECK(quick, "convergence.limit-cycle",
+              "Both schemes extrapolate to the same limit cycle, which is the known one") {
+  study_limit_cycle(false);
+}
 
 // At dy = 5 dx the errors in x and in y of the captured deviation of u_s cancel by two thirds. By
 // dx = 0.005 what is left is as small as the zigzag of u_s, 5e-6, and shows an order of only 1.3.
@@ -70,7 +73,8 @@ void study_each_direction() {
   claim_values_converge(rows);
 }
 
-DETCERT_CHECK(full, "convergence.fine-limit-cycle") {
+DETCERT_CHECK(full, "convergence.fine-limit-cycle",
+              "On finer grids both schemes still extrapolate to the known limit cycle") {
   study_limit_cycle(true);
   study_each_direction();
 }
@@ -96,7 +100,9 @@ void study_length(const std::string& scheme, double dx, int rows) {
   }
 }
 
-DETCERT_CHECK(quick, "convergence.domain-length") {
+DETCERT_CHECK(
+    quick, "convergence.domain-length",
+    "The fitted limit cycle and the captured growth rate do not depend on the domain's length") {
   study_length("fitted", 0.2, 8);
   RunSettings run = linear_run({}, "captured", 0.6, 0.04, 16);
   const Complex shorter = simulated_root(run);
@@ -111,7 +117,10 @@ DETCERT_CHECK(quick, "convergence.domain-length") {
 
 // Where the front comes to rest within a cell depends on the length, and changes the captured
 // amplitude by up to 3 dx^2 of itself. This takes a fine grid to make small.
-DETCERT_CHECK(full, "convergence.captured-domain-length") { study_length("captured", 0.0125, 16); }
+DETCERT_CHECK(full, "convergence.captured-domain-length",
+              "The captured limit cycle does not depend on the domain's length") {
+  study_length("captured", 0.0125, 16);
+}
 
 }  // namespace
 }  // namespace detcert

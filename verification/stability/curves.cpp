@@ -16,7 +16,8 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "stability.fastest-modes") {
+DETCERT_CHECK(quick, "stability.fastest-modes",
+              "The fastest modes have their known wavenumbers and growth rates") {
   Plot plot{"Growth rate of the leading root", "ell", "Re sigma", {}, false};
   for (const Row& row : exact_rows("fastest-modes")) {
     const Parameters model = model_of(row);
@@ -38,7 +39,8 @@ DETCERT_CHECK(quick, "stability.fastest-modes") {
   current_record().plots.push_back(plot);
 }
 
-DETCERT_CHECK(quick, "stability.growth-curve") {
+DETCERT_CHECK(quick, "stability.growth-curve",
+              "The growth curve follows the leading normal mode, also where that is stable") {
   // The first turns stable; in the second the lead passes from one root to another.
   for (const auto& [model, last] : {std::pair{Parameters{}, 1.2}, {{3, 0.02}, 3.0}}) {
     const Wave wave(model);
@@ -56,7 +58,8 @@ DETCERT_CHECK(quick, "stability.growth-curve") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.dense-curve") {
+DETCERT_CHECK(quick, "stability.dense-curve",
+              "Errors do not build up along a growth curve of many close points") {
   const Wave wave(Parameters{4.5});
   const GrowthCurve curve = growth_curve(wave, linear_range(0, 1.4, 141));
   for (const std::size_t i : {70, 138, 140}) {
@@ -74,7 +77,9 @@ DETCERT_CHECK(quick, "stability.dense-curve") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.onset") {
+DETCERT_CHECK(quick, "stability.onset",
+              "The onsets of instability have their known values, and normal modes and simulations "
+              "confirm them") {
   const Row row = exact_rows("onsets").front();
   const Onset planar = find_onset(model_of(row), 0).value();
   const Onset first = find_first_onset(model_of(row)).value();
@@ -119,7 +124,7 @@ DETCERT_CHECK(quick, "stability.onset") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.mode-potential") {
+DETCERT_CHECK(quick, "stability.mode-potential", "The eigenfunction has no vorticity") {
   const Wave wave(Parameters{});
   const Complex sigma = laplace_spectrum(wave, 0.6).leading();
   constexpr double h = 1e-4;
@@ -138,7 +143,8 @@ DETCERT_CHECK(quick, "stability.mode-potential") {
       .at_most(5e-8, "central differences: h^2 / 6 times a third derivative under 30");
 }
 
-DETCERT_CHECK(quick, "stability.mode-shape") {
+DETCERT_CHECK(quick, "stability.mode-shape",
+              "A simulation that starts from the eigenfunction grows with no transient") {
   constexpr double ell = 0.6;
   RunSettings settings = linear_run({}, "fitted", ell, 0.04, 32);
   settings.t_end = 6;

@@ -70,11 +70,18 @@ void claim_routes_agree(int count) {
       .at_most(1, "the estimates are from above");
 }
 
-DETCERT_CHECK(quick, "stability.random-points") { claim_routes_agree(100); }
+DETCERT_CHECK(quick, "stability.random-points",
+              "Laplace and normal modes find the same roots at random parameters") {
+  claim_routes_agree(100);
+}
 
-DETCERT_CHECK(full, "stability.many-random-points") { claim_routes_agree(3000); }
+DETCERT_CHECK(full, "stability.many-random-points",
+              "Laplace and normal modes find the same roots at thousands of random parameters") {
+  claim_routes_agree(3000);
+}
 
-DETCERT_CHECK(quick, "stability.far-field") {
+DETCERT_CHECK(quick, "stability.far-field",
+              "The far field's square root stays on its branch across the imaginary axis") {
   std::vector<double> errors;
   for (const Complex sigma :
        {Complex{0.4, 0}, {0.1, 0.3}, {0.1, 2}, {0, 2}, {-0.1, 2}, {-0.1, -2}}) {
@@ -89,7 +96,8 @@ DETCERT_CHECK(quick, "stability.far-field") {
       .at_most(4e-15, "a few roundings of numbers up to 2");
 }
 
-DETCERT_CHECK(quick, "stability.unit-of-heat") {
+DETCERT_CHECK(quick, "stability.unit-of-heat",
+              "The spectrum of a user's forcing does not depend on the unit of its heat") {
   const Forcing narrow = make_forcing({4.05, 0.005});
   const auto root_in = [&](double unit) {
     return laplace_spectrum(
@@ -104,7 +112,9 @@ DETCERT_CHECK(quick, "stability.unit-of-heat") {
       .exactly("a power of two changes no rounding");
 }
 
-DETCERT_CHECK(quick, "stability.symmetries") {
+DETCERT_CHECK(
+    quick, "stability.symmetries",
+    "The stability function is real on the real axis, and its roots do not depend on the units") {
   Random random(2);
   std::vector<double> asymmetries;
   for (const Point& point : draw_points(40)) {

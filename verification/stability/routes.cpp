@@ -26,7 +26,8 @@ void judge_root(ClaimBuilder builder, const Root& root, const Row& row) {
   }
 }
 
-DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode") {
+DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode",
+              "The unstable poles of the Laplace transform are the normal modes") {
   const std::vector<std::pair<Parameters, double>> points{{{}, 0.6},
                                                           {{}, 2},
                                                           {{2}, 0.6},
@@ -56,7 +57,8 @@ DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.known-eigenvalues") {
+DETCERT_CHECK(quick, "stability.known-eigenvalues",
+              "Odeint, CVODE and collocation each find the known eigenvalues") {
   for (const Row& row : exact_rows("known-eigenvalues")) {
     const Wave wave(model_of(row));
     const double ell = row.at("ell");
@@ -77,14 +79,16 @@ DETCERT_CHECK(quick, "stability.known-eigenvalues") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.precise") {
+DETCERT_CHECK(quick, "stability.precise",
+              "Each route's error estimate covers its distance from the 30-digit eigenvalues") {
   for (const Row& row : exact_rows("precise-eigenvalues")) {
     claim_routes_find(root_label(row), model_of(row), row.at("ell"), sigma_of(row),
                       "30 digits, by Taylor series in Boost.Multiprecision");
   }
 }
 
-DETCERT_CHECK(quick, "stability.leading-root") {
+DETCERT_CHECK(quick, "stability.leading-root",
+              "Of several roots, the one that grows fastest is listed first") {
   const Parameters model{4.05, 0.01};
   Complex fastest = 0;
   for (const Row& row : exact_rows("precise-eigenvalues")) {
@@ -99,7 +103,9 @@ DETCERT_CHECK(quick, "stability.leading-root") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.root-counts") {
+DETCERT_CHECK(quick, "stability.root-counts",
+              "The argument principle gives the known numbers of unstable roots, and a wider "
+              "region no more") {
   for (const Row& row : exact_rows("root-counts")) {
     const Wave wave(model_of(row));
     const double ell = row.at("ell");
@@ -117,7 +123,8 @@ DETCERT_CHECK(quick, "stability.root-counts") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.printed-sign") {
+DETCERT_CHECK(quick, "stability.printed-sign",
+              "Normal modes and the simulation both reject the root of the paper's printed sign") {
   const Row row = exact_rows("printed-sign").front();
   const Wave wave(model_of(row));
   const double ell = row.at("ell");
@@ -136,7 +143,8 @@ DETCERT_CHECK(quick, "stability.printed-sign") {
       .beyond(0.01, "thirty times the error of the grid");
 }
 
-DETCERT_CHECK(quick, "stability.chapman-jouguet") {
+DETCERT_CHECK(quick, "stability.chapman-jouguet",
+              "The roots of the Chapman-Jouguet wave are the limits of those of overdriven waves") {
   for (const Row& row : exact_rows("chapman-jouguet")) {
     judge_root(claim(root_label(row), "A root at or near Chapman-Jouguet has its known value",
                      "eq. 3.25, 3.42"),

@@ -42,7 +42,8 @@ double proven_radius(const Wave& wave, double ell) {
   return radius;
 }
 
-DETCERT_CHECK(quick, "stability.region") {
+DETCERT_CHECK(quick, "stability.region",
+              "The region that is searched is the proven bound on the roots") {
   for (const auto& [model, ell] :
        {std::pair{Parameters{}, 0.6}, {{12, 0.01}, 3.0}, {{15, 0.5, 1}, 0.0}}) {
     const Wave wave(model);
@@ -55,7 +56,8 @@ DETCERT_CHECK(quick, "stability.region") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.contour") {
+DETCERT_CHECK(quick, "stability.contour",
+              "The contour integrals give the number, sum and spread of planted roots") {
   const Complex root{0.6, 2.1};
   const Dispersion function = [&](Complex sigma, Accuracy) {
     return DispersionValue{(sigma - root) * (sigma - std::conj(root)) * (sigma - 0.7) /
@@ -96,7 +98,8 @@ Dispersion with_roots(const std::vector<Complex>& roots) {
   };
 }
 
-DETCERT_CHECK(quick, "stability.roots-near-axis") {
+DETCERT_CHECK(quick, "stability.roots-near-axis",
+              "Planted roots close to each other and to the imaginary axis are all counted") {
   // The contour's steps are those of the model, which are far longer than these clusters.
   const SearchRegion region{4, search_region(Wave(Parameters{}), 0.6).delay, 0};
   constexpr int trials = 400;
@@ -138,7 +141,8 @@ DETCERT_CHECK(quick, "stability.roots-near-axis") {
   }
 }
 
-DETCERT_CHECK(quick, "stability.double-root") {
+DETCERT_CHECK(quick, "stability.double-root",
+              "Where two roots meet, the one that is listed is not below the real axis") {
   // Here the planar pair meets on the real axis.
   const Spectrum spectrum = laplace_spectrum(Wave(Parameters{9.350679505288332}), 0);
   claim("", "Where two roots meet, the one that is listed is not below the real axis", "eq. 3.41")
@@ -146,7 +150,8 @@ DETCERT_CHECK(quick, "stability.double-root") {
       .at_least(0, "a spectrum lists the upper one of each pair");
 }
 
-DETCERT_CHECK(quick, "stability.crowded-roots") {
+DETCERT_CHECK(quick, "stability.crowded-roots",
+              "The search tells apart planted roots that nearly coincide") {
   // Two side by side, two one above the other, two real ones, and a pair close to the real axis.
   const std::vector<Complex> roots{{0.61, 2.1}, {0.6101, 2.1}, {1.3, 0.9}, {1.3, 0.9001},
                                    {0.7, 0},    {0.7001, 0},   {2.3, 1e-3}};
@@ -164,7 +169,8 @@ DETCERT_CHECK(quick, "stability.crowded-roots") {
       .at_most(1e-14, "the last step of 1e-11 is taken, with a slope that is good to 1e-3");
 }
 
-DETCERT_CHECK(quick, "stability.tail") {
+DETCERT_CHECK(quick, "stability.tail",
+              "The error from cutting the wave's tail stays within its estimate") {
   for (const double zeta : {1.0, 1.00001, 1.05}) {
     const Wave wave(Parameters{.zeta = zeta});
     const LaplaceFunction function(wave);
@@ -184,7 +190,8 @@ DETCERT_CHECK(quick, "stability.tail") {
 }
 
 // On the imaginary axis nothing damps an error of the start.
-DETCERT_CHECK(quick, "stability.sonic-start") {
+DETCERT_CHECK(quick, "stability.sonic-start",
+              "The series at the sonic end agrees with the integral formula and with the ODE") {
   // Between the two zones the wave is so flat that the series has nothing to correct.
   const auto two_zones = [](double xi, double u_s) {
     return std::exp(-4 * square(xi + 1 / u_s)) + 0.1 * std::exp(-100 * square(xi + 9));

@@ -11,7 +11,9 @@
 namespace detcert {
 namespace {
 
-DETCERT_CHECK(quick, "znd.return") {
+DETCERT_CHECK(
+    quick, "znd.return",
+    "A stable wave that is disturbed returns to the ZND wave, at the rate of its slowest mode") {
   std::vector<RunSettings> settings;
   settings.reserve(schemes.size());
   for (const std::string& scheme : schemes) {

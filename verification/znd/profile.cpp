@@ -24,7 +24,8 @@ double total_heat(const Forcing& forcing, double u_s) {
   return integrate([&](double xi) { return forcing.rate(xi, u_s); }, -60, 0, 3000);
 }
 
-DETCERT_CHECK(quick, "znd.integration") {
+DETCERT_CHECK(quick, "znd.integration",
+              "The closed form of the ZND wave agrees with two integrations of its ODE") {
   const auto compare = [](const std::string& name, const Wave& wave) {
     const std::vector<double> xi = linear_range(-8, 0.5, 35);
     std::vector<double> closed_form(xi.size());
@@ -44,7 +45,7 @@ DETCERT_CHECK(quick, "znd.integration") {
               [](double xi, double u_s) { return xi * xi * std::exp(3 * xi * u_s); }, 1.1)));
 }
 
-DETCERT_CHECK(quick, "znd.precise") {
+DETCERT_CHECK(quick, "znd.precise", "The ZND wave and its forcing have their 30-digit values") {
   for (const Row& row : exact_rows("precise-znd")) {
     const Wave wave(model_of(row));
     const double xi = row.at("xi");
@@ -60,7 +61,8 @@ DETCERT_CHECK(quick, "znd.precise") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.jump") {
+DETCERT_CHECK(quick, "znd.jump",
+              "The steady shock obeys its jump condition, and moves at the overdriven speed") {
   for (const Parameters& model : models) {
     const Wave wave(model);
     const double behind = wave.u(0);
@@ -82,7 +84,8 @@ DETCERT_CHECK(quick, "znd.jump") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.heat-release") {
+DETCERT_CHECK(quick, "znd.heat-release",
+              "Each forcing releases the right total heat, and df/du_s is its derivative") {
   for (const Parameters& model : models) {
     const Forcing forcing = make_forcing(model);
     const double steady = 1 / (8 * square(model.zeta));
@@ -121,7 +124,8 @@ DETCERT_CHECK(quick, "znd.heat-release") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.limits") {
+DETCERT_CHECK(quick, "znd.limits",
+              "The wave ends sonic at zeta = 1, and tends to an inert shock at large overdrive") {
   claim("chapman-jouguet", "At zeta = 1 the flow is sonic at the end of the reaction",
         "eq. 3.2, 3.3")
       .measured(Wave(Parameters{.zeta = 1}).u(-10))
@@ -134,7 +138,9 @@ DETCERT_CHECK(quick, "znd.limits") {
       .within(1e-6, "the next term is 1 / (4 zeta^2)");
 }
 
-DETCERT_CHECK(quick, "znd.rescaling") {
+DETCERT_CHECK(
+    quick, "znd.rescaling",
+    "The dimensional model rescales with the width beta / k^2, and not as the paper prints it") {
   const DimensionalModel model{.q = 2.5, .k = 1.7, .beta = 0.4, .alpha = 3.2, .zeta = 1.15};
   const auto [parameters, units] = rescale(model);
   const auto mismatch = [&, &units = units](const Parameters& scaled) {

@@ -37,7 +37,8 @@ std::vector<RowComparison> compare_source(const Forcing& forcing, const Field& f
   return rows;
 }
 
-DETCERT_CHECK(quick, "znd.cell-source") {
+DETCERT_CHECK(quick, "znd.cell-source",
+              "The source that the solvers use is the cell average of f, cut at the shock") {
   const Field field(400, 3, 0.04, 1);
   ShockLine shock(field);
   std::ranges::copy(std::array{3.0, 10.3, 21.99}, shock.depth.begin());
@@ -75,7 +76,8 @@ Forcing exponential(const std::function<double(double)>& k, double jump) {
           .gaussian = std::nullopt};
 }
 
-DETCERT_CHECK(quick, "znd.tabulated-source") {
+DETCERT_CHECK(quick, "znd.tabulated-source",
+              "The table of any forcing gives its cell averages, for weak and strong shocks") {
   // Every fourth u_s is on an edge of a strip, and the first row's shock is outside the field.
   const Field field(500, 61, 0.04, 1);
   ShockLine shock(field);
@@ -107,7 +109,8 @@ DETCERT_CHECK(quick, "znd.tabulated-source") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.tabulated-run") {
+DETCERT_CHECK(quick, "znd.tabulated-run",
+              "A Gaussian forcing gives the same flow from the table as from its recurrence") {
   for (const std::string& scheme : schemes) {
     const RunSettings settings{.model = {4.5},
                                .scheme = scheme,

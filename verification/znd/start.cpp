@@ -32,7 +32,8 @@ double shift(std::size_t row) {
   return 0.4 * std::cos(ell * (static_cast<double>(row) + 0.5) * 0.05);
 }
 
-DETCERT_CHECK(quick, "znd.shock-reading") {
+DETCERT_CHECK(quick, "znd.shock-reading",
+              "The captured scheme reads the place and strength of its shock to second order") {
   for (const std::string& scheme : schemes) {
     Study state{scheme + "-u_s", fmt::format("the {} scheme's reading of u_s", scheme), "eq. 3.6",
                 3};
@@ -56,7 +57,8 @@ DETCERT_CHECK(quick, "znd.shock-reading") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.window") {
+DETCERT_CHECK(quick, "znd.window",
+              "The grid reaches its full length behind the shock, wherever that starts") {
   for (const std::string& scheme : schemes) {
     std::vector<double> excesses;
     for (const double x_s : {-1.0, 0.37, 1.0}) {
@@ -74,7 +76,8 @@ DETCERT_CHECK(quick, "znd.window") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.snapshot") {
+DETCERT_CHECK(quick, "znd.snapshot",
+              "The saved u, v and f are those of the wave behind its front") {
   for (const std::string& scheme : schemes) {
     Simulation simulation(bent(scheme, 0.01));
     const Wave& wave = simulation.wave();
@@ -103,7 +106,8 @@ DETCERT_CHECK(quick, "znd.snapshot") {
   }
 }
 
-DETCERT_CHECK(quick, "znd.broadband-start") {
+DETCERT_CHECK(quick, "znd.broadband-start",
+              "A seeded start has the stated size and spread of wavenumbers") {
   std::vector<double> front;
   std::vector<double> slopes;
   for (int seed = 1; seed <= 100; ++seed) {

@@ -19,7 +19,9 @@ std::vector<double> profile(const AsymptoticModel& model, Temperature temperatur
   return values;
 }
 
-DETCERT_CHECK(quick, "znd.uniform-temperature") {
+DETCERT_CHECK(
+    quick, "znd.uniform-temperature",
+    "The uniform temperature approximates the exact one at the order that the paper gives") {
   Study study{"uniform",  "the uniform approximation's u", "eq. 2.6, 2.8, 2.9, 2.10", 1, {},
               "1/sqrt(q)"};
   for (const double q : {100, 400, 1600}) {
@@ -45,7 +47,8 @@ DETCERT_CHECK(quick, "znd.uniform-temperature") {
       .exactly("lambda starts at 0");
 }
 
-DETCERT_CHECK(quick, "znd.arrhenius") {
+DETCERT_CHECK(quick, "znd.arrhenius",
+              "The Arrhenius forcing is that of its rate law, with the stated lengths") {
   const AsymptoticModel model{.q = 10, .k = 1.5};
   const Wave wave(arrhenius_forcing(model));
   std::vector<double> from_forcing;

@@ -44,7 +44,8 @@ std::vector<Attempt> attempt_rows(const std::vector<Row>& rows) {
   });
 }
 
-DETCERT_CHECK(quick, "proof.default-spectrum") {
+DETCERT_CHECK(quick, "proof.default-spectrum",
+              "The default model has exactly one unstable pair of eigenvalues at ell = 0.6") {
   // From precise-eigenvalues.csv, whose reader keeps only a double of it.
   const proof::Disc precise{"6.93549929884770461881925461742e-02",
                             "7.44412080262360202771148271030e-01", "6e-31"};
@@ -63,7 +64,9 @@ DETCERT_CHECK(quick, "proof.default-spectrum") {
   show_discs("The default spectrum", {attempt});
 }
 
-DETCERT_CHECK(quick, "proof.sign") {
+DETCERT_CHECK(quick, "proof.sign",
+              "The root with the corrected sign is a normal mode, and the root with the printed "
+              "sign is not") {
   const Row row = exact_rows("printed-sign").front();
   const Problem forward = problem_of(model_of(row), row.at("ell"));
   std::vector<Problem> signs{forward, forward};
@@ -86,7 +89,9 @@ DETCERT_CHECK(quick, "proof.sign") {
   show_discs("The root with the corrected sign, and with the printed one", roots);
 }
 
-DETCERT_CHECK(quick, "proof.transverse") {
+DETCERT_CHECK(
+    quick, "proof.transverse",
+    "At alpha = 3.5 and 4.05 the wave is stable in 1D, but unstable to a transverse mode") {
   const std::vector<Attempt> attempts = parallel_map(
       std::vector<Problem>{{.alpha = "3.5"}, {.alpha = "3.5", .ell = "0"}, {.ell = "0"}},
       attempt_spectrum);
@@ -99,7 +104,9 @@ DETCERT_CHECK(quick, "proof.transverse") {
   show_discs("A transverse mode of a wave that is stable in 1D", attempts);
 }
 
-DETCERT_CHECK(quick, "proof.onset") {
+DETCERT_CHECK(
+    quick, "proof.onset",
+    "A pair of planar roots crosses the imaginary axis between alpha = 4.0516235 and 4.0516245") {
   const Row row = exact_rows("onsets").front();
   std::vector<Problem> sides(2, problem_of(model_of(row), 0));
   sides[0].alpha = fmt::format("{:.7f}", row.at("planar_alpha") - 5e-7);
@@ -117,7 +124,7 @@ DETCERT_CHECK(quick, "proof.onset") {
   show_discs("The planar root on either side of its onset", {stable, spectra[1]});
 }
 
-DETCERT_CHECK(full, "proof.known-spectra") {
+DETCERT_CHECK(full, "proof.known-spectra", "The stored eigenvalues and root counts are right") {
   const std::vector<Row> roots = exact_rows("known-eigenvalues");
   const std::vector<Row> counts = exact_rows("root-counts");
   // A spectrum must hold the table's unstable roots and no others, and have its stored count.
@@ -165,7 +172,9 @@ DETCERT_CHECK(full, "proof.known-spectra") {
   show_discs("The known eigenvalues", discs);
 }
 
-DETCERT_CHECK(full, "proof.random-points") {
+DETCERT_CHECK(full, "proof.random-points",
+              "At random parameters the floating-point routes have the right counts, and roots "
+              "within their error bars") {
   // Within the range of the routes, where a proof takes seconds. They lean towards instability.
   Random random(1);
   std::vector<std::pair<Parameters, double>> points;
@@ -192,7 +201,7 @@ DETCERT_CHECK(full, "proof.random-points") {
   }
 }
 
-DETCERT_CHECK(full, "proof.near-sonic") {
+DETCERT_CHECK(full, "proof.near-sonic", "The stored eigenvalues near Chapman-Jouguet are right") {
   std::vector<Row> rows = exact_rows("chapman-jouguet");
   std::erase_if(rows, [](const Row& row) { return row.at("zeta") == 1; });
   const std::vector<Attempt> discs = attempt_rows(rows);

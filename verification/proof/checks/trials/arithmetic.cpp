@@ -9,7 +9,8 @@ namespace {
 
 using proof::Ball;
 
-DETCERT_CHECK(quick, "proof.unknown-stays-unknown") {
+DETCERT_CHECK(quick, "proof.unknown-stays-unknown",
+              "Ball arithmetic never turns an undefined value into a decision") {
   const Ball unknown = Ball::unknown();
   const Ball round_zero = proof::widened(0, 1);
   const Ball complex(0, 1);

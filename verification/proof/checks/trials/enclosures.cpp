@@ -42,7 +42,9 @@ double share_of_radii(const std::vector<Ball>& coarse, const std::vector<Ball>& 
   return largest(shares);
 }
 
-DETCERT_CHECK(quick, "proof.enclosures") {
+DETCERT_CHECK(
+    quick, "proof.enclosures",
+    "The prover's enclosures hold the true value even when it is starved of terms and precision") {
   const std::vector<std::pair<std::string, std::string>> weaknesses{
       {"series", "with series that are cut far too soon"},
       {"tail", "with a tail that is cut far too soon"},
@@ -75,7 +77,8 @@ DETCERT_CHECK(quick, "proof.enclosures") {
   }
 }
 
-DETCERT_CHECK(quick, "proof.taylor-steps") {
+DETCERT_CHECK(quick, "proof.taylor-steps",
+              "Each Taylor step's error bound covers a short series and a wrong start") {
   using proof::Enclosure;
   // Each pairs what a step is told with a true start that this allows.
   const std::vector<std::pair<Enclosure, Enclosure>> starts{
@@ -116,7 +119,7 @@ DETCERT_CHECK(quick, "proof.taylor-steps") {
   claim_covered("integral", "So does the radius of its integral", integrals);
 }
 
-DETCERT_CHECK(quick, "proof.crude-bound") {
+DETCERT_CHECK(quick, "proof.crude-bound", "The crude bound on a box holds at its corners") {
   // In the two that are added, the source and the transverse growth make the function large.
   std::vector<Problem> all = problems;
   all.insert(all.end(), {{"1000", "0.1", "1.5", "0"}, {"0", "0.02", "1.05", "4"}});

@@ -17,7 +17,8 @@ using proof::Formula;
 using proof::Problem;
 using proof::Resolution;
 
-DETCERT_CHECK(quick, "proof.wave-bounds") {
+DETCERT_CHECK(quick, "proof.wave-bounds",
+              "The prover's bounds on the wave cover its Taylor coefficients, delays and tail") {
   std::vector<double> coefficients, delays, tails;
   for (const Problem& problem : problems) {
     const Resolution resolution = proof::resolution_for(problem, 24, 1);
@@ -49,7 +50,7 @@ DETCERT_CHECK(quick, "proof.wave-bounds") {
   claim_covered("tail", "The bound on the tail covers a midpoint sum", tails);
 }
 
-DETCERT_CHECK(quick, "proof.tail") {
+DETCERT_CHECK(quick, "proof.tail", "The prover's bounds on the far tail cover plain sums") {
   std::vector<double> couplings, sources;
   for (const Problem& problem : problems) {
     const proof::Wave wave(problem);
@@ -81,7 +82,8 @@ DETCERT_CHECK(quick, "proof.tail") {
   claim_covered("source", "So does its bound on their source", sources);
 }
 
-DETCERT_CHECK(quick, "proof.region") {
+DETCERT_CHECK(quick, "proof.region",
+              "The prover's region satisfies its lemma, by the library's sampled integrals") {
   std::vector<double> integrals, excesses, radii;
   for (const auto& [model, ell] : {std::pair{Parameters{}, 0.6},
                                    {{0, 0.1, 1.01}, 3},

@@ -30,7 +30,9 @@ int zeros_in_box(const Analytic& function, int nodes) {
   }
 }
 
-DETCERT_CHECK(quick, "proof.planted-zeros") {
+DETCERT_CHECK(
+    quick, "proof.planted-zeros",
+    "The proved count sees planted zeros just inside the contour, and none just outside") {
   struct Planted {
     std::string name, statement;
     Analytic function;
@@ -70,7 +72,8 @@ DETCERT_CHECK(quick, "proof.planted-zeros") {
       .at_most(1, "the share of its bound that it takes");
 }
 
-DETCERT_CHECK(quick, "proof.contour") {
+DETCERT_CHECK(quick, "proof.contour",
+              "The prover's contour is the boundary of the region that it claims") {
   constexpr double radius = 2;
   const Ball rho = 0.5;
   const auto zeros_with = [&](double re, double im) {
@@ -94,7 +97,7 @@ DETCERT_CHECK(quick, "proof.contour") {
       .exactly("a count");
 }
 
-DETCERT_CHECK(quick, "proof.planted-discs") {
+DETCERT_CHECK(quick, "proof.planted-discs", "A disc is said to hold one zero only when it does") {
   struct Planted {
     std::string name, statement;
     std::function<Ball(const Ball&)> function;

@@ -37,7 +37,7 @@ std::function<void()> proving(const Theorem& theorem, const Effort& effort = {})
 const Problem planar{.alpha = "4.5", .ell = "0"};
 const Disc root{"0.0428727565189161123249948570978", "0.441090734632517846250355563132", "1e-20"};
 
-DETCERT_CHECK(quick, "proof.false-theorems") {
+DETCERT_CHECK(quick, "proof.false-theorems", "The prover refuses false theorems") {
   claim_proved("true", "The theorem from which the false ones are made is proved", "eq. 3.41",
                outcome_of(proving({planar, 2, {root}})));
   const Disc moved{"0.0428727565189161123360", root.im, root.radius};
@@ -71,7 +71,7 @@ DETCERT_CHECK(quick, "proof.false-theorems") {
         "not a decimal"}});
 }
 
-DETCERT_CHECK(quick, "proof.out-of-reach") {
+DETCERT_CHECK(quick, "proof.out-of-reach", "The prover refuses what it cannot decide") {
   // At the first a planar pair is within 1e-50 of the axis, and at the second two real roots are
   // within 1e-14 of each other. Both solve R = 0, which is linear in alpha, to that many digits.
   const Problem neutral{.alpha = "4.05162387153148238837094066345969706620146381828083",

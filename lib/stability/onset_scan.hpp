@@ -1,0 +1,39 @@
+#pragma once
+
+// Private to the library.
+
+#include <map>
+#include <optional>
+
+#include "detcert/stability/neutral.hpp"
+#include "detcert/stability/spectrum.hpp"
+
+namespace detcert {
+
+/// The onset of a forcing in which alpha may stand anywhere, so that even the steady wave changes
+/// with it. The roots are counted on a ladder of alpha, in steps of 0.25 or 10%. From the first
+/// unstable rung the leading root is followed back to Re sigma = 0.
+class OnsetScan {
+ public:
+  /// Throws BadInput if the formula has no alpha.
+  explicit OnsetScan(Parameters model);
+
+  /// Throws BadInput if the wave is unstable from the first rung on, or the formula fails on one.
+  [[nodiscard]] std::optional<Onset> lowest(double ell, double cap) const;
+  /// The wave of the first rung, which is alpha = 0 unless the formula is no forcing there.
+  [[nodiscard]] const Wave& first_wave() const { return rungs_.begin()->second; }
+
+ private:
+  [[nodiscard]] Wave wave_at(double alpha) const;
+  [[nodiscard]] const Wave& rung(double alpha) const;
+  [[nodiscard]] Onset between(double stable, double unstable, double ell) const;
+  [[nodiscard]] std::optional<Onset> follow_back(double stable, double unstable, double ell) const;
+
+  Parameters model_;
+  mutable std::map<double, Wave> rungs_;
+};
+
+/// By the argument principle.
+int count_unstable(const Wave& wave, double ell);
+
+}  // namespace detcert
