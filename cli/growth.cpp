@@ -2,14 +2,33 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "cli/shell/common.hpp"
+#include "cli/shell/terminal.hpp"
 #include "detcert/io/case_file.hpp"
+#include "reports/flow_drawings.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
 namespace {
+
+/// Writes growth.csv and growth.png, and returns warnings.
+std::vector<std::string> draw_curve(const Parameters& model, const Table& table,
+                                    const Path& folder) {
+  const FolderLock lock(folder, warn);
+  const Drawing drawing{"growth",
+                        "curve",
+                        Json::Object{{"heading", model_title(model)}},
+                        {{"growth.csv", to_csv(table)}}};
+  if (std::ranges::any_of(table.rows,
+                          [](const Json::Array& row) { return std::isfinite(row[1].number()); }))
+    return draw_or_complain({drawing}, folder);
+  remove(folder / "growth.png");
+  draw(drawing, folder, {});
+  return {"no root was found, so there is no curve to draw"};
+}
 
 Outcome growth(const Arguments& arguments) {
   const Parameters model = model_from(arguments);
@@ -45,7 +64,10 @@ Outcome growth(const Arguments& arguments) {
       fastest.root ? fmt::format("The fastest mode has ell = {:.5f} and sigma = {:.9f}{:+.6f}i.\n",
                                  fastest.ell, sigma.real(), sigma.imag())
                    : "The wave is stable over this range.\n";
-  return {json, to_text(table) + summary, exit_done, range_warnings(model, ell.back())};
+  std::vector<std::string> warnings = range_warnings(model, ell.back());
+  if (const std::optional<std::string> folder = arguments.text("out"))
+    std::ranges::copy(draw_curve(model, table, *folder), std::back_inserter(warnings));
+  return {json, to_text(table) + summary, exit_done, warnings};
 }
 
 }  // namespace
@@ -56,7 +78,8 @@ Command growth_command() {
           "detcert growth --alpha 4.5 --ell 0:1.5:31",
           {},
           with_model({{"ell", "FROM:TO:COUNT", "The wavenumbers", true},
-                      {"printed-sign", "", "Use the wrong sign that the paper prints"}}),
+                      {"printed-sign", "", "Use the wrong sign that the paper prints"},
+                      {"out", "DIR", "Also write growth.csv and growth.png there"}}),
           growth};
 }
 

@@ -12,7 +12,6 @@ namespace {
 
 constexpr double behind = 15;
 constexpr double ahead = 1;
-constexpr double quantum = 1.0 / 4096;  // of u, in the 16 bits of a pixel
 
 }  // namespace
 
@@ -40,8 +39,9 @@ Drawing film_drawing(const StoredRun& run) {
         const double x = front + ahead - length * (1 - (i + 0.5) / columns);
         const int cell = std::clamp(static_cast<int>((x - left) / dx), 0, cells - 1);
         const double value = u[static_cast<std::size_t>(cell) * rows + j];
-        const auto level = static_cast<int>(std::clamp(value / quantum, 0.0, 65535.0));
-        pixels += {static_cast<char>(level % 256), static_cast<char>(level / 256)};
+        // The gas at rest is left white. In the recipe this test would take ten times as long.
+        const float pixel = rows > 1 && value < 0.3 ? NAN : static_cast<float>(value);
+        pixels.append(reinterpret_cast<const char*>(&pixel), sizeof pixel);
         if (value > weakest_shock) shocked.push_back(value);
       }
     }
@@ -60,7 +60,7 @@ Drawing film_drawing(const StoredRun& run) {
                        {"width", run.settings.width},
                        {"row_height", run.settings.row_height()},
                        {"y_step", y_step},
-                       {"quantum", quantum},
+
                        {"u_low", quantile(lows, 0.1)},
                        {"u_high", quantile(highs, rows == 1 ? 1 : 0.9)}},
           {{"film.bin", pixels}},

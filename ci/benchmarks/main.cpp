@@ -64,7 +64,7 @@ void print_ratios(const Results& results) {
         seconds(command) / seconds(command + "-two-threads"));
     add(scheme + ": the same for two processes side by side",
         2 * seconds(command) / seconds(command + "-two-processes"));
-    for (const char* forcing : {"arrhenius", "own"})
+    for (const char* forcing : {"arrhenius", "own", "typed"})
       add(fmt::format("{}: time of a run with the {} forcing over the Gaussian", scheme, forcing),
           seconds(fmt::format("step/{}-{}", scheme, forcing)) /
               seconds("step/" + scheme + "-gaussian"));

@@ -6,6 +6,7 @@
 
 #include "ci/benchmarks/results.hpp"
 #include "detcert/flow/simulation.hpp"
+#include "detcert/io/formula_text.hpp"
 #include "verification/independent/plain_step.hpp"
 
 namespace detcert {
@@ -130,6 +131,8 @@ void register_steps() {
     add(scheme + "-gaussian", whole_run, usual, make_forcing(usual.model));
     add(scheme + "-arrhenius", whole_run, usual, make_forcing({3, 0.3, 1.05, "arrhenius"}));
     add(scheme + "-own", whole_run, usual, custom_forcing(own, 1.05));
+    add(scheme + "-typed", whole_run, usual,
+        make_forcing({.formula = parse_formula("xi^2 * exp(3 * xi * u_s)")}));
   }
 }
 

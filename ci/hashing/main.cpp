@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "detcert/flow/simulation.hpp"
+#include "detcert/io/formula_text.hpp"
 #include "detcert/io/front_file.hpp"
 #include "detcert/io/sha256.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -38,6 +39,11 @@ void print_hashes(bool threaded) {
        .dy = 1,
        .t_end = 5,
        .y_order = 4},
+      {.model = {.formula = parse_formula("xi^2 * exp(3 * xi * u_s^alpha) * (2 + tanh(xi))")},
+       .length = 20,
+       .dx = 0.05,
+       .dy = 1,
+       .t_end = 5},
       {.model = {4.8}, .scheme = "fitted", .width = 1, .dx = 0.1, .dy = 1, .t_end = t_end}};
   for (const std::string& line :
        parallel_map(runs, [&](const RunSettings& run) { return hashes_of(run, threaded ? 3 : 1); }))

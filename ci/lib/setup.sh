@@ -53,9 +53,13 @@ END
     exit 2
   fi
   echo "Installing ${missing[*]}"
-  as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+  # Two scripts that run side by side take turns.
+  {
+    flock 9
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -y -qq --no-install-recommends "${missing[@]}" > /dev/null
+  } 9< ci/lib/setup.sh
 }
 
 # build PRESET [TARGET...]: configures and builds into build/PRESET.

@@ -101,7 +101,8 @@ class DiskFault : public Sandbox, public testing::WithParamInterface<Scenario> {
     for (const auto& [name, bytes] : files_in("disk")) {
       if (start.contains(name) && bytes == start.at(name)) continue;
       EXPECT_EQ(std::ranges::count(GetParam().markers, name), 0) << name << " looks whole";
-      const bool is_for_resuming = name.ends_with("checkpoint.nc") || name.ends_with(".part");
+      const bool is_for_resuming = name.find("checkpoint") != std::string::npos ||
+                                   name == "frames.nc" || name.ends_with(".part");
       EXPECT_TRUE(is_for_resuming || (clean.contains(name) && bytes == clean.at(name))) << name;
     }
     ASSERT_TRUE(detcert(GetParam().command + GetParam().mend).ended(0));
@@ -153,12 +154,11 @@ INSTANTIATE_TEST_SUITE_P(
     Of, DiskFault,
     testing::Values(
         Scenario{"simulate", small + " --out $PWD/disk", {"summary.json"}, "true", " --resume"},
-        Scenario{
-            "resume",
-            "simulate --resume --threads 1 --no-pictures --out $PWD/disk",
-            {"summary.json"},
-            "detcert " + small +
-                " --out start; cd start; mv front.csv front.csv.part; rm summary.json fields.nc"},
+
+        Scenario{"extend",
+                 "simulate --resume --t-end 1 --threads 1 --no-pictures --out $PWD/disk",
+                 {"summary.json"},
+                 "detcert " + small + " --t-end 0.6 --frames 0.5 --out start"},
         Scenario{"overwrite",
                  small + " --overwrite --out $PWD/disk",
                  {"summary.json"},

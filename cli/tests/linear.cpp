@@ -111,5 +111,22 @@ TEST_F(Figures, FailTheirCheckWhenTheDataChange) {
                   .ended(1, "figures-draft.json"));
 }
 
+TEST_F(Sandbox, ModeWritesAndPlotsTheChosenRoot) {
+  const Json mode =
+      detcert("mode --beta 0.01 --ell 0.6 --root 2 --x -4:0:41 --json --out m").json();
+  const Json root = detcert("spectrum --beta 0.01 --ell 0.6 --json").json()["roots"].array().at(1);
+  EXPECT_EQ(mode["sigma"].dump(), root.dump());
+  // The jump conditions: u_1 = 2 sigma and v = -s_y.
+  EXPECT_NEAR(mode["u_im"].array().back().number(), 2 * root["im"].number(),
+              mode["error_bar"].number() + 2 * root["error"].number());
+  EXPECT_EQ(mode["v_re"].array().back().number(), 0.6);
+  EXPECT_TRUE(bytes_of("m/mode.csv").starts_with("xi,u_re,u_im,v_re,v_im,phi_re,phi_im\n-4,"));
+  EXPECT_TRUE(holds("m/mode.png", "IEND"));
+  EXPECT_EQ(detcert("mode --alpha 4.5 --ell 0").err, "");
+  EXPECT_TRUE(detcert("mode --ell 2").ended(2, "no mode is unstable"));
+  EXPECT_TRUE(detcert("mode --ell 0.6 --root 2").ended(2, "lists only 1"));
+  EXPECT_TRUE(detcert("mode --ell 0.6 --x -1:1:5").ended(2, "behind the shock"));
+}
+
 }  // namespace
 }  // namespace detcert

@@ -152,6 +152,8 @@ BadInput explained(const std::string& text, const mu::ParserError& error) {
   const std::string& token = error.GetToken();
   const mu::EErrorCodes code = error.GetCode();
   if (code == mu::ecUNEXPECTED_VAL) place = last_value;
+  if (code == mu::ecUNEXPECTED_OPERATOR && place > 0)
+    return slip(text, place - 1, "two signs follow each other; keep one");
   place = std::min(text.find_first_not_of(' ', place), text.size());
   const std::string word = text.substr(place, text.find_first_not_of(name_letters, place) - place);
   if (code == mu::ecUNEXPECTED_VAL || code == mu::ecUNEXPECTED_FUN ||

@@ -24,10 +24,12 @@ Wave::Wave(Forcing forcing)
       sensitivity_(tabulate(forcing_, forcing_.sensitivity)) {}
 
 double Wave::u(double xi) const {
-  return xi > 0 ? 0 : 0.5 + std::sqrt(delta_squared_ + 2 * forcing_.remaining(xi, 1));
+  return xi > 0 ? 0
+                : 0.5 + std::sqrt(delta_squared_ +
+                                  2 * finite_forcing(forcing_.remaining(xi, 1), xi, 1));
 }
 
-double Wave::f(double xi) const { return xi > 0 ? 0 : forcing_.rate(xi, 1); }
+double Wave::f(double xi) const { return xi > 0 ? 0 : finite_forcing(forcing_.rate(xi, 1), xi, 1); }
 
 double Wave::mean_u(double from, double to) const {
   if (from >= 0) return 0;

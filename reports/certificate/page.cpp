@@ -47,8 +47,9 @@ const std::vector<std::pair<std::string, std::string>> equations{
 std::string use_of_tolerance(const Claim& claim) {
   const std::optional<double> used = tolerance_used(claim);
   if (!used) return "";
+  if (*used > 1) return fmt::format("<small>{:.3g} times what is allowed</small>", *used);
   return fmt::format(
-      R"(<small><meter value="{:.3f}"></meter> uses {} of its {}{}</small>)", std::min(*used, 1.0),
+      R"(<small><meter value="{:.3f}"></meter> uses {} of its {}{}</small>)", *used,
       fmt::format(fmt::runtime(*used < least_use ? "{:.1g}%" : "{:.0f}%"), 100 * *used),
       claim.relation == Relation::within ? "tolerance" : "margin",
       claim.slack.empty() ? "" : "; it is not tighter, as " + escaped(claim.slack));
@@ -64,7 +65,7 @@ std::string claim_row(const Claim& claim) {
       html_badge(claim.verdict()), escaped(claim.statement), escaped(claim.id),
       claim.paper.empty() ? "" : " · " + escaped(claim.paper), escaped(to_text(claim.measured)),
       error_bar + use_of_tolerance(claim), escaped(expectation(claim)),
-      compared ? "From " + escaped(claim.source) + ". " : "",
+      compared ? "Source: " + escaped(claim.source) + ". " : "",
       claim.relation == Relation::completes ? "Cause"
       : compared                            ? "Tolerance"
                                             : "Bound",
@@ -78,6 +79,12 @@ std::string claim_table(const std::vector<Claim>& claims) {
   return html + "</table></div>\n";
 }
 
+/// Away from its check, a claim such as "So does its bound" needs that check's sentence.
+Claim with_context(Claim claim, const CheckRecord& record) {
+  claim.statement += " (in: " + record.title + ')';
+  return claim;
+}
+
 /// Of each check only the nearest, so that one study does not fill the list.
 std::string nearest_to_tolerance(const Certificate& certificate) {
   // A bound on an order or a count is met closely by any right result.
@@ -87,14 +94,17 @@ std::string nearest_to_tolerance(const Certificate& certificate) {
   };
   std::vector<Claim> nearest;
   for (const CheckRecord& record : certificate.records) {
+    if (record.layer() == "proof") continue;  // its bounds are proved, and may be sharp
     const auto claim = std::ranges::max_element(record.claims, {}, used);
-    if (claim != record.claims.end() && used(*claim) > 0) nearest.push_back(*claim);
+    if (claim != record.claims.end() && used(*claim) > 0)
+      nearest.push_back(with_context(*claim, record));
   }
   if (nearest.empty()) return "";
   std::ranges::stable_sort(nearest, std::greater{}, used);
   nearest.resize(std::min<std::size_t>(nearest.size(), 6));
   return "<h2>Nearest to their tolerance</h2><p>The claims that hold by the least margin, one for "
-         "each check. Lower bounds, as on an order of convergence, are left out.</p>" +
+         "each check. Proved bounds are left out, and so are lower bounds, as on an order of "
+         "convergence.</p>" +
          claim_table(nearest);
 }
 
@@ -170,8 +180,13 @@ std::string equation_table(const Certificate& certificate) {
 }  // namespace
 
 std::string to_html(const Certificate& certificate) {
-  std::vector<Claim> failures = certificate.claims();
-  std::erase_if(failures, [](const Claim& claim) { return claim.passed; });
+  std::vector<Claim> failures;
+  for (const CheckRecord& record : certificate.records) {
+    for (const Claim& claim : record.claims) {
+      if (!claim.passed)
+        failures.push_back(record.layer() == "grade" ? claim : with_context(claim, record));
+    }
+  }
   std::string body = fmt::format(
       "<h1>detcert certificate</h1><p>{}</p>\n{}", escaped(certificate.subject),
       verdict_banner(certificate,

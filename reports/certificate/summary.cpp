@@ -48,7 +48,8 @@ std::string with_error_bar(const Claim& claim) {
   const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(bar))), 0, 14);
   return fmt::format("{:.{}f}{} ± {:.2g}", value.real(), decimals,
                      std::holds_alternative<Complex>(claim.measured)
-                         ? fmt::format(" {:+.{}f}i", value.imag(), decimals)
+                         ? fmt::format(" {} {:.{}f}i", value.imag() < 0 ? "−" : "+",
+                                       std::abs(value.imag()), decimals)
                          : "",
                      bar);
 }
@@ -59,7 +60,7 @@ std::string numbers(const std::vector<Claim>& claims) {
     const auto claim = std::ranges::find(claims, id, &Claim::id);
     if (claim == claims.end()) continue;
     rows += fmt::format(
-        R"(<tr><td>{}</td><td>{}</td><td><span class="number">{}</span><small>Against {}, from {}.</small></td></tr>)"
+        R"(<tr><td>{}</td><td>{}</td><td><span class="number">{}</span><small>Against {} ({}).</small></td></tr>)"
         "\n",
         html_badge(claim->verdict()), link_to(id, label), escaped(with_error_bar(*claim)),
         escaped(to_text(claim->expected)), escaped(claim->source));
@@ -71,11 +72,17 @@ std::string numbers(const std::vector<Claim>& claims) {
 }
 
 std::string proofs(const Certificate& certificate) {
+  const bool prover_is_sound =
+      std::ranges::all_of(certificate.of_layer("proof").records, [](const CheckRecord& record) {
+        return record.passed() || std::ranges::count(theorems, record.id) > 0;
+      });
   std::string rows;
   for (const CheckRecord& record : certificate.records) {
     if (std::ranges::count(theorems, record.id) == 0) continue;
     rows += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n",
-                        html_badge(record.passed() ? "proved" : record.verdict()),
+                        html_badge(!record.passed()  ? record.verdict()
+                                   : prover_is_sound ? "proved"
+                                                     : "undecided"),
                         link_to(record.id, record.title));
   }
   return section("What is proved",

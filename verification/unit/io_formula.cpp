@@ -35,6 +35,7 @@ TEST(Formula, ShowsThePlaceOfASlip) {
       {"xi exp(xi)", "xi >>>exp(xi)': an operator is missing"},
       {"xi(1 + xi)", "xi>>>(1 + xi)': an operator is missing"},
       {"xi * / 2", "xi * >>>/ 2': a number, a name or a bracket"},
+      {"2 * --xi", "2 * ->>>-xi': two signs"},
       {"xi^^2", "xi^>>>^2': a number, a name or a bracket"},
       {"exp(xi *)", "exp(xi *>>>)': a number, a name or a bracket"},
       {"exp()", "exp(>>>)': these brackets are empty"},
@@ -80,6 +81,13 @@ TEST(Formula, RefusesAShapeThatIsNoForcing) {
   EXPECT_TRUE(fails<BadInput>(
       [] { validate(Parameters{.forcing = "arrhenius", .formula = parse_formula("exp(xi)")}); },
       "keep one"));
+}
+
+TEST(Formula, MayOverflowFarBehindUntilItIsNeededThere) {
+  const Wave wave(Parameters{.formula = parse_formula("exp(-3 * xi) / (1 + exp(-3 * xi))^2")});
+  EXPECT_EQ(wave.u(-100), 0.5 + wave.delta());
+  EXPECT_TRUE(fails<ComputationError>([&] { (void)wave.u(-300); }, "must be finite"));
+  EXPECT_TRUE(fails<ComputationError>([&] { (void)wave.f(-300); }, "must be finite"));
 }
 
 TEST(Formula, HasAnOnsetOnlyIfASmallAlphaIsStable) {

@@ -104,13 +104,14 @@ DETCERT_CHECK(
   show_discs("A transverse mode of a wave that is stable in 1D", attempts);
 }
 
-DETCERT_CHECK(
-    quick, "proof.onset",
-    "A pair of planar roots crosses the imaginary axis between alpha = 4.0516235 and 4.0516245") {
+DETCERT_CHECK(quick, "proof.onset",
+              "A pair of planar roots crosses the imaginary axis at the stored onset") {
   const Row row = exact_rows("onsets").front();
   std::vector<Problem> sides(2, problem_of(model_of(row), 0));
   sides[0].alpha = fmt::format("{:.7f}", row.at("planar_alpha") - 5e-7);
   sides[1].alpha = fmt::format("{:.7f}", row.at("planar_alpha") + 5e-7);
+  current_record().title +=
+      fmt::format(", between alpha = {} and {}", sides[0].alpha, sides[1].alpha);
   const std::vector<Attempt> spectra = parallel_map(sides, attempt_spectrum);
   claim_count("below", "The planar wave is stable at alpha = " + sides[0].alpha, spectra[0], 0);
   claim_count("above", "It has one unstable pair at alpha = " + sides[1].alpha, spectra[1], 2);
