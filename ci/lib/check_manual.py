@@ -63,7 +63,8 @@ def from_other_pages() -> Quotes:
     yield "README.md", f"{caught} of {written} written"
     caught, drawn = numbers_in("docs/testing.md", r"\*\*(\d+) of (\d+)")
     yield "README.md", f"{caught} of {drawn} random"
-    total, wrong, passed = numbers_in("docs/judge.md", r"(\d+) submissions. Of (\d+) wrong ones, (\d+)")
+    tally = r"(\d+) submissions. Of (\d+) wrong ones, (\d+)"
+    total, wrong, passed = numbers_in("docs/judge.md", tally)
     yield "README.md", f"Of {total} [seeded submissions]"
     yield "README.md", f"passes {passed} of {wrong} wrong ones"
 
@@ -79,7 +80,8 @@ def from_certificate(certificate: Any) -> Quotes:
             order = claims["convergence.fine-front/order"]["measured"]
             floor = claims["convergence.fine-front/floor"]["measured"]
             errors.append(errors[-1] / 2**order if label == "rms" else floor)
-        yield "docs/flow.md", row(f"u_s, {label}", *(f"{e:.1e}".replace("e-0", "e-") for e in errors))
+        cells = (f"{error:.1e}".replace("e-0", "e-") for error in errors)
+        yield "docs/flow.md", row(f"u_s, {label}", *cells)
     floquet = claims["dynamics.steady-wave/l0.6"]
     yield "docs/dynamics.md", f"| {floquet['measured']['re']:.4f} ± {floquet['error_bar']:.4f} |"
     yield "docs/dynamics.md", f"| {claims['dynamics.neutral-modes/time']['measured']['re']:.5f} |"
