@@ -45,12 +45,14 @@ FramesMark frames_in(const Json& header) {
           static_cast<std::uintmax_t>(frames["bytes"].integer()), frames["sha256"].text()};
 }
 
-HistoryMark restore(const Path& path, Simulation& simulation, bool may_end_later) {
+HistoryMark restore(const Path& path, Simulation& simulation, bool may_move_end) {
   return in_place(path.string(), [&] {
     const NetcdfFile file(verified(path));
     const Json header = read_header(file);
     RunSettings stored = settings_from(header["inputs"]);
-    if (may_end_later) stored.t_end = std::max(stored.t_end, simulation.settings().t_end);
+    if (may_move_end &&
+        simulation.settings().t_end > header["time"].number() + 1e-6 * stored.sample_interval)
+      stored.t_end = simulation.settings().t_end;
     const std::string changed = differences(stored, simulation.settings());
     if (!changed.empty())
       throw BadInput("the checkpoint is from other parameters: it has " + changed);

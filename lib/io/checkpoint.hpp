@@ -20,7 +20,7 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
 RunSettings checkpoint_settings(const Path& path);
 double checkpoint_frame_interval(const Path& path);
 HistoryMark restore_checkpoint(const Path& path, Simulation& simulation);
-/// The same for a simulation that may end later than the checkpoint's.
+/// The same for a simulation that may end at any time after the checkpoint's state.
 HistoryMark extend_checkpoint(const Path& path, Simulation& simulation);
 /// Starts the simulation from the flow in a checkpoint of other parameters, and notes its hash.
 void start_from_checkpoint(const Path& path, Simulation& simulation);

@@ -23,7 +23,7 @@ struct FolderOptions {
   std::vector<Path> own_files{};
   /// Told when there is nothing to resume, or the folder cannot be locked.
   Warn warn = nullptr;
-  /// With `resume`, the simulation may end later than the run in the folder.
+  /// With `resume`, the simulation may end at any time that the folder's run has not yet reached.
   bool extend = false;
   /// The time between the frames of frames.nc, or 0 for none. A resumed run keeps those that it
   /// has.

@@ -58,11 +58,12 @@ class RunStream {
   void resume() {
     const Path checkpoint = checkpoint_path(folder_);
     const bool extending =
-        options_.extend && simulation_.settings().t_end > checkpoint_settings(checkpoint).t_end;
-    const Path source =
-        extending && exists(folder_ / sample_checkpoint) ? folder_ / sample_checkpoint : checkpoint;
-    const HistoryMark mark =
-        (extending ? extend_checkpoint : restore_checkpoint)(source, simulation_);
+        options_.extend && simulation_.settings().t_end != checkpoint_settings(checkpoint).t_end;
+    HistoryMark mark =
+        (extending ? extend_checkpoint : restore_checkpoint)(checkpoint, simulation_);
+    const Path sample = folder_ / sample_checkpoint;
+    const bool steps_back = extending && !simulation_.on_a_sample() && exists(sample);
+    if (steps_back) mark = extend_checkpoint(sample, simulation_);
     require_same_frames(mark.frames.interval, options_.frame_interval);
     const Path history = folder_ / (exists(folder_ / growing_front) ? growing_front : "front.csv");
     if (sum_.add_file(history, mark.bytes).hex() != mark.sha256) {
@@ -81,9 +82,10 @@ class RunStream {
     }
     remove(folder_ / "summary.json");
     rename(history, folder_ / growing_front);
-    if (source != checkpoint) rename(source, checkpoint);
+    if (steps_back) rename(sample, checkpoint);
     open(mark);
     if (!extending) return;
+    remove(sample);
     remove(folder_ / "fields.nc");
     for (const Path& name : options_.own_files) remove(folder_ / name);
     save(checkpoint);

@@ -81,6 +81,15 @@ TEST_F(Frames, AndTheRunGoOnToALaterEndOnlyWhenAsked) {
   EXPECT_FALSE(exists(folder / "run/checkpoint-sample.nc"));
 }
 
+TEST_F(Frames, AndAStoppedRunMayEndSoonerThanItWasToldTo) {
+  run("whole", 3, {.frame_interval = 0.5});
+  EXPECT_THROW(run("run", 30, {.keep_going = [] { return false; }, .frame_interval = 0.5}),
+               ComputationError);
+  run("run", 3, {.resume = true, .extend = true});
+  EXPECT_EQ(bytes_of("run/summary.json"), bytes_of("whole/summary.json"));
+  EXPECT_EQ(bytes_of("run/frames.nc"), bytes_of("whole/frames.nc"));
+}
+
 TEST_F(Frames, AndTheSummaryNameTheStateThatARunStartedFrom) {
   const std::string origin = run("first", 1, {})["sha256"].text();
   RunSettings settings = small_run();
