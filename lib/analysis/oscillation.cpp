@@ -42,11 +42,12 @@ double time_mean(const Signal& signal, double from, double to) {
 }
 
 /// From the zeros and the growth of the signal's derivative, which has no constant part.
-Complex first_guess(const Signal& signal) {
+Complex first_guess(const Signal& signal, std::size_t stride) {
   Signal rate;
-  for (std::size_t i = 1; i < signal.t.size(); ++i) {
-    rate.t.push_back((signal.t[i] + signal.t[i - 1]) / 2);
-    rate.value.push_back((signal.value[i] - signal.value[i - 1]) / (signal.t[i] - signal.t[i - 1]));
+  for (std::size_t i = stride; i < signal.t.size(); ++i) {
+    rate.t.push_back((signal.t[i] + signal.t[i - stride]) / 2);
+    rate.value.push_back((signal.value[i] - signal.value[i - stride]) /
+                         (signal.t[i] - signal.t[i - stride]));
   }
   const std::vector<double> zeros = upward_crossings(rate, 0);
   const double period = mean_spacing(zeros);
@@ -57,30 +58,9 @@ Complex first_guess(const Signal& signal) {
           2 * pi / period};
 }
 
-}  // namespace
-
-Signal mode_signal(const FrontHistory& history, int mode) {
-  Signal signal;
-  std::vector<double> shape;
-  for (const Front& front : history.samples) {
-    const auto rows = static_cast<double>(front.x_s.size());
-    while (shape.size() < front.x_s.size()) {
-      shape.push_back(2 / rows *
-                      portable::cos(mode * pi * (static_cast<double>(shape.size()) + 0.5) / rows));
-    }
-    const double centre = mean(front.x_s);
-    double sum = 0;
-    for (std::size_t j = 0; j < front.x_s.size(); ++j) sum += shape[j] * (front.x_s[j] - centre);
-    signal.t.push_back(front.time);
-    signal.value.push_back(mode == 0 ? mean(front.u_s) : sum);
-  }
-  return signal;
-}
-
 // Gauss-Newton on (constant, Re a, Im a, Re sigma, Im sigma). The first pass finds a alone.
-OscillationFit fit_oscillation(const Signal& signal) {
+OscillationFit fit_from(const Signal& signal, Complex sigma) {
   using Unknowns = Eigen::Matrix<double, 5, 1>;
-  Complex sigma = first_guess(signal);
   const double middle = mean(signal.t);
   const double scale = standard_deviation(signal.value);
   double constant = mean(signal.value) / scale;
@@ -105,6 +85,40 @@ OscillationFit fit_oscillation(const Signal& signal) {
     if (iteration > 0 && step.tail<2>().norm() < 1e-11) return {sigma, root_mean_square(residuals)};
   }
   throw ComputationError("no single growing or decaying oscillation fits the front");
+}
+
+}  // namespace
+
+Signal mode_signal(const FrontHistory& history, int mode) {
+  Signal signal;
+  std::vector<double> shape;
+  for (const Front& front : history.samples) {
+    const auto rows = static_cast<double>(front.x_s.size());
+    while (shape.size() < front.x_s.size()) {
+      shape.push_back(2 / rows *
+                      portable::cos(mode * pi * (static_cast<double>(shape.size()) + 0.5) / rows));
+    }
+    const double centre = mean(front.x_s);
+    double sum = 0;
+    for (std::size_t j = 0; j < front.x_s.size(); ++j) sum += shape[j] * (front.x_s[j] - centre);
+    signal.t.push_back(front.time);
+    signal.value.push_back(mode == 0 ? mean(front.u_s) : sum);
+  }
+  return signal;
+}
+
+// Noise adds zeros to the derivative, and so spoils the guess. A wider difference has less of it.
+OscillationFit fit_oscillation(const Signal& signal) {
+  OscillationFit best = fit_from(signal, first_guess(signal, 1));
+  for (std::size_t stride = 2; best.misfit > 0.5 && 8 * stride < signal.t.size(); stride *= 2) {
+    try {
+      best = std::ranges::min(best, fit_from(signal, first_guess(signal, stride)), {},
+                              &OscillationFit::misfit);
+    } catch (const ComputationError&) {
+      continue;  // The fit so far stands, and its misfit tells how poor it is.
+    }
+  }
+  return best;
 }
 
 LimitCycle measure_limit_cycle(const FrontHistory& history) {

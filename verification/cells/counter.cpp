@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "detcert/analysis/cells.hpp"
+#include "detcert/analysis/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/analysis/tracks.hpp"
 #include "detcert/numerics/random.hpp"
@@ -182,6 +183,29 @@ DETCERT_CHECK(quick, "cells.births-and-deaths",
       .expected(0.55, made)
       .within(0.015, reason);
   current_record().pictures.push_back(tracks_picture("Made-up births and deaths", front));
+}
+
+DETCERT_CHECK(quick, "cells.other-readings",
+              "The counter of 0.1.0 and the picture of the kinks read a made-up front rightly") {
+  FrontHistory front = standing_front(3, 0.1);
+  for (Front& sample : front.samples) {
+    for (double& x_s : sample.x_s) x_s += 7;
+  }
+  claim("swings", "By its swings too the wall mode 3 has 1.5 cells, wherever the front stands",
+        paper)
+      .measured(count_cells_by_swings(front).mean_count)
+      .expected(1.5, made)
+      .slack("few roundings add up")
+      .within(1e-13, "rounding in a weighted mean of 800 samples");
+  const Front& first = front.samples.front();
+  const std::vector<double> curvature = front_curvature(first, front.width);
+  const double factor = -(2 - 2 * std::cos(0.4 * 3 * pi / front.width)) / square(0.4);
+  std::vector<double> errors;
+  for (std::size_t j = 0; j < curvature.size(); ++j)
+    errors.push_back(curvature[j] - factor * (first.x_s[j] - 7));
+  claim("curvature", "The picture shows its second difference over 0.4 either side", paper)
+      .measured(largest(errors))
+      .at_most(3e-14, "four roundings of x_s = 7, over 0.4^2");
 }
 
 }  // namespace

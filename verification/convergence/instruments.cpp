@@ -6,6 +6,7 @@
 
 #include "detcert/analysis/convergence.hpp"
 #include "detcert/analysis/oscillation.hpp"
+#include "detcert/analysis/statistics.hpp"
 #include "verification/harness/check.hpp"
 
 namespace detcert {
@@ -64,6 +65,20 @@ DETCERT_CHECK(quick, "convergence.instruments",
       .expected(sigma, "the signal")
       .within(3e-14,
               "the last step squares the error, which leaves the rounding of a signal 1e-3 high");
+  Signal impure = signal;
+  for (std::size_t i = 0; i < signal.t.size(); ++i) impure.value[i] += i % 2 == 0 ? 1e-5 : -1e-5;
+  claim("zigzag", "A zigzag of 1% from sample to sample does not lead the fit astray", "")
+      .measured(fit_oscillation(impure).sigma)
+      .expected(sigma, "the signal")
+      .slack("its samples nearly cancel")
+      .within(
+          2e-5,
+          "at most one sample's worth of it is left: 2% of the rms, over 2000 samples; doubled");
+  claim("misfit", "What the fit leaves of a signal with a zigzag is that zigzag, as a share", "")
+      .measured(fit_oscillation(impure).misfit)
+      .expected(1e-5 / standard_deviation(impure.value), "the signal")
+      .slack("the fit takes up far less of the zigzag than of noise")
+      .within({0, 5.0 / 2000}, "five unknowns can take up five parts in 2000 samples");
   const LimitCycle cycle = measure_limit_cycle(history);
   for (const auto& [name, measured, made] : {std::tuple{"period", cycle.period, 2 * pi / 0.9},
                                              {"amplitude", cycle.amplitude, 0.3},

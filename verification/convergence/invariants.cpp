@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/flow/captured/stepper.hpp"
 #include "verification/harness/check.hpp"
 #include "verification/measures/measures.hpp"
 
@@ -37,6 +38,33 @@ RunSettings cellular(const std::string& method) {
           .mode = 2,
           .amplitude = 0.4,
           .y_order = method == methods.back() ? 4 : 2};
+}
+
+// In a reacting run nothing happens in the first columns, so a fault there would go unseen.
+DETCERT_CHECK(
+    quick, "convergence.every-column",
+    "The captured scheme's transverse term acts in every column, from the first to the last") {
+  constexpr double size = 1e-12;
+  constexpr double dt = 1e-5;
+  Field field(40, 8, 0.1, 0.5);
+  const auto start = [&](int j) { return size * std::cos(pi * (j + 0.5) / field.rows); };
+  for (int i = 0; i < field.columns; ++i) {
+    for (int j = 0; j < field.rows; ++j) field.column(i)[j] = start(j);
+  }
+  take_captured_steps(field, {0, std::vector<double>(field.columns, 1)}, 0, dt / 2, 2, {});
+  const double wavenumber_squared = (2 - 2 * std::cos(pi / field.rows)) / square(field.dy);
+  std::vector<double> errors;
+  for (int i = 0; i < field.columns; ++i) {
+    for (int j = 0; j < field.rows; ++j) {
+      const double rate = -(i + 0.5) * field.dx * wavenumber_squared;
+      errors.push_back((field.column(i)[j] / start(j) - 1) / (rate * dt) - 1);
+    }
+  }
+  claim("", "A faint mode that is uniform in x starts to decay at the rate depth times ell^2",
+        "eq. 4.4, 4.5")
+      .measured(largest(errors))
+      .at_most(1.2e-5,
+               "the next term in time is a quarter of the deepest rate of 2.4, times dt; doubled");
 }
 
 DETCERT_CHECK(quick, "convergence.conservation",

@@ -153,5 +153,24 @@ DETCERT_CHECK(full, "dynamics.captured-growth",
               "the error bar, the captured rate's change from dx = 0.04, and the sponges");
 }
 
+DETCERT_CHECK(quick, "dynamics.branch",
+              "An orbit that is followed to another width is the one that a run finds there") {
+  const Forcing forcing = make_forcing({.alpha = 3.8});
+  const auto grid = [](double width) {
+    return RunSettings{.width = width, .length = 6, .dx = 0.2, .dy = 0.65};
+  };
+  const std::vector<Orbit> orbits = parallel_map(
+      std::vector{5.0, 5.7}, [&](double width) { return find_orbit(grid(width), forcing); });
+  for (const auto& [name, from, to] : {std::tuple{"wider", 0, 1}, {"narrower", 1, 0}}) {
+    claim(name, "It has that one's period", "section 5")
+        .measured(widen_orbit(orbits[from], orbits[to].grid, forcing).value().period)
+        .expected(orbits[to].period, "Newton's method from a run")
+        .slack("Newton's last step often overshoots its tolerance")
+        .within(1e-5,
+                "each orbit closes to 1e-7, and a multiplier near 1 amplifies that up to a "
+                "hundredfold");
+  }
+}
+
 }  // namespace
 }  // namespace detcert

@@ -189,6 +189,28 @@ DETCERT_CHECK(quick, "stability.tail",
   }
 }
 
+// At sigma = ell = 0 the ODE is a pure quadrature, to which Fehlberg's error estimate is blind.
+DETCERT_CHECK(quick, "stability.accuracies",
+              "Each accuracy of R holds even where the integrator cannot see its own error") {
+  for (const auto& [name, accuracy, bound] : {std::tuple{"survey", Accuracy::survey, 1e-6},
+                                              {"fine", Accuracy::fine, 1e-11},
+                                              {"finest", Accuracy::finest, 1e-13}}) {
+    std::vector<double> errors;
+    for (const double beta : {0.01, 0.1, 0.5}) {
+      const Wave wave(Parameters{.beta = beta});
+      // The heat release does not depend on u_s, so the integral of b_0 is that of u_0' / 2.
+      errors.push_back(
+          std::abs(LaplaceFunction(wave)(0, 0, accuracy).value - (0.25 + wave.delta() / 2)));
+    }
+    claim(name, "At sigma = ell = 0 the stability function is 1/4 + delta / 2", "eq. 3.41")
+        .measured(largest(errors))
+        .slack("elsewhere more of it is used")
+        .at_most(bound,
+                 "what this accuracy promises; the finest must be a hundredth of the fine one, "
+                 "whose error it measures");
+  }
+}
+
 // On the imaginary axis nothing damps an error of the start.
 DETCERT_CHECK(quick, "stability.sonic-start",
               "The series at the sonic end agrees with the integral formula and with the ODE") {

@@ -76,6 +76,26 @@ Forcing exponential(const std::function<double(double)>& k, double jump) {
           .gaussian = std::nullopt};
 }
 
+/// The exponential, and behind a strong shock a spike whose place moves with u_s. It is a tenth as
+/// long as the steady wave's `scale`, which is the least that the table promises to see.
+Forcing with_hidden_spike() {
+  const Forcing plain = exponential([](double) { return 3; }, HUGE_VAL);
+  constexpr double width = 0.03;
+  const auto height = [](double u_s) { return u_s >= 1.125 ? 0.01 : 0; };
+  const auto place = [](double xi, double u_s) {
+    return (xi + 9 + std::floor(16 * u_s) * 0.037) / width;
+  };
+  Forcing forcing = plain;
+  forcing.rate = [=](double xi, double u_s) {
+    return plain.rate(xi, u_s) +
+           height(u_s) * std::exp(-square(place(xi, u_s))) / (width * std::sqrt(pi));
+  };
+  forcing.remaining = [=](double xi, double u_s) {
+    return plain.remaining(xi, u_s) + height(u_s) * std::erfc(-place(xi, u_s)) / 2;
+  };
+  return forcing;
+}
+
 DETCERT_CHECK(quick, "znd.tabulated-source",
               "The table of any forcing gives its cell averages, for weak and strong shocks") {
   // Every fourth u_s is on an edge of a strip, and the first row's shock is outside the field.
@@ -94,6 +114,7 @@ DETCERT_CHECK(quick, "znd.tabulated-source",
       {"kink-in-u_s",
        exponential([&](double u_s) { return 3 + 5 * std::abs(u_s - shock.u_s[33] - 1e-5); },
                    HUGE_VAL)},
+      {"hidden-spike", with_hidden_spike()},
       {"jump-in-xi", exponential([](double u_s) { return 3 * u_s; }, 0.777)}};
   for (const auto& [name, forcing] : forcings) {
     std::vector<double> errors;
