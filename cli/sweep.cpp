@@ -8,6 +8,7 @@
 #include "cli/sweep/points.hpp"
 #include "cli/sweep/ranks.hpp"
 #include "detcert/io/document.hpp"
+#include "detcert/io/formula_text.hpp"
 #include "detcert/io/provenance.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/sweep_map.hpp"
@@ -97,6 +98,9 @@ Outcome sweep(const Arguments& arguments) {
   on_all_ranks([&] {
     plan = read_plan(arguments.operands.front());
     if (ranks().rank != 0) return;
+    if (const Json fixed = plan.fixed, axes = plan.axes; fixed.has("formula"))
+      warn_of_idle_parameters(parse_formula(fixed["formula"].text()), axes.has("alpha"),
+                              axes.has("beta"));
     lock.emplace(out, warn);
     claim_folder(plan, out, arguments.has("overwrite"));
   });

@@ -21,7 +21,7 @@ Drawing film_drawing(const StoredRun& run) {
   const auto cells = static_cast<int>(file.dimension("x"));
   const int rows = run.settings.rows();
   const int y_step = 1 + rows / 151;
-  const double length = std::min(behind, run.settings.length - 2 * ahead) + ahead;
+  const double length = std::min(behind, 0.8 * run.settings.length) + ahead;
   const int columns = std::clamp(static_cast<int>(length / dx), 2, 320);
   const std::size_t frames = file.dimension("t");
 

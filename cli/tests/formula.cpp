@@ -88,6 +88,9 @@ TEST_F(Typed, SlipsAreBadInput) {
       {"neutral --formula 'exp(xi)'", "does not use alpha"}};
   for (const auto& [command, words] : cases)
     EXPECT_TRUE(detcert(command).ended(2, words)) << command;
+  (void)file("idle.toml",
+             "task = 'spectrum'\nell = 0\nbeta = [0.1, 0.2]\nformula = 'exp(3 * xi)'\n");
+  EXPECT_TRUE(detcert("sweep idle.toml --out idle").ended(0, "beta changes nothing"));
   EXPECT_TRUE(detcert("znd --alpha 3 --formula 'exp(xi)'").ended(0, "alpha changes nothing"));
 }
 

@@ -83,6 +83,8 @@ Forcing custom_forcing_with_slope(const Shape& shape, const std::function<double
                      static_cast<int>(std::ceil(2 * (xi - end) / scale)));
   };
   const double factor = 1 / (8 * square(zeta) * tail(0, 1));
+  if (!std::isnormal(factor))
+    throw BadInput("the forcing is too large or too small to be scaled; divide it by its peak");
   const auto sensitivity = [=](double xi) { return factor * slope(xi); };
   return {.zeta = zeta,
           .rate = [=](double xi, double u_s) { return factor * shape(xi, u_s); },

@@ -70,6 +70,7 @@ TEST(Formula, RefusesAShapeThatIsNoForcing) {
       {"sqrt(xi)", "the forcing is nan"},
       {"1 / (1 + xi^2)", "decays too slowly"},
       {"exp(-xi)", "decays too slowly"},
+      {"1e308 * exp(3 * xi)", "too large or too small"},
       {"0 * xi", "zero everywhere"},
       {"exp(-abs(xi + 1))", "a kink"},
       {"exp(xi) * (1 + abs(u_s - 1))", "no finite derivative in u_s"}};
