@@ -83,7 +83,7 @@ Forcing with_hidden_spike() {
   constexpr double width = 0.03;
   const auto height = [](double u_s) { return u_s >= 1.125 ? 0.01 : 0; };
   const auto place = [](double xi, double u_s) {
-    return (xi + 9 + std::floor(16 * u_s) * 0.037) / width;
+    return (xi + 15 + std::floor(16 * u_s) * 0.023) / width;
   };
   Forcing forcing = plain;
   forcing.rate = [=](double xi, double u_s) {

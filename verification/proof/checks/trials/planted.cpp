@@ -44,6 +44,9 @@ DETCERT_CHECK(
   };
   const Analytic blurred =
       entire([](const Ball& z) { return widened(pair_at(z, 1e-9, 0.7), 1e-6); });
+  // So loose a bound leaves an interpolation error of 3e-3 in eight nodes, however short the line.
+  const Analytic loose{[](const Ball& z) { return pair_at(z, 1e-3, 0.7); },
+                       [](const Ball&) { return 1.5e-3 * pow(Ball(496), 8); }};
   const std::vector<Planted> cases{
       {"inside", "Two close pairs 1e-9 inside the contour are counted", pairs(1e-9, 1e-9, 0.700001),
        8, 4},
@@ -54,6 +57,7 @@ DETCERT_CHECK(
       {"between-outside", "And its mirror image is not",
        entire([](const Ball& z) { return pair_at(z, -1e-12, 0.7) * exp(3 * z); }), 5, 0},
       {"on", "A zero on the contour stops the count", pairs(0, 1, 1), 8, -1},
+      {"loose", "So does a dip to 1.4e-3, if the interpolant may err by more", loose, 8, -1},
       {"blurred", "So does one that is nearer than the values can tell", blurred, 8, -1},
       // Zeros at (log 2 + (2 k + 1) pi i) / 20, for -6 <= k <= 5.
       {"waves", "Twelve zeros of a function that turns faster than its nodes are all counted",
