@@ -16,14 +16,16 @@ from report import Results, markdown
 from trial import Laboratory, Verdict
 
 OUT = Path("out/mutate")
+# The faults of the sample are caught before these.
+SLOW_LAYERS = "convergence.,cells.,dynamics.,bits.,paper.,hash."
 
 
 class Campaign:
-    def __init__(self, jobs: int, fresh: bool) -> None:
+    def __init__(self, jobs: int, fresh: bool, skip: str) -> None:
         OUT.mkdir(parents=True, exist_ok=True)
         self.jobs = jobs
         self.fresh = fresh
-        self.laboratory = Laboratory()
+        self.laboratory = Laboratory(skip)
         clean = json.dumps(self.laboratory.clean)
         self.checks = hashlib.sha256(clean.encode()).hexdigest()
 
@@ -79,7 +81,8 @@ def main() -> int:
     candidates = [f for f in random_faults(options.seed) if options.only in (None, f.name)]
     if not written and not candidates:
         parser.error(f"no fault is named '{options.only}'")
-    campaign = Campaign(options.jobs, options.fresh or options.sample)
+    skip = SLOW_LAYERS if options.sample else ""
+    campaign = Campaign(options.jobs, options.fresh or options.sample, skip)
     seeded = campaign.run(written)
     drawn = campaign.run_random(candidates, 0 if options.sample else options.random)
     (OUT / "faults.md").write_text(markdown(seeded, drawn, options.seed))

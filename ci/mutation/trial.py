@@ -82,10 +82,12 @@ def verify(command: Path, scratch: Path, seconds: int, skip: str = "") -> Claims
 
 
 class Laboratory:
-    def __init__(self) -> None:
+    def __init__(self, skip: str) -> None:
+        """The layers in `skip` are left out of every run."""
+        self.skip = skip
         start = sum(os.times()[2:4])
         with tempfile.TemporaryDirectory() as scratch:
-            clean = verify(BUILD / "detcert", Path(scratch), 3600)
+            clean = verify(BUILD / "detcert", Path(scratch), 3600, skip)
         if isinstance(clean, str) or any(claim["verdict"] != "pass" for claim in clean):
             raise SystemExit("the quick level fails without a fault; mend that first")
         self.clean = clean
@@ -94,7 +96,8 @@ class Laboratory:
     def judge(self, fault: Fault) -> Verdict:
         with tempfile.TemporaryDirectory() as scratch:
             skip = SKIPPED.get(fault.file, SKIPPED.get(fault.file.split("/")[0], ""))
-            claims = verify(build_with(fault, Path(scratch)), Path(scratch), self.seconds, skip)
+            command = build_with(fault, Path(scratch))
+            claims = verify(command, Path(scratch), self.seconds, f"{skip},{self.skip}")
         if isinstance(claims, str):
             return Verdict("caught", claims)
         failed = [str(claim["id"]).split("/")[0] for claim in claims if claim["verdict"] != "pass"]

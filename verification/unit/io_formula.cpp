@@ -23,6 +23,14 @@ TEST(Formula, BindsItsOperatorsAsMathematicsDoes) {
             2);
 }
 
+TEST(Formula, HasTheDerivativeOfEachFunction) {
+  for (const char* text :
+       {"log(u_s)", "sqrt(u_s^2)", "sin(u_s - 1)", "atan(u_s - 1)", "sinh(u_s - 1)",
+        "tanh(u_s - 1)", "-1 / u_s", "u_s^u_s", "u_s + cos(u_s - 1) + cosh(u_s - 1)",
+        "(erf(u_s - 1) - erfc(u_s - 1)) * sqrt(pi) / 4", "u_s^1.5 / 1.5"})
+    EXPECT_NEAR(parse_formula(text).slope(0, 0)(-1), 1, 4e-16) << text;
+}
+
 TEST(Formula, ShowsThePlaceOfASlip) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"xi^2 * exq(xi)",
@@ -99,6 +107,13 @@ TEST(Formula, HasAnOnsetOnlyIfASmallAlphaIsStable) {
   EXPECT_TRUE(fails<BadInput>(onset("exp(-(xi + u_s^-(5 + alpha))^2 / 0.4)"),
                               "unstable already at alpha = 0"));
   EXPECT_TRUE(fails<BadInput>(onset("exp(3 * xi) * (0.6 - alpha)"), "came to alpha = 0.75"));
+}
+
+TEST(Formula, HasTheOnsetOfTheForcingThatItSpells) {
+  const Formula shifted = parse_formula("exp(-(xi + u_s^-(3.9 + alpha))^2 / 0.4)");
+  const Onset scanned = find_onset({.formula = shifted}, 0).value();
+  const Onset direct = find_onset({.forcing = "gaussian-fixed"}, 0).value();
+  EXPECT_NEAR(3.9 + scanned.alpha, direct.alpha, scanned.error + direct.error);
 }
 
 TEST_F(InFolder, AFormulaSurvivesStorageAndExcludesANamedForcing) {
