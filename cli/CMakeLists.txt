@@ -10,13 +10,12 @@ add_library(detcert_command OBJECT ${sources})
 target_link_libraries(detcert_command PUBLIC detcert_grading detcert_regression detcert_reports
                       PRIVATE CLI11::CLI11)
 file(RELATIVE_PATH installed_reference ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/detcert/reference)
-set_source_files_properties(shell/common.cpp PROPERTIES
-  COMPILE_DEFINITIONS DETCERT_INSTALLED_REFERENCE="${installed_reference}")
+target_compile_definitions(detcert_command PRIVATE DETCERT_INSTALLED_REFERENCE="${installed_reference}")
 if(MPI_C_FOUND)
   target_link_libraries(detcert_command PRIVATE MPI::MPI_C)
-  set_source_files_properties(sweep/ranks.cpp PROPERTIES
-    COMPILE_DEFINITIONS "DETCERT_HAS_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+  target_compile_definitions(detcert_command PRIVATE DETCERT_HAS_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
+detcert_build_quickly(detcert_command)
 
 add_executable(detcert)
 target_link_libraries(detcert PRIVATE detcert_command detcert_checks detcert_proof_checks)

@@ -5,7 +5,7 @@
 #include "cli/figure_hashes.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "regression/suite.hpp"
 #include "reports/tables.hpp"
 
@@ -59,17 +59,19 @@ Outcome bless(const Arguments& arguments) {
 }  // namespace
 
 Command bless_command() {
-  return {
-      "bless",
-      "Store a new baseline, with the reason for it",
-      "detcert bless regular --reason \"The limiter is now van Leer's\"",
-      {"CASE", "A case in reference/cases, or limit-cycle, ledger, figures-draft or figures-paper",
-       1, 1},
-      {{"reason", "TEXT", "Why the new result is right", true},
-       {"dry-run", "", "Show old beside new, and store nothing"},
-       reference_option(),
-       {"out", "DIR", "Where the runs of figures and the ledger are kept (out/figures)"}},
-      bless};
+  return {.name = "bless",
+          .summary = "Store a new baseline, with the reason for it",
+          .example = "detcert bless regular --reason \"The limiter is now van Leer's\"",
+          .operands =
+              {"CASE",
+               "A case in reference/cases, or limit-cycle, ledger, figures-draft or figures-paper",
+               1, 1},
+          .options = {{"reason", "TEXT", "Why the new result is right", true},
+                      {"dry-run", "", "Show old beside new, and store nothing"},
+                      reference_option(),
+                      {"out", "DIR",
+                       "Where the runs of figures and the ledger are kept (out/figures)"}},
+          .run = bless};
 }
 
 }  // namespace detcert

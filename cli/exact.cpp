@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "cli/shell/common.hpp"
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/text.hpp"
 #include "detcert/model/manufactured.hpp"
 #include "detcert/stability/growth.hpp"
 #include "reports/tables.hpp"
@@ -16,7 +16,7 @@
 namespace detcert {
 namespace {
 
-Outcome list() {
+Outcome list_problems() {
   const Table problems{
       "",
       {"name", "description", "exact_writes", "grade_reads"},
@@ -106,15 +106,13 @@ ExactTable eigenfunction(const Arguments& arguments, const Wave& wave, Json& inp
   require_range("--amplitude", amplitude, -1, 1);
   const Sites sites = sites_from(arguments, true);
   const std::optional<Root> root = growth_curve(wave, {ell}).points.front().root;
-  if (!root || root->sigma.real() <= 0)
-    throw BadInput(
-        fmt::format("no mode is unstable at ell = {}; `detcert growth` shows where one is", ell));
+  if (!root || root->sigma.real() <= 0) throw no_unstable_mode(ell);
   inputs.add("ell", ell).add("amplitude", amplitude).add("sigma", to_json(Quantity{root->sigma}));
   return exact_eigenfunction(wave, ell, root->sigma, amplitude, sites);
 }
 
 Outcome exact(const Arguments& arguments) {
-  if (arguments.has("list")) return list();
+  if (arguments.has("list")) return list_problems();
   if (arguments.operands.empty()) throw BadInput("exact needs a PROBLEM; --list describes them");
   const std::string problem = arguments.operands.front();
   const Parameters model = model_from(arguments);
@@ -151,22 +149,22 @@ Outcome exact(const Arguments& arguments) {
 }  // namespace
 
 Command exact_command() {
-  return {
-      "exact",
-      "Write an exact solution on your own grid, as CSV",
-      "detcert exact manufactured --x -6:6:120 --y 0:3.141592653589793:32 --cells",
-      {"PROBLEM", "znd, manufactured or eigenfunction", 0, 1},
-      with_model({{"list", "", "Describe each problem and its columns"},
-                  {"x", "FROM:TO:COUNT", "The grid in x, with a point at each end"},
-                  {"y", "FROM:TO:COUNT", "The grid in y"},
-                  {"cells", "", "Divide each range into COUNT cells, and use their centres"},
-                  {"points", "FILE", "A table with the column x, or x and y, in place of a grid"},
-                  {"values", "KIND", "point (the default), or average, which implies --cells"},
-                  {"t", "T", "The time of the manufactured solution (0)"},
-                  {"ell", "L", "The wavenumber of the eigenfunction (0.6)"},
-                  {"amplitude", "A", "Of the eigenfunction's front (1e-5)"},
-                  {"out", "FILE", "Where the table goes (standard output)"}}),
-      exact};
+  return {.name = "exact",
+          .summary = "Write an exact solution on your own grid, as CSV",
+          .example = "detcert exact manufactured --x -6:6:120 --y 0:3.141592653589793:32 --cells",
+          .operands = {"PROBLEM", "znd, manufactured or eigenfunction", 0, 1},
+          .options = with_model(
+              {{"list", "", "Describe each problem and its columns"},
+               {"x", "FROM:TO:COUNT", "The grid in x, with a point at each end"},
+               {"y", "FROM:TO:COUNT", "The grid in y"},
+               {"cells", "", "Divide each range into COUNT cells, and use their centres"},
+               {"points", "FILE", "A table with the column x, or x and y, in place of a grid"},
+               {"values", "KIND", "point (the default), or average, which implies --cells"},
+               {"t", "T", "The time of the manufactured solution (0)"},
+               {"ell", "L", "The wavenumber of the eigenfunction (0.6)"},
+               {"amplitude", "A", "Of the eigenfunction's front (1e-5)"},
+               {"out", "FILE", "Where the table goes (standard output)"}}),
+          .run = exact};
 }
 
 }  // namespace detcert

@@ -10,7 +10,7 @@
 #include "regression/ledger/ledger.hpp"
 #include "reports/figures/gallery.hpp"
 #include "reports/tables.hpp"
-#include "verification/harness/check.hpp"
+#include "verification/support/harness/check.hpp"
 
 namespace detcert {
 namespace {
@@ -79,7 +79,7 @@ Outcome report(const std::vector<FinishedFigure>& finished, const std::string& q
   return outcome;
 }
 
-Outcome list() {
+Outcome list_figures() {
   Table table{"", {"name", "title", "made"}};
   for (const Figure& figure : figures())
     table.rows.push_back({figure.name, figure.title, figure.on_demand ? "if named" : "always"});
@@ -87,7 +87,7 @@ Outcome list() {
 }
 
 Outcome make(const Arguments& arguments) {
-  if (arguments.has("list")) return list();
+  if (arguments.has("list")) return list_figures();
   choose_reference(arguments);
   const std::string quality = arguments.choice("quality", {"draft", "paper"});
   const std::string usual = quality == "paper" && arguments.operands.empty() ? "all" : "linear";
@@ -137,21 +137,22 @@ Baseline hashes_of(const std::vector<FinishedFigure>& finished, const std::strin
 }
 
 Command figures_command() {
-  return {"figures",
-          "Compute and draw the paper's figures",
-          "detcert figures growth foil-4.5 --quality paper",
-          {"NAME", "The figures to make (all but those that --list marks)", 0, 100},
-          {{"quality", "QUALITY", "draft (the default) or paper"},
-           {"list", "", "Print the names of the figures"},
-           {"check", "", "Compute afresh, and compare the data's hashes with the stored ones"},
-           {"ledger", "PART",
-            "all, linear or none (all with every figure at paper quality, else linear)"},
-           {"resume", "",
-            "Accepted for symmetry with simulate: figures always go on from their checkpoints"},
-           {"gallery", "DIR", "Also copy the page, PNG files and manifests here"},
-           reference_option(),
-           {"out", "DIR", "Where the figures go (out/figures)"}},
-          make};
+  return {.name = "figures",
+          .summary = "Compute and draw the paper's figures",
+          .example = "detcert figures growth foil-4.5 --quality paper",
+          .operands = {"NAME", "The figures to make (all but those that --list marks)", 0, 100},
+          .options =
+              {{"quality", "QUALITY", "draft (the default) or paper"},
+               {"list", "", "Print the names of the figures"},
+               {"check", "", "Compute afresh, and compare the data's hashes with the stored ones"},
+               {"ledger", "PART",
+                "all, linear or none (all with every figure at paper quality, else linear)"},
+               {"resume", "",
+                "Accepted for symmetry with simulate: figures always go on from their checkpoints"},
+               {"gallery", "DIR", "Also copy the page, PNG files and manifests here"},
+               reference_option(),
+               {"out", "DIR", "Where the figures go (out/figures)"}},
+          .run = make};
 }
 
 }  // namespace detcert

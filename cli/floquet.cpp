@@ -4,7 +4,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/tables.hpp"
 
@@ -55,7 +55,7 @@ Outcome run_floquet(const Arguments& arguments) {
       .add("grids", to_json(grids));
   if (!found.exponents.front().converged) {
     outcome.warnings.emplace_back(
-        found.verdict == "stable"
+        found.kind() == Floquet::Kind::stable
             ? "the largest exponent is negative on every grid but does not converge, as is usual "
               "for the waves far behind the front, which tend to 0 as the domain grows"
             : "the largest exponent has not converged; try a smaller --dx and --dy, or a greater "
@@ -67,11 +67,11 @@ Outcome run_floquet(const Arguments& arguments) {
 }  // namespace
 
 Command floquet_command() {
-  return {"floquet",
-          "Find a periodic pattern of cells, stable or not, and its Floquet exponents",
-          "detcert floquet --alpha 4.2 --width 10 --mode 2",
-          {},
-          with_model(
+  return {.name = "floquet",
+          .summary = "Find a periodic pattern of cells, stable or not, and its Floquet exponents",
+          .example = "detcert floquet --alpha 4.2 --width 10 --mode 2",
+          .operands = {},
+          .options = with_model(
               {{"width", "W", "Of the channel", true},
                {"mode", "M", "Its transverse waves, two to a cell; 0 is the ZND wave", true},
                {"count", "K", "How many exponents (3)"},
@@ -80,7 +80,7 @@ Command floquet_command() {
                {"dy", "DY", "Likewise (about 4 dx); with one row M counts the pulses in a period"},
                {"y-order", "P", "Of the differences in y: 4 (the default) or 2"},
                {"threads", "N", "How many (all cores); the result does not depend on it"}}),
-          run_floquet};
+          .run = run_floquet};
 }
 
 }  // namespace detcert

@@ -8,13 +8,13 @@
 #include "cli/grade/solver_runs.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "regression/cases.hpp"
 #include "regression/limit_cycle.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
-#include "verification/harness/check.hpp"
-#include "verification/limit_cycle/flow.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/runs/limit_cycle.hpp"
 
 namespace detcert {
 namespace {
@@ -43,7 +43,8 @@ Judgement against_stored_case(const Submission& submission) {
     for (const std::string& name : case_names()) {
       const Case stored = stored_case(name);
       const RunSettings& settings = stored.settings;
-      if (settings.model != submission.model || std::abs(settings.width - width) >= 1e-3 * width)
+      if (settings.model != submission.model ||
+          std::abs(settings.width - width) >= width_tolerance * width)
         continue;
       const Baseline baseline = case_baseline(stored);
       const Target count = target_of(baseline, stored.irregular ? "mean_count" : "count");
@@ -92,19 +93,19 @@ void refuse_idle_flags(const Arguments& arguments, const std::string& name) {
 Submission submission_from(Arguments arguments, const std::string& problem) {
   if (problem == "limit-cycle") arguments.flags.try_emplace("alpha", "3.5");
   const std::string values = arguments.choice("values", {"auto", "point", "average"});
-  return {{arguments.operands.begin() + 1, arguments.operands.end()},
-          model_from(arguments),
-          arguments.number("order"),
-          arguments.number("tolerance"),
-          arguments.numbers("spacing"),
-          arguments.numbers("grids"),
-          values == "auto"    ? Sampling::automatic
-          : values == "point" ? Sampling::point
-                              : Sampling::average,
-          arguments.number("t").value_or(1),
-          arguments.number("from"),
-          arguments.number("to"),
-          arguments.number("length")};
+  return {.files = {arguments.operands.begin() + 1, arguments.operands.end()},
+          .model = model_from(arguments),
+          .order = arguments.number("order"),
+          .tolerance = arguments.number("tolerance"),
+          .spacings = arguments.numbers("spacing"),
+          .grids = arguments.numbers("grids"),
+          .sampling = values == "auto"    ? Sampling::automatic
+                      : values == "point" ? Sampling::point
+                                          : Sampling::average,
+          .time = arguments.number("t").value_or(1),
+          .from = arguments.number("from"),
+          .to = arguments.number("to"),
+          .length = arguments.number("length")};
 }
 
 Outcome run_grade(const Arguments& arguments) {
@@ -135,14 +136,15 @@ Outcome run_grade(const Arguments& arguments) {
 
 Command grade_command() {
   return {
-      "grade",
-      "Grade another solver's results",
-      "detcert grade manufactured --run './solver {n} > {out}' --grids 60,120,240",
-      {"PROBLEM_AND_FILES",
-       "A problem from `detcert exact --list`, then one file for each grid, unless --run makes "
-       "them",
-       1, 65},
-      with_model(
+      .name = "grade",
+      .summary = "Grade another solver's results",
+      .example = "detcert grade manufactured --run './solver {n} > {out}' --grids 60,120,240",
+      .operands =
+          {"PROBLEM_AND_FILES",
+           "A problem from `detcert exact --list`, then one file for each grid, unless --run makes "
+           "them",
+           1, 65},
+      .options = with_model(
           {{"order", "P", "The order that the error must show (2)"},
            {"tolerance", "E", "The largest error on the finest grid; alone, it needs no order"},
            {"spacing", "H,H,...", "The spacing of each file, if its coordinates do not show it"},
@@ -157,7 +159,7 @@ Command grade_command() {
            {"timeout", "SECONDS", "The time limit of each run (3600)"},
            reference_option(),
            {"out", "DIR", "Where the certificate goes (out/grade)"}}),
-      run_grade};
+      .run = run_grade};
 }
 
 }  // namespace detcert

@@ -7,7 +7,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "reports/flow_drawings.hpp"
 #include "reports/tables.hpp"
 
@@ -73,14 +73,14 @@ Outcome growth(const Arguments& arguments) {
 }  // namespace
 
 Command growth_command() {
-  return {"growth",
-          "Follow the leading eigenvalue over wavenumbers",
-          "detcert growth --alpha 4.5 --ell 0:1.5:31",
-          {},
-          with_model({{"ell", "FROM:TO:COUNT", "The wavenumbers", true},
-                      {"printed-sign", "", "Use the wrong sign that the paper prints"},
-                      {"out", "DIR", "Also write growth.csv and growth.png there"}}),
-          growth};
+  return {.name = "growth",
+          .summary = "Follow the leading eigenvalue over wavenumbers",
+          .example = "detcert growth --alpha 4.5 --ell 0:1.5:31",
+          .operands = {},
+          .options = with_model({{"ell", "FROM:TO:COUNT", "The wavenumbers", true},
+                                 {"printed-sign", "", "Use the wrong sign that the paper prints"},
+                                 {"out", "DIR", "Also write growth.csv and growth.png there"}}),
+          .run = growth};
 }
 
 }  // namespace detcert

@@ -4,7 +4,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/tables.hpp"
 
@@ -39,7 +39,7 @@ Outcome run_lyapunov(const Arguments& arguments) {
       .add("reason", found.reason)
       .add("exponents", to_json(exponents))
       .add("runs", to_json(runs));
-  if (found.verdict == "undecided")
+  if (found.kind() == Lyapunov::Kind::undecided)
     outcome.text += "A later --t-end, or a smaller --dx and --dy, may decide it.\n";
   return outcome;
 }
@@ -47,22 +47,22 @@ Outcome run_lyapunov(const Arguments& arguments) {
 }  // namespace
 
 Command lyapunov_command() {
-  return {
-      "lyapunov",
-      "Tell whether a flow is steady, regular or chaotic, by its Lyapunov exponents",
-      "detcert lyapunov --alpha 4.8 --width 20",
-      {},
-      with_model({{"width", "W", "Of the channel", true},
-                  {"count", "K", "How many exponents (2)"},
-                  {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
-                  {"seed", "N", "The first of their four seeds (1)"},
-                  {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
-                  {"length", "L", "The distance behind the shock (12); 2.5 L on the coarser grid"},
-                  {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
-                  {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
-                  {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},
-                  {"threads", "N", "How many (all cores); the result does not depend on it"}}),
-      run_lyapunov};
+  return {.name = "lyapunov",
+          .summary = "Tell whether a flow is steady, regular or chaotic, by its Lyapunov exponents",
+          .example = "detcert lyapunov --alpha 4.8 --width 20",
+          .operands = {},
+          .options = with_model(
+              {{"width", "W", "Of the channel", true},
+               {"count", "K", "How many exponents (2)"},
+               {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
+               {"seed", "N", "The first of their four seeds (1)"},
+               {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
+               {"length", "L", "The distance behind the shock (12); 2.5 L on the coarser grid"},
+               {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
+               {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
+               {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},
+               {"threads", "N", "How many (all cores); the result does not depend on it"}}),
+          .run = run_lyapunov};
 }
 
 }  // namespace detcert

@@ -5,7 +5,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/range.hpp"
 #include "detcert/stability/spectrum.hpp"
 #include "reports/mode_drawing.hpp"
@@ -26,10 +26,7 @@ std::vector<double> points_for(const Arguments& arguments, const Wave& wave) {
 
 Root chosen_root(const Wave& wave, double ell, std::size_t number) {
   const std::vector<Root> roots = laplace_spectrum(wave, ell).roots;
-  if (roots.empty()) {
-    throw BadInput(
-        fmt::format("no mode is unstable at ell = {}; `detcert growth` shows where one is", ell));
-  }
+  if (roots.empty()) throw no_unstable_mode(ell);
   if (number > roots.size()) {
     throw BadInput(fmt::format("--root {}: `detcert spectrum` lists only {} at ell = {}", number,
                                roots.size(), ell));
@@ -76,15 +73,16 @@ Outcome mode(const Arguments& arguments) {
 }  // namespace
 
 Command mode_command() {
-  return {"mode",
-          "Write and plot the complex eigenfunction of an unstable root",
-          "detcert mode --ell 0.6 --out out/mode",
-          {},
-          with_model({{"ell", "L", "The transverse wavenumber", true},
-                      {"root", "K", "Which of the roots that `spectrum` lists (1)"},
-                      {"x", "FROM:TO:COUNT", "The points behind the shock (801, over 10 or more)"},
-                      {"out", "DIR", "Where the table and the picture go (out/mode)"}}),
-          mode};
+  return {.name = "mode",
+          .summary = "Write and plot the complex eigenfunction of an unstable root",
+          .example = "detcert mode --ell 0.6 --out out/mode",
+          .operands = {},
+          .options = with_model(
+              {{"ell", "L", "The transverse wavenumber", true},
+               {"root", "K", "Which of the roots that `spectrum` lists (1)"},
+               {"x", "FROM:TO:COUNT", "The points behind the shock (801, over 10 or more)"},
+               {"out", "DIR", "Where the table and the picture go (out/mode)"}}),
+          .run = mode};
 }
 
 }  // namespace detcert

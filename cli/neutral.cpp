@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "cli/shell/common.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
@@ -45,12 +45,12 @@ Command neutral_command() {
   std::vector<Option> options =
       with_model({{"ell", "L", "The wavenumber (the first onset over all)"}});
   std::erase_if(options, [](const Option& option) { return option.name == "alpha"; });
-  return {"neutral",
-          "Find the alpha at which the wave turns unstable",
-          "detcert neutral --beta 0.1 --zeta 1.05",
-          {},
-          options,
-          neutral};
+  return {.name = "neutral",
+          .summary = "Find the alpha at which the wave turns unstable",
+          .example = "detcert neutral --beta 0.1 --zeta 1.05",
+          .operands = {},
+          .options = options,
+          .run = neutral};
 }
 
 }  // namespace detcert

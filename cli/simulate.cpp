@@ -6,10 +6,10 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/checkpoint.hpp"
-#include "detcert/io/revision.hpp"
-#include "detcert/io/run_folder.hpp"
+#include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/run_folder.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/film.hpp"
 #include "reports/flow_drawings.hpp"
@@ -19,7 +19,7 @@ namespace detcert {
 namespace {
 
 /// The checkpoint of the run that --start-from names.
-std::optional<Path> origin_of(const Arguments& arguments, const Path& folder) {
+std::optional<CheckpointReader> origin_of(const Arguments& arguments, const Path& folder) {
   if (!arguments.has("start-from")) return std::nullopt;
   arguments.refuse_unless({"mode", "seed", "amplitude"}, {}, "a run with --start-from");
   const Path other = *arguments.text("start-from");
@@ -31,7 +31,7 @@ std::optional<Path> origin_of(const Arguments& arguments, const Path& folder) {
   if (!exists(checkpoint.parent_path() / "summary.json"))
     warn(fmt::format("{} is not a finished run, so its last checkpoint is the start",
                      other.string()));
-  return checkpoint;
+  return CheckpointReader(checkpoint);
 }
 
 /// Of a run that starts from another: its front is not shifted, and a new width keeps the rows.
@@ -42,24 +42,29 @@ void adapt_to_origin(const Arguments& arguments, const RunSettings& origin, RunS
   settings.amplitude = 0;
 }
 
-RunSettings settings_for(const Arguments& arguments, const Path& folder,
-                         const std::optional<Path>& origin) {
-  if (arguments.has("mode") && arguments.has("seed"))
-    throw BadInput("--mode and --seed are two ways to start; keep one");
+/// The folder's own checkpoint, if the run is to go on from it.
+std::optional<CheckpointReader> resumed_in(const Arguments& arguments, const Path& folder) {
   if (arguments.has("resume") && arguments.has("overwrite"))
     throw BadInput("--resume and --overwrite contradict each other; keep one");
-  const bool resumed = arguments.has("resume") && exists(checkpoint_path(folder));
+  if (!arguments.has("resume") || !exists(checkpoint_path(folder))) return std::nullopt;
+  return CheckpointReader(checkpoint_path(folder));
+}
+
+RunSettings settings_for(const Arguments& arguments, const std::optional<CheckpointReader>& resumed,
+                         const std::optional<CheckpointReader>& origin) {
+  if (arguments.has("mode") && arguments.has("seed"))
+    throw BadInput("--mode and --seed are two ways to start; keep one");
   RunSettings settings;
   if (!arguments.operands.empty()) {
     settings = read_case(arguments.operands.front()).settings;
   } else if (resumed || origin) {
-    settings = checkpoint_settings(resumed ? checkpoint_path(folder) : *origin);
+    settings = (resumed ? resumed : origin)->settings();
   }
   apply_flags(arguments, settings);
   warn_of_idle_parameters(settings.model.formula, arguments.has("alpha"), arguments.has("beta"));
-  if (origin) adapt_to_origin(arguments, checkpoint_settings(*origin), settings);
+  if (origin) adapt_to_origin(arguments, origin->settings(), settings);
   // A stored run keeps the start that it has.
-  const bool goes_on = resumed && checkpoint_settings(checkpoint_path(folder)).kick == 0;
+  const bool goes_on = resumed && resumed->settings().kick == 0;
   if (settings.rows() == 1 && arguments.has("amplitude") && !arguments.has("kick") && !goes_on)
     settings.kick = settings.amplitude;
   warn_of_idle_amplitude(settings);
@@ -69,17 +74,14 @@ RunSettings settings_for(const Arguments& arguments, const Path& folder,
 
 /// 0 for a run without frames. --animate alone takes about as many as its film shows.
 double frame_interval_for(const Arguments& arguments, const RunSettings& settings,
-                          const Path& folder) {
+                          const std::optional<CheckpointReader>& resumed) {
   if (arguments.has("animate") && arguments.has("no-pictures"))
     throw BadInput("--animate and --no-pictures contradict each other; keep one");
   if (const std::optional<double> interval = arguments.number("frames")) {
     frame_count(settings, *interval);
     return *interval;
   }
-  if (arguments.has("resume") && exists(checkpoint_path(folder))) {
-    if (const double stored = checkpoint_frame_interval(checkpoint_path(folder)); stored > 0)
-      return stored;
-  }
+  if (resumed && resumed->frame_interval() > 0) return resumed->frame_interval();
   if (!arguments.has("animate")) return 0;
   return settings.sample_interval *
          (1 + std::floor(settings.t_end / settings.sample_interval / film_length));
@@ -87,7 +89,7 @@ double frame_interval_for(const Arguments& arguments, const RunSettings& setting
 
 Execution execution_for(const Arguments& arguments, const RunSettings& settings) {
   // A thread needs so many cells to be worth its waiting.
-  const double enough = settings.scheme == "fitted" ? 1e4 : 5e4;
+  const double enough = scheme_kind(settings.scheme) == SchemeKind::fitted ? 1e4 : 5e4;
   const double cells = settings.width / settings.dy * settings.length / settings.dx;
   const double useful = std::clamp<double>(std::floor(cells / enough), 1, available_cores());
   return {threads_from(arguments, static_cast<int>(useful)),
@@ -119,15 +121,16 @@ std::string pulsation_text(const std::string& title, const Json& summary) {
 
 Outcome simulate(const Arguments& arguments) {
   const Path folder = *arguments.text("out");
-  const std::optional<Path> origin = origin_of(arguments, folder);
-  const RunSettings settings = settings_for(arguments, folder, origin);
+  const std::optional<CheckpointReader> origin = origin_of(arguments, folder);
+  const std::optional<CheckpointReader> resumed = resumed_in(arguments, folder);
+  const RunSettings settings = settings_for(arguments, resumed, origin);
   const double checkpoint_seconds =
       arguments.number("checkpoint-seconds").value_or(FolderOptions{}.checkpoint_seconds);
   require_range("--checkpoint-seconds", checkpoint_seconds, 0, 1e9);
   const StopRequest stop;
   Simulation simulation(settings, execution_for(arguments, settings));
-  if (origin) start_from_checkpoint(*origin, simulation);
-  const double frame_interval = frame_interval_for(arguments, settings, folder);
+  if (origin) origin->start(simulation);
+  const double frame_interval = frame_interval_for(arguments, settings, resumed);
   if (frame_interval > 0) {
     const std::int64_t count = frame_count(settings, frame_interval);
     fmt::print(stderr, "{} will have {} frames, and take {:.1f} MB\n", frames_file, count,
@@ -149,10 +152,16 @@ Outcome simulate(const Arguments& arguments) {
     if (arguments.has("animate")) drawings.push_back(film_drawing({settings, folder}));
     warnings = draw_or_complain(drawings, folder / "pictures", threads);
   };
-  const Json summary = run_in_folder(
-      simulation, folder,
-      {arguments.has("resume"), arguments.has("overwrite"), checkpoint_seconds, keep_going,
-       add_pictures, run_drawing_files("pictures"), warn, true, frame_interval});
+  const Json summary = run_in_folder(simulation, folder,
+                                     {.resume = arguments.has("resume"),
+                                      .overwrite = arguments.has("overwrite"),
+                                      .checkpoint_seconds = checkpoint_seconds,
+                                      .keep_going = keep_going,
+                                      .before_summary = add_pictures,
+                                      .own_files = run_drawing_files("pictures"),
+                                      .warn = warn,
+                                      .extend = true,
+                                      .frame_interval = frame_interval});
 
   if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
   const std::string title =
@@ -164,40 +173,40 @@ Outcome simulate(const Arguments& arguments) {
 }  // namespace
 
 Command simulate_command() {
-  return {
-      "simulate",
-      "Run the model in a channel, or in 1D",
-      "detcert simulate --alpha 4.1 --width 20 --t-end 500 --out out/run",
-      {"CASE.toml", "A case file; flags override it", 0, 1},
-      with_model({{"width", "W", "Of the channel (20)"},
-                  {"length", "L", "The distance behind the shock (20)"},
-                  {"dx", "DX", "The spacing in x (0.04)"},
-                  {"dy", "DY", "The spacing in y (0.2); one row is the 1D model"},
-                  {"t-end", "T", "The end time (100)"},
-                  {"mode", "M", "Start with the front shifted by A cos(M pi y / W)"},
-                  {"seed", "N", "Start from broadband shifts (1)"},
-                  {"amplitude", "A", "Of the shift (0.01); with one row it sets the kick"},
-                  {"kick", "K", "Start with u_s = 1 + K across the channel (0)"},
-                  {"scheme", "NAME", "captured (the default) or fitted"},
-                  {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
-                  {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},
-                  {"no-foil", "", "Do not record the soot foil"},
-                  {"no-pictures", "", "Do not draw pictures"},
-                  {"threads", "N", "How many (as many as help); the result does not depend on it"},
-                  {"isa", "NAME", "avx512, avx2, sse4, neon or scalar (the fastest); nor on this"},
-                  {"frames", "DT",
-                   "Write u, v and f to frames.nc this often, a multiple of the sample interval"},
-                  {"animate", "",
-                   "Make pictures/film.gif from the frames, and choose DT if it is not given"},
-                  {"resume", "",
-                   "Go on from the folder's checkpoint, whose settings are then the defaults; a "
-                   "later --t-end extends the run"},
-                  {"start-from", "DIR",
-                   "Start from this run's last state; its settings are then the defaults"},
-                  {"overwrite", "", "Replace the run that the folder holds"},
-                  {"checkpoint-seconds", "S", "Between checkpoints (20)"},
-                  {"out", "DIR", "Where the run goes", true}}),
-      simulate};
+  return {.name = "simulate",
+          .summary = "Run the model in a channel, or in 1D",
+          .example = "detcert simulate --alpha 4.1 --width 20 --t-end 500 --out out/run",
+          .operands = {"CASE.toml", "A case file; flags override it", 0, 1},
+          .options = with_model(
+              {{"width", "W", "Of the channel (20)"},
+               {"length", "L", "The distance behind the shock (20)"},
+               {"dx", "DX", "The spacing in x (0.04)"},
+               {"dy", "DY", "The spacing in y (0.2); one row is the 1D model"},
+               {"t-end", "T", "The end time (100)"},
+               {"mode", "M", "Start with the front shifted by A cos(M pi y / W)"},
+               {"seed", "N", "Start from broadband shifts (1)"},
+               {"amplitude", "A", "Of the shift (0.01); with one row it sets the kick"},
+               {"kick", "K", "Start with u_s = 1 + K across the channel (0)"},
+               {"scheme", "NAME", "captured (the default) or fitted"},
+               {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
+               {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},
+               {"no-foil", "", "Do not record the soot foil"},
+               {"no-pictures", "", "Do not draw pictures"},
+               {"threads", "N", "How many (as many as help); the result does not depend on it"},
+               {"isa", "NAME", "avx512, avx2, sse4, neon or scalar (the fastest); nor on this"},
+               {"frames", "DT",
+                "Write u, v and f to frames.nc this often, a multiple of the sample interval"},
+               {"animate", "",
+                "Make pictures/film.gif from the frames, and choose DT if it is not given"},
+               {"resume", "",
+                "Go on from the folder's checkpoint, whose settings are then the defaults; a "
+                "later --t-end extends the run"},
+               {"start-from", "DIR",
+                "Start from this run's last state; its settings are then the defaults"},
+               {"overwrite", "", "Replace the run that the folder holds"},
+               {"checkpoint-seconds", "S", "Between checkpoints (20)"},
+               {"out", "DIR", "Where the run goes", true}}),
+          .run = simulate};
 }
 
 }  // namespace detcert

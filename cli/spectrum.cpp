@@ -4,7 +4,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/spectrum/proof.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
@@ -56,15 +56,16 @@ Outcome spectrum(const Arguments& arguments) {
 }  // namespace
 
 Command spectrum_command() {
-  return {"spectrum",
-          "Find every unstable eigenvalue at one wavenumber",
-          "detcert spectrum --beta 0.01 --ell 0.6",
-          {},
-          with_model({{"ell", "L", "The transverse wavenumber", true},
-                      {"method", "NAME", "laplace (the default), normal-mode or planar"},
-                      {"prove", "", "Prove the count and enclose each root, in ball arithmetic"},
-                      {"budget", "SECONDS", "Give up the proof after this long (300)"}}),
-          spectrum};
+  return {.name = "spectrum",
+          .summary = "Find every unstable eigenvalue at one wavenumber",
+          .example = "detcert spectrum --beta 0.01 --ell 0.6",
+          .operands = {},
+          .options = with_model(
+              {{"ell", "L", "The transverse wavenumber", true},
+               {"method", "NAME", "laplace (the default), normal-mode or planar"},
+               {"prove", "", "Prove the count and enclose each root, in ball arithmetic"},
+               {"budget", "SECONDS", "Give up the proof after this long (300)"}}),
+          .run = spectrum};
 }
 
 }  // namespace detcert

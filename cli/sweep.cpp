@@ -7,9 +7,9 @@
 #include "cli/shell/terminal.hpp"
 #include "cli/sweep/points.hpp"
 #include "cli/sweep/ranks.hpp"
-#include "detcert/io/document.hpp"
-#include "detcert/io/formula_text.hpp"
-#include "detcert/io/provenance.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/settings/formula_text.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/sweep_map.hpp"
 #include "reports/tables.hpp"
@@ -78,7 +78,7 @@ Outcome publish(const SweepPlan& plan, const Path& out) {
     if (marked > 0) outcome.warnings.push_back(fmt::format("{} of the points: {}", marked, mark));
   }
   std::vector drawings{
-      sweep_map(table, plan.axes.size(), plan.task == "spectrum" ? "re" : "cells")};
+      sweep_map(table, plan.axes.size(), plan.task == SweepPlan::Task::spectrum ? "re" : "cells")};
   if (const std::optional<RunSettings> planar = planar_point(plan)) {
     warn_of_idle_amplitude(*planar);
     const Table maxima = collect_maxima(plan, out);
@@ -111,16 +111,17 @@ Outcome sweep(const Arguments& arguments) {
 }  // namespace
 
 Command sweep_command() {
-  return {"sweep",
-          "Run a grid of spectra or simulations, on all cores or under MPI",
-          "mpirun -n 4 detcert sweep sweep.toml --out out/sweep",
-          {"SWEEP.toml", "The task, and a value, a list or a range for each setting", 1, 1},
-          {{"threads", "N", "In each process (all cores; 1 under MPI)"},
-           {"resume", "",
-            "Accepted for symmetry with simulate: a sweep always keeps its finished points"},
-           {"overwrite", "", "Replace the sweep that the folder holds"},
-           {"out", "DIR", "Where the sweep goes; all ranks must see it", true}},
-          sweep};
+  return {
+      .name = "sweep",
+      .summary = "Run a grid of spectra or simulations, on all cores or under MPI",
+      .example = "mpirun -n 4 detcert sweep sweep.toml --out out/sweep",
+      .operands = {"SWEEP.toml", "The task, and a value, a list or a range for each setting", 1, 1},
+      .options = {{"threads", "N", "In each process (all cores; 1 under MPI)"},
+                  {"resume", "",
+                   "Accepted for symmetry with simulate: a sweep always keeps its finished points"},
+                  {"overwrite", "", "Replace the sweep that the folder holds"},
+                  {"out", "DIR", "Where the sweep goes; all ranks must see it", true}},
+      .run = sweep};
 }
 
 }  // namespace detcert

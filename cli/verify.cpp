@@ -8,9 +8,9 @@
 #include "regression/suite.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
-#include "verification/harness/gate.hpp"
-#include "verification/known/exact_values.hpp"
 #include "verification/proof/theorem.hpp"
+#include "verification/support/harness/gate.hpp"
+#include "verification/support/known/exact_values.hpp"
 
 namespace detcert {
 namespace {
@@ -65,18 +65,19 @@ Outcome verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return {"verify",
-          "Run the checks, and write a certificate",
-          "detcert verify --level full --out out/certificate",
-          {},
-          {{"level", "LEVEL", "quick (the default) or full"},
-           {"only", "PATTERN", "Run only these checks: parts of ids or globs, divided by commas"},
-           {"skip", "PATTERN", "Leave these checks out"},
-           {"fail-fast", "", "Stop at the first check that fails"},
-           {"list", "", "Print the ids of the checks, and run none"},
-           reference_option(),
-           {"out", "DIR", "Where the certificate goes (out/certificate)"}},
-          verify};
+  return {.name = "verify",
+          .summary = "Run the checks, and write a certificate",
+          .example = "detcert verify --level full --out out/certificate",
+          .operands = {},
+          .options = {{"level", "LEVEL", "quick (the default) or full"},
+                      {"only", "PATTERN",
+                       "Run only these checks: parts of ids or globs, divided by commas"},
+                      {"skip", "PATTERN", "Leave these checks out"},
+                      {"fail-fast", "", "Stop at the first check that fails"},
+                      {"list", "", "Print the ids of the checks, and run none"},
+                      reference_option(),
+                      {"out", "DIR", "Where the certificate goes (out/certificate)"}},
+          .run = verify};
 }
 
 }  // namespace detcert

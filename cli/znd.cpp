@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "cli/shell/common.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/model/wave.hpp"
 #include "detcert/numerics/range.hpp"
 #include "reports/tables.hpp"
@@ -35,12 +35,13 @@ Outcome znd(const Arguments& arguments) {
 }  // namespace
 
 Command znd_command() {
-  return {"znd",
-          "Print the steady ZND wave",
-          "detcert znd --zeta 1.2 --at -2,-1,0",
-          {},
-          with_model({{"at", "X,X,...", "The points; x is negative behind the shock (-5 to 0)"}}),
-          znd};
+  return {.name = "znd",
+          .summary = "Print the steady ZND wave",
+          .example = "detcert znd --zeta 1.2 --at -2,-1,0",
+          .operands = {},
+          .options = with_model(
+              {{"at", "X,X,...", "The points; x is negative behind the shock (-5 to 0)"}}),
+          .run = znd};
 }
 
 }  // namespace detcert

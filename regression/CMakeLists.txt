@@ -1,3 +1,15 @@
+# The ledger keeps what it observed in each run, under a name that changes with its own sources.
+file(GLOB ledger CONFIGURE_DEPENDS ledger/*pp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ledger})
+set(digest "")
+foreach(source IN LISTS ledger)
+  file(SHA256 ${source} sum)
+  string(SHA256 digest "${digest}${sum}")
+endforeach()
+string(SUBSTRING ${digest} 0 12 digest)
+
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ledger/*.cpp)
 add_library(detcert_regression STATIC ${sources})
+target_compile_definitions(detcert_regression PRIVATE DETCERT_LEDGER_DIGEST="${digest}")
 target_link_libraries(detcert_regression PUBLIC detcert_instruments)
+detcert_build_quickly(detcert_regression)

@@ -6,14 +6,17 @@
 #include <array>
 #include <map>
 
-#include "detcert/io/document.hpp"
-#include "detcert/io/provenance.hpp"
-#include "detcert/io/revision.hpp"
-#include "verification/harness/check.hpp"
-#include "verification/measures/measures.hpp"
+#include "detcert/analysis/enum_names.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/text/document.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/measures/measures.hpp"
 
 namespace detcert {
 namespace {
+
+constexpr EnumNames<Baseline::Counter, 2> counters{{"tracks", "swings"}};
 
 constexpr const char* format = "detcert-baseline";
 
@@ -73,10 +76,11 @@ Baseline read_baseline(const std::string& name) {
     }
     for (const auto& [key, hash] : stored["hashes"].object())
       baseline.hashes.emplace_back(key, hash.text());
-    baseline.counter = stored.has("counter") ? stored["counter"].text() : "swings";
-    if (baseline.counter != "tracks" && baseline.counter != "swings")
-      throw BadInput(fmt::format("its cells were counted by '{}', which this release lacks",
-                                 baseline.counter));
+    const std::string counter = stored.has("counter") ? stored["counter"].text() : "swings";
+    if (std::ranges::count(counters.words, counter) == 0)
+      throw BadInput(
+          fmt::format("its cells were counted by '{}', which this release lacks", counter));
+    baseline.counter = counters.named(counter);
     for (const std::string& scheme : schemes) {
       baseline.revisions[scheme] =
           stored.has("scheme_revisions")
@@ -101,7 +105,9 @@ void write_baseline(const Baseline& baseline) {
   Json revisions = Json::Object{};
   for (const std::string& scheme : schemes)
     revisions.add(scheme, current_revision(baseline, scheme));
-  stored.add("hashes", hashes).add("counter", baseline.counter).add("scheme_revisions", revisions);
+  stored.add("hashes", hashes)
+      .add("counter", counters.of(baseline.counter))
+      .add("scheme_revisions", revisions);
   stored.add("provenance", provenance());
   write_file(baseline_path(baseline.name), stored.dump() + '\n');
 }

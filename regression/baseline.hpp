@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "detcert/analysis/cells.hpp"
-#include "detcert/io/files.hpp"
-#include "detcert/io/json.hpp"
-#include "verification/harness/record.hpp"
+#include "detcert/analysis/cells/cells.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/text/json.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 
@@ -28,8 +28,9 @@ struct Baseline {
   std::vector<StoredValue> physics{};
   std::vector<std::pair<std::string, std::string>> hashes{};
   std::string reason{};
-  /// How its cells were counted: "tracks", or "swings" if detcert 0.1.0 blessed it.
-  std::string counter = "tracks";
+  /// How its cells were counted. detcert 0.1.0 counted swings.
+  enum class Counter { tracks, swings };
+  Counter counter = Counter::tracks;
   /// Of each scheme when it was blessed. A scheme that is missing has this release's.
   std::map<std::string, int> revisions{};
 
@@ -37,7 +38,7 @@ struct Baseline {
   [[nodiscard]] const StoredValue& value(const std::string& key) const;
   [[nodiscard]] const std::string& hash(const std::string& key) const;
   [[nodiscard]] CellCounter cell_counter() const {
-    return counter == "swings" ? count_cells_by_swings : count_cells;
+    return counter == Counter::swings ? count_cells_by_swings : count_cells;
   }
   /// Why this release cannot repeat its runs of that scheme, if it is from another revision.
   [[nodiscard]] std::optional<std::string> other_revision(const std::string& scheme) const;

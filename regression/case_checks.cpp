@@ -4,11 +4,11 @@
 
 #include <cmath>
 
-#include "detcert/analysis/crests.hpp"
+#include "detcert/analysis/cells/crests.hpp"
 #include "regression/cases.hpp"
-#include "verification/harness/claim.hpp"
-#include "verification/independent/wall_hits.hpp"
-#include "verification/runs/pictures.hpp"
+#include "verification/support/harness/claim.hpp"
+#include "verification/support/independent/wall_hits.hpp"
+#include "verification/support/runs/pictures.hpp"
 
 namespace detcert {
 namespace {
@@ -25,36 +25,48 @@ void claim_stored(const std::string& name, const std::string& statement, double 
       .within(stored.tolerance, stored.basis);
 }
 
-/// That a variation on a case has its count or, if it is irregular, a mean count in its band.
+/// That a run has a case's count or, if that is irregular, a mean count in its band. `tracked` is
+/// the run's count by the tracks, which serves unless the baseline has another counter.
 void claim_same_cells(const std::string& name, const std::string& statement, const Case& stored,
-                      const RunSettings& variation) {
+                      const Run& run, const Cells& tracked) {
   const Baseline baseline = case_baseline(stored);
-  const Cells cells = baseline.cell_counter()(shared_run(variation).window());
+  const Cells cells = baseline.counter == Baseline::Counter::tracks
+                          ? tracked
+                          : baseline.cell_counter()(run.window());
   claim_stored(name, statement, stored.irregular ? cells.mean_count : cells.count, baseline,
                stored.irregular ? "mean_count" : "count");
+}
+
+void claim_same_cells(const std::string& name, const std::string& statement, const Case& stored,
+                      const RunSettings& variation) {
+  const Run& run = shared_run(variation);
+  claim_same_cells(name, statement, stored, run, run.cells());
 }
 
 void check_cells(const Case& stored) {
   const RunSettings other = under_other_scheme(stored.settings);
   const Run& run = *shared_runs({stored.settings, other}).front();
+  const Run& other_run = shared_run(other);
+  const Cells cells = run.cells();
+  const Cells other_cells = other_run.cells();
   claim_same_cells("count", stored.description + ": the run has its stored number of cells", stored,
-                   stored.settings);
+                   run, cells);
   const Baseline baseline = case_baseline(stored);
   if (stored.irregular || baseline.value("count").value != Quantity{0.0}) {
-    claim_stored("strength", "Its transverse waves have their stored strength",
-                 run.cells().strength, baseline, "strength");
+    claim_stored("strength", "Its transverse waves have their stored strength", cells.strength,
+                 baseline, "strength");
   }
-  if (run.cells().count == 0) {
+  if (cells.count == 0) {
     claim("flat", "Its front is flat, and not just without travelling waves", paper)
-        .measured(run.cells().relief)
+        .measured(cells.relief)
         .slack("that is the counter's own bound")
         .at_most(flat_relief, "the relief under which a front has no cells");
   } else {
-    claim_counts_agree("walls", run.window());
-    claim_counts_agree(other.scheme + "-walls", shared_run(other).window());
+    claim_counts_agree("walls", run.window(), cells);
+    claim_counts_agree(other.scheme + "-walls", other_run.window(), other_cells);
   }
   claim_same_cells(other.scheme, fmt::format("The {} scheme shows as many cells", other.scheme),
-                   stored, other);
+                   stored, other_run, other_cells);
   if (stored.settings.rows() > 1)
     current_record().pictures.push_back(tracks_picture(stored.description, run.window()));
   if (stored.settings.foil)

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "verification/harness/check.hpp"
+#include "verification/support/harness/check.hpp"
 
 namespace detcert {
 

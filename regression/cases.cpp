@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/io/sha256.hpp"
-#include "verification/harness/check.hpp"
-#include "verification/runs/runs.hpp"
+#include "detcert/io/provenance/sha256.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/runs/runs.hpp"
 
 namespace detcert {
 namespace {
@@ -59,8 +59,7 @@ std::vector<std::string> case_names() {
     const std::string name = entry->path().stem().string();
     if (entry->path().extension() == ".toml" && !name.starts_with('.')) names.push_back(name);
   }
-  if (error)
-    throw FileError(fmt::format("{}: cannot be read: {}", folder.string(), error.message()));
+  if (error) throw FileError(file_message(folder, "cannot be read", error.value()));
   std::ranges::sort(names);
   return names;
 }
@@ -106,7 +105,7 @@ RunSettings lengthened(RunSettings settings) {
 
 // With no smeared shock to read, the fitted scheme is as accurate at twice the dx.
 RunSettings under_other_scheme(RunSettings settings) {
-  const bool was_fitted = settings.scheme == "fitted";
+  const bool was_fitted = scheme_kind(settings.scheme) == SchemeKind::fitted;
   settings.scheme = was_fitted ? "captured" : "fitted";
   settings.y_order = 2;
   settings.dx = was_fitted

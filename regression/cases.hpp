@@ -5,10 +5,10 @@
 #include <utility>
 #include <vector>
 
-#include "detcert/analysis/cells.hpp"
-#include "detcert/io/case_file.hpp"
+#include "detcert/analysis/cells/cells.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "regression/baseline.hpp"
-#include "verification/runs/runs.hpp"
+#include "verification/support/runs/runs.hpp"
 
 namespace detcert {
 

@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "detcert/io/case_file.hpp"
-#include "verification/harness/claim.hpp"
-#include "verification/limit_cycle/flow.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "verification/support/harness/claim.hpp"
+#include "verification/support/runs/limit_cycle.hpp"
 
 namespace detcert {
 namespace {

@@ -7,7 +7,7 @@
 #include "regression/ledger/ledger.hpp"
 #include "regression/ledger/made_up.hpp"
 #include "regression/limit_cycle.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
@@ -15,9 +15,10 @@ namespace {
 constexpr const char* ledger_name = "ledger";
 
 /// detcert 0.1.0 had no verdicts "error" and "addition", and stored those of the same trials.
-std::string as_stored(const std::string& verdict, const Baseline& baseline) {
-  if (baseline.counter != "swings") return verdict;
-  return verdict == "error" ? "conditional" : verdict == "addition" ? "reproduced" : verdict;
+std::string as_stored(PaperVerdict verdict, const Baseline& baseline) {
+  using enum PaperVerdict;
+  if (baseline.counter != Baseline::Counter::swings) return to_text(verdict);
+  return to_text(verdict == error ? conditional : verdict == addition ? reproduced : verdict);
 }
 
 void claim_verdicts_unchanged(const std::vector<Finding>& findings, const Baseline& baseline) {
@@ -36,7 +37,7 @@ void check_linear_verdicts() {
 
 void check_nonlinear_verdicts() {
   const Baseline baseline = read_baseline(ledger_name);
-  if (baseline.counter == "swings") {
+  if (baseline.counter == Baseline::Counter::swings) {
     throw BadInput(
         "the ledger's verdicts on cells are from revision 1 of the captured scheme alone, which "
         "this release cannot repeat; bless the ledger again");
@@ -49,7 +50,7 @@ void check_nonlinear_verdicts() {
 Baseline measure_ledger(const EnsembleOptions& options) {
   Baseline baseline{ledger_name};
   for (const Finding& finding : all_findings(options)) {
-    baseline.physics.push_back({finding.id, finding.verdict, 0, finding.evidence});
+    baseline.physics.push_back({finding.id, to_text(finding.verdict), 0, finding.evidence});
   }
   return baseline;
 }

@@ -5,7 +5,7 @@
 
 #include "regression/baseline.hpp"
 #include "regression/ledger/ensemble.hpp"
-#include "verification/harness/check.hpp"
+#include "verification/support/harness/check.hpp"
 
 namespace detcert {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/io/frames_file.hpp"
-#include "detcert/io/netcdf.hpp"
+#include "detcert/io/files/netcdf.hpp"
+#include "detcert/io/runs/frames_file.hpp"
 
 namespace detcert {
 namespace {

@@ -7,8 +7,9 @@
 #include <functional>
 
 #include "detcert/flow/scheme.hpp"
-#include "detcert/io/front_file.hpp"
-#include "detcert/io/table.hpp"
+#include "detcert/io/files/netcdf.hpp"
+#include "detcert/io/runs/front_file.hpp"
+#include "detcert/io/tables/table.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/raster.hpp"
 #include "reports/track_drawings.hpp"
@@ -33,7 +34,7 @@ Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& 
   double f_high = 0;
   for (const StoredRun& run : runs) {
     const Path fields = run.folder / "fields.nc";
-    const double front = std::ranges::max(read_line(fields, "x_s", "y"));
+    const double front = std::ranges::max(NetcdfFile(fields).all("x_s"));
     const Raster u = read_raster(fields, "u", front - 15, front + 1, 420, rows);
     const Raster f = read_raster(fields, "f", front - 15, front + 1, 420, rows);
     u_low = std::min(u_low, u.quantile(0.005, weakest_shock));
@@ -120,7 +121,8 @@ std::vector<Drawing> run_drawings(const StoredRun& run, int threads) {
     const double length = std::min({end, 400.0, 40 * std::max(settings.width, 5.0)});
     const int panels = std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 4);
     recipes.emplace_back([=] {
-      return tracks_drawing("tracks", run, {end - length, end, panels, 0, true});
+      return tracks_drawing(
+          "tracks", run, {.from = end - length, .to = end, .panels = panels, .with_tracks = true});
     });
   }
   if (settings.foil && settings.t_end >= 2) {

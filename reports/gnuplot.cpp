@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,12 +10,15 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <cmath>
+#include <cstdio>
+#include <memory>
 #include <optional>
 
-#include "detcert/io/descriptor.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/assets.hpp"
+#include "reports/process.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
@@ -44,18 +46,21 @@ struct GnuplotRun {
   std::string complaint;
 };
 
-std::vector<char*> pointers_to(std::vector<std::string>& words) {
-  std::vector<char*> pointers(words.size() + 1);
-  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
-  return pointers;
-}
+using OpenStream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-std::string rest_of(const Descriptor& stream) {
+/// Takes over the descriptor. Null if that is not open.
+OpenStream stream_of(int descriptor) { return {::fdopen(descriptor, "r"), std::fclose}; }
+
+std::string rest_of(const OpenStream& stream) {
   std::string bytes;
-  read_pieces(stream, "gnuplot's output", [&](std::string_view piece) {
-    bytes += piece;
-    return true;
-  });
+  std::array<char, 1 << 14> piece{};
+  while (std::feof(stream.get()) == 0) {
+    std::clearerr(stream.get());
+    const std::size_t count = std::fread(piece.data(), 1, piece.size(), stream.get());
+    if (std::ferror(stream.get()) != 0 && errno != EINTR)
+      throw FileError(file_message("gnuplot's output", "cannot be read", errno));
+    bytes.append(piece.data(), count);
+  }
   return bytes;
 }
 
@@ -64,36 +69,29 @@ std::string rest_of(const Descriptor& stream) {
 std::optional<GnuplotRun> run_gnuplot(const Path& folder, const std::string& name,
                                       const std::string& format,
                                       std::vector<std::string> environment = {}) {
-  // -d keeps a user's own settings out.
-  std::vector<std::string> words{"gnuplot", "-d", "-e",
-                                 fmt::format("format='{}'; picture='/dev/stdout'", format),
-                                 name + ".gp"};
-  for (char** entry = environ; *entry != nullptr; ++entry) environment.emplace_back(*entry);
-
   const auto cannot_start = [&](int error) {
     return ComputationError(file_message(folder, "gnuplot cannot be started", error));
   };
   std::array<int, 2> ends{};
-  const Descriptor log(::memfd_create("gnuplot", MFD_CLOEXEC));
-  if (log.number < 0 || ::pipe2(ends.data(), O_CLOEXEC) != 0) throw cannot_start(errno);
-  const Descriptor picture(ends[0]);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, log.number, STDERR_FILENO);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, "gnuplot", &actions, nullptr, pointers_to(words).data(),
-                                 pointers_to(environment).data());
-  posix_spawn_file_actions_destroy(&actions);
+  const OpenStream log = stream_of(::memfd_create("gnuplot", MFD_CLOEXEC));
+  if (!log || ::pipe2(ends.data(), O_CLOEXEC) != 0) throw cannot_start(errno);
+  const OpenStream picture = stream_of(ends[0]);
+  // -d keeps a user's own settings out.
+  const auto [child, error] = start_process(
+      {.words = {"gnuplot", "-d", "-e", fmt::format("format='{}'; picture='/dev/stdout'", format),
+                 name + ".gp"},
+       .streams = {{.number = STDOUT_FILENO, .descriptor = ends[1]},
+                   {.number = STDERR_FILENO, .descriptor = ::fileno(log.get())}},
+       .folder = folder,
+       .environment = std::move(environment)});
   ::close(ends[1]);
   if (error == ENOENT || error == EACCES || error == ENOTDIR) return std::nullopt;
-  if (error != 0) throw cannot_start(error);
+  if (error != 0 || !picture) throw cannot_start(error != 0 ? error : ENOMEM);
 
   GnuplotRun run{-1, rest_of(picture), ""};
   while (waitpid(child, &run.status, 0) < 0 && errno == EINTR) {
   }
-  ::lseek(log.number, 0, SEEK_SET);
+  std::rewind(log.get());
   run.complaint = rest_of(log);
   return run;
 }
@@ -111,14 +109,21 @@ void remove_date(std::string& pdf) {
 bool draw_format(const Path& folder, const std::string& name, const std::string& format) {
   const Path path = folder / (name + '.' + format);
   remove(path);
-  std::optional<GnuplotRun> run = run_gnuplot(folder, name, format);
-  // From 1.18 on, cairo compresses the part of a PDF that holds its date, unless told not to.
-  if (run && format == "pdf" && run->picture.find(date_key) == std::string::npos)
-    run = run_gnuplot(folder, name, format, {"CAIRO_DEBUG_PDF=1"});
+  // From 1.18 on, cairo compresses the part of a PDF that holds its date, unless told not to. The
+  // first PDF shows whether it must be told.
+  static std::atomic<bool> hides_date = false;
+  const bool uncompressed = format == "pdf" && hides_date;
+  std::optional<GnuplotRun> run = run_gnuplot(
+      folder, name, format,
+      uncompressed ? std::vector<std::string>{"CAIRO_DEBUG_PDF=1"} : std::vector<std::string>{});
   if (!run) return false;
   if (run->status != 0 || run->picture.empty()) {
     throw ComputationError(
         fmt::format("gnuplot could not draw {}: {}", path.string(), printable(run->complaint)));
+  }
+  if (format == "pdf" && !uncompressed && run->picture.find(date_key) == std::string::npos) {
+    hides_date = true;
+    return draw_format(folder, name, format);
   }
   if (format == "pdf") remove_date(run->picture);
   write_file(path, run->picture);

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "detcert/io/files.hpp"
-#include "detcert/io/json.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/text/json.hpp"
 
 namespace detcert {
 

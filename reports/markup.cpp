@@ -5,12 +5,16 @@
 #include <algorithm>
 #include <map>
 
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "reports/assets.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
 namespace {
+
+std::string badge(const char* tone, const std::string& word) {
+  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, word);
+}
 
 std::string fact_text(const Json& value) {
   if (!value.is<Json::Object>() && !value.is<Json::Array>()) return cell_text(value);
@@ -53,13 +57,25 @@ std::string html_page(const std::string& title, const std::string& body) {
                      escaped(title), asset("page.css"), body);
 }
 
-std::string html_badge(const std::string& verdict) {
-  static const std::map<std::string, const char*> tones{
-      {"pass", "good"},      {"proved", "good"},        {"reproduced", "good"},
-      {"partial", "mixed"},  {"inconclusive", "mixed"}, {"conditional", "mixed"},
-      {"undecided", "open"}, {"addition", "open"}};
-  const char* tone = tones.contains(verdict) ? tones.at(verdict) : "bad";
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tone, escaped(verdict));
+std::string html_badge(Verdict verdict) {
+  return badge(verdict == Verdict::pass   ? "good"
+               : verdict == Verdict::fail ? "bad"
+                                          : "mixed",
+               to_text(verdict));
+}
+
+std::string html_badge(PaperVerdict verdict) {
+  using enum PaperVerdict;
+  const char* tone = verdict == reproduced                         ? "good"
+                     : verdict == conditional                      ? "mixed"
+                     : verdict == undecided || verdict == addition ? "open"
+                                                                   : "bad";
+  return badge(tone, to_text(verdict));
+}
+
+std::string html_theorem_badge(Verdict verdict, bool prover_is_sound) {
+  if (verdict != Verdict::pass) return html_badge(verdict);
+  return prover_is_sound ? badge("good", "proved") : badge("open", "undecided");
 }
 
 std::string html_table(const Table& table) {
@@ -82,7 +98,8 @@ std::string html_facts(const Json& object) {
 }
 
 std::string ledger_tally(const std::vector<Finding>& findings) {
-  const auto count = [&](const char* verdict) {
+  using enum PaperVerdict;
+  const auto count = [&](PaperVerdict verdict) {
     return std::ranges::count(findings, verdict, &Finding::verdict);
   };
   const bool has_cells = std::ranges::any_of(findings, &Finding::simulated);
@@ -91,8 +108,8 @@ std::string ledger_tally(const std::vector<Finding>& findings) {
       "reproduced, {} "
       "undecided and {} in error. Additions to the paper: {}. The ranges are detcert's reading of "
       "the paper's words. {}",
-      std::ssize(findings) - count("addition"), count("reproduced"), count("conditional"),
-      count("not reproduced"), count("undecided"), count("error"), count("addition"),
+      std::ssize(findings) - count(addition), count(reproduced), count(conditional),
+      count(not_reproduced), count(undecided), count(error), count(addition),
       has_cells ? "Each statement on the cells is tried by both schemes from the seeds 1, 2 and 3, "
                   "in the paper's own time window and in a later one. Undecided means that the "
                   "schemes disagree, which is a limit of detcert and no fault of the paper."

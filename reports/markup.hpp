@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 
@@ -14,7 +14,10 @@ std::string escaped(std::string_view text);
 std::string html_page(const std::string& title, const std::string& body);
 
 /// A verdict as a coloured label.
-std::string html_badge(const std::string& verdict);
+std::string html_badge(Verdict verdict);
+std::string html_badge(PaperVerdict verdict);
+/// For a check that is a theorem. It counts as proved only if the prover passed its own checks.
+std::string html_theorem_badge(Verdict verdict, bool prover_is_sound);
 
 std::string html_table(const Table& table);
 

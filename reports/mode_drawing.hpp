@@ -2,7 +2,7 @@
 
 #include "detcert/stability/normal_modes.hpp"
 #include "reports/gnuplot.hpp"
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/io/netcdf.hpp"
+#include "detcert/io/files/netcdf.hpp"
 
 namespace detcert {
 
@@ -30,26 +30,18 @@ std::string Raster::csv() const {
   return text;
 }
 
-std::vector<double> read_line(const Path& fields, const std::string& variable,
-                              const std::string& dimension) {
-  const NetcdfFile file(fields);
-  std::vector<double> values(file.dimension(dimension));
-  for (std::size_t i = 0; i < values.size(); ++i) file.get(variable, i, &values[i], 1);
-  return values;
-}
-
 Raster read_raster(const Path& fields, const std::string& variable, double from, double to,
                    int columns, int rows) {
-  const std::string dimension = variable == "foil" ? "x_lab" : "x";
-  const std::vector<double> x = read_line(fields, dimension, dimension);
-  const std::vector<double> y = read_line(fields, "y", "y");
+  const NetcdfFile file(fields);
+  const std::vector<double> x = file.all(variable == "foil" ? "x_lab" : "x");
+  const std::vector<double> y = file.all("y");
   const std::size_t first = std::ranges::lower_bound(x, from) - x.begin();
   const std::size_t end = std::ranges::upper_bound(x, to) - x.begin();
   const std::size_t x_step = 1 + (end - first) / (columns + 1);
   const std::size_t y_step = 1 + y.size() / (rows + 1);
   Raster raster;
   for (std::size_t j = 0; j < y.size(); j += y_step) raster.y.push_back(y[j]);
-  const NetcdfFile file(fields);
+
   std::vector<double> column(y.size());
   for (std::size_t i = first; i < end; i += x_step) {
     file.get(variable, i, column.data(), column.size());

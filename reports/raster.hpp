@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "detcert/io/files.hpp"
+#include "detcert/io/files/files.hpp"
 
 namespace detcert {
 
@@ -22,9 +22,5 @@ struct Raster {
 /// The variable from x = `from` to `to`, on at most `columns` by `rows` points.
 Raster read_raster(const Path& fields, const std::string& variable, double from, double to,
                    int columns, int rows = 1000);
-
-/// A variable of one dimension.
-std::vector<double> read_line(const Path& fields, const std::string& variable,
-                              const std::string& dimension);
 
 }  // namespace detcert

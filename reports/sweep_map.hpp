@@ -3,7 +3,7 @@
 #include <string>
 
 #include "reports/gnuplot.hpp"
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

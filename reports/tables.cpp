@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 
 namespace detcert {
 namespace {

@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
-#include "detcert/io/front_file.hpp"
-#include "detcert/io/track_files.hpp"
+#include "detcert/io/runs/front_file.hpp"
+#include "detcert/io/runs/track_files.hpp"
 #include "reports/raster.hpp"
 
 namespace detcert {
 namespace {
 
 /// s_yy against x = t / 2 and y, on at most 1600 by 400 points.
-Raster read_kinks(const StoredRun& run, const FoilView& view) {
+Raster read_kinks(const StoredRun& run, const TracksView& view) {
   const RunSettings& settings = run.settings;
   const int x_step =
       1 + static_cast<int>(2 * (view.to - view.from) / settings.sample_interval / 1601);
@@ -21,9 +21,9 @@ Raster read_kinks(const StoredRun& run, const FoilView& view) {
   for (int j = 0; j < settings.rows(); j += y_step)
     raster.y.push_back((j + 0.5) * settings.row_height());
   int sample = 0;
-  visit_fronts(run.folder / "front.csv", 2 * (view.from - view.origin), [&](const Front& front) {
-    if (sample++ % x_step != 0 || front.time / 2 + view.origin > view.to) return;
-    raster.x.push_back(front.time / 2 + view.origin);
+  visit_fronts(run.folder / "front.csv", 2 * view.from, [&](const Front& front) {
+    if (sample++ % x_step != 0 || front.time / 2 > view.to) return;
+    raster.x.push_back(front.time / 2);
     const std::vector<double> curvature = front_curvature(front, settings.width);
     std::vector<double>& column = raster.values.emplace_back();
     for (int j = 0; j < settings.rows(); j += y_step) column.push_back(curvature[j]);
@@ -45,18 +45,18 @@ std::vector<Track> tracks_between(const StoredRun& run, double from, double to) 
 
 }  // namespace
 
-Drawing tracks_drawing(const std::string& name, const StoredRun& run, const FoilView& view) {
+Drawing tracks_drawing(const std::string& name, const StoredRun& run, const TracksView& view) {
   const Raster kinks = read_kinks(run, view);
   const std::vector<Track> tracks =
-      view.track_wave ? tracks_between(run, view.from - view.origin, view.to - view.origin)
-                      : std::vector<Track>{};
+      view.with_tracks ? tracks_between(run, view.from, view.to) : std::vector<Track>{};
   Drawing drawing{
       name,
       "tracks",
       Json::Object{{"heading", model_title(run.settings.model)},
                    {"first", view.from},
                    {"last", view.to},
-                   {"origin", view.origin},
+
+                   {"origin", 0.0},
                    {"t_end", run.settings.t_end},
                    {"panels", view.panels},
                    {"width", run.settings.width},

@@ -1,13 +1,15 @@
-file(GLOB sources CONFIGURE_DEPENDS harness/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/harness/*.cpp)
 add_library(detcert_harness STATIC ${sources})
 target_link_libraries(detcert_harness PUBLIC detcert_suite PRIVATE GTest::gtest)
 
 # What checks, baselines and graders measure with, and against.
-file(GLOB sources CONFIGURE_DEPENDS independent/*.cpp known/*.cpp measures/*.cpp runs/*.cpp)
-add_library(detcert_instruments STATIC ${sources} limit_cycle/flow.cpp)
+file(GLOB sources CONFIGURE_DEPENDS
+     support/independent/*.cpp support/known/*.cpp support/measures/*.cpp support/runs/*.cpp)
+add_library(detcert_instruments STATIC ${sources})
 target_link_libraries(detcert_instruments PUBLIC detcert_harness)
 # The baseline for speed gets every optimisation that the tuned step gets.
-set_source_files_properties(independent/plain_step.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(support/independent/plain_step.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(netCDF REQUIRED)
@@ -15,15 +17,23 @@ find_package(netCDF REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS grading/*.cpp)
-add_library(detcert_grading STATIC ${sources} limit_cycle/grader.cpp)
+add_library(detcert_grading STATIC ${sources})
 target_include_directories(detcert_grading SYSTEM PRIVATE ${ZIP_INCLUDE_DIR})
 target_link_libraries(detcert_grading PUBLIC detcert_instruments
                       PRIVATE Boost::headers Eigen3::Eigen netCDF::netcdf ${ZIP_LIBRARY})
 
+# Checks register themselves, so they must be objects: a linker would drop them from an archive.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS checks/*.cpp)
+file(GLOB_RECURSE proof_checks CONFIGURE_DEPENDS checks/proof/*.cpp)
+list(REMOVE_ITEM sources ${proof_checks})
+add_library(detcert_checks OBJECT ${sources})
+target_link_libraries(detcert_checks PUBLIC detcert_instruments)
+detcert_build_quickly(detcert_harness detcert_instruments detcert_grading detcert_checks)
+
 # Proofs link no part of the library. Without Arb, a stand-in says what is missing.
 add_library(detcert_without_arb STATIC proof/without_arb.cpp)
 target_include_directories(detcert_without_arb PUBLIC ${PROJECT_SOURCE_DIR})
-include(${PROJECT_SOURCE_DIR}/ci/cmake/arb.cmake)
+include(proof/arb.cmake)
 if(TARGET Arb::Arb)
   file(GLOB sources CONFIGURE_DEPENDS proof/*.cpp)
   list(FILTER sources EXCLUDE REGEX without_arb.cpp$)
@@ -31,15 +41,11 @@ if(TARGET Arb::Arb)
   target_include_directories(detcert_proof PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(detcert_proof PUBLIC Arb::Arb PRIVATE fmt::fmt)
   target_compile_options(detcert_proof PRIVATE $<$<CONFIG:Release>:-O2>)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS proof/checks/*.cpp)
-  add_library(detcert_proof_checks OBJECT ${sources})
+  add_library(detcert_proof_checks OBJECT ${proof_checks})
   target_link_libraries(detcert_proof_checks PUBLIC detcert_proof detcert_instruments)
+  detcert_build_quickly(detcert_proof_checks)
+  # ci/mutate replaces its files one at a time, as it does the library's.
+  set_target_properties(detcert_proof PROPERTIES UNITY_BUILD OFF)
 else()
   add_library(detcert_proof_checks ALIAS detcert_without_arb)
 endif()
-
-# Checks register themselves, so they must be objects: a linker would drop them from an archive.
-file(GLOB sources CONFIGURE_DEPENDS
-     znd/*.cpp dispersion/*.cpp stability/*.cpp convergence/*.cpp cells/*.cpp dynamics/*.cpp bits/*.cpp)
-add_library(detcert_checks OBJECT ${sources} limit_cycle/checks.cpp)
-target_link_libraries(detcert_checks PUBLIC detcert_instruments)

@@ -2,8 +2,15 @@
 certify:
   image: debian:12
   timeout: 45 minutes
+  # GitLab caches only what is inside the project's folder.
+  variables:
+    CCACHE_DIR: $CI_PROJECT_DIR/build/ccache
+  cache:
+    key: ccache
+    paths:
+      - build/ccache/
   before_script:
-    - apt-get update && apt-get install -y --no-install-recommends git
+    - apt-get update && apt-get install -y --no-install-recommends git ccache
   script:
     - ci/certify
   artifacts:

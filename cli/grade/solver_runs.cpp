@@ -1,13 +1,10 @@
 #include "cli/grade/solver_runs.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cmath>
 #include <csignal>
@@ -17,7 +14,8 @@
 #include <thread>
 
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
+#include "reports/process.hpp"
 
 namespace detcert {
 namespace {
@@ -58,29 +56,11 @@ std::string filled_in(std::string_view command, const std::string& grid, const P
   return line;
 }
 
-/// In a process group of its own, so that all that it starts can be stopped with it.
-pid_t start_shell(std::string line, const Path& output, const Path& log) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  constexpr int append = O_WRONLY | O_CREAT | O_APPEND;
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), append, 0666);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(), append, 0666);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  sigset_t restored;
-  sigemptyset(&restored);
-  sigaddset(&restored, SIGXFSZ);
-  posix_spawnattr_setsigdefault(&attributes, &restored);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-  std::string shell = "/bin/sh";
-  std::string flag = "-c";
-  const std::array<char*, 4> words{shell.data(), flag.data(), line.data(), nullptr};
-  pid_t child = 0;
-  const int error =
-      posix_spawn(&child, shell.c_str(), &actions, &attributes, words.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
+pid_t start_shell(const std::string& line, const Path& output, const Path& log) {
+  const auto [child, error] = start_process(
+      {.words = {"/bin/sh", "-c", line},
+       .streams = {{STDIN_FILENO, "/dev/null"}, {STDOUT_FILENO, output}, {STDERR_FILENO, log}},
+       .own_group = true});
   if (error != 0)
     throw ComputationError(fmt::format("the solver cannot be started: {}", std::strerror(error)));
   return child;

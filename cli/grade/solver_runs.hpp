@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "detcert/io/files.hpp"
+#include "detcert/io/files/files.hpp"
 
 namespace detcert {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/range.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "detcert/io/json.hpp"
+#include "detcert/io/text/json.hpp"
 
 namespace detcert {
 

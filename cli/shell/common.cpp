@@ -6,11 +6,11 @@
 #include <cstdio>
 
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/provenance.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
-#include "verification/harness/check.hpp"
+#include "verification/support/harness/check.hpp"
 
 namespace detcert {
 
@@ -26,6 +26,10 @@ std::vector<Option> with_model(const std::vector<Option>& others) {
   return options;
 }
 
+bool is_text_setting(const std::string& key) {
+  return key == "forcing" || key == "formula" || key == "scheme";
+}
+
 void apply_flags(const Arguments& arguments, RunSettings& settings) {
   require_one_forcing(Json::Object(arguments.flags.begin(), arguments.flags.end()));
   for (const std::string& key : setting_keys()) {
@@ -33,8 +37,7 @@ void apply_flags(const Arguments& arguments, RunSettings& settings) {
     std::ranges::replace(flag, '_', '-');
     if (!arguments.has(flag)) continue;
     assign(settings, key,
-           key == "forcing" || key == "formula" || key == "scheme" ? Json(*arguments.text(flag))
-                                                                   : Json(*arguments.number(flag)));
+           is_text_setting(key) ? Json(*arguments.text(flag)) : Json(*arguments.number(flag)));
   }
 }
 
@@ -76,6 +79,11 @@ std::vector<std::string> range_warnings(const Parameters& model, double ell) {
       "confirm it with `detcert spectrum --method normal-mode`"};
 }
 
+BadInput no_unstable_mode(double ell) {
+  return BadInput{
+      fmt::format("no mode is unstable at ell = {}; `detcert growth` shows where one is", ell)};
+}
+
 int threads_from(const Arguments& arguments, int usual) {
   return arguments.whole("threads", usual, 1, 1024);
 }
@@ -112,18 +120,19 @@ Outcome certificate_outcome(const Certificate& certificate, const Path& folder) 
   const std::vector<Claim> claims = certificate.claims();
   for (const Claim& claim : claims) {
     if (claim.passed) continue;
-    text += fmt::format("\n{} {}\n  {}\n", claim.verdict() == "fail" ? "FAILED" : "UNDECIDED",
-                        printable(claim.id), printable(describe(claim)));
+    text +=
+        fmt::format("\n{} {}\n  {}\n", claim.verdict() == Verdict::fail ? "FAILED" : "UNDECIDED",
+                    printable(claim.id), printable(describe(claim)));
   }
-  const std::string verdict = certificate.verdict();
+  const Verdict verdict = certificate.verdict();
   const std::string remark = printable(certificate.remark());
-  text += fmt::format("\nverdict: {} ({} of {} claims hold){}\n", verdict,
+  text += fmt::format("\nverdict: {} ({} of {} claims hold){}\n", to_text(verdict),
                       std::ranges::count(claims, true, &Claim::passed), claims.size(),
                       remark.empty() ? "" : ": " + remark);
   write_certificate(certificate, folder);
   text += fmt::format("certificate: {}\n", printable((folder / "index.html").string()));
   return {to_json(certificate), text,
-          verdict == "pass" || verdict == "partial" ? exit_done : exit_check_failed,
+          verdict == Verdict::pass || verdict == Verdict::partial ? exit_done : exit_check_failed,
           certificate.warnings};
 }
 

@@ -5,8 +5,8 @@
 
 #include "cli/shell/command.hpp"
 #include "detcert/flow/settings.hpp"
-#include "detcert/io/files.hpp"
-#include "verification/harness/record.hpp"
+#include "detcert/io/files/files.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 
@@ -17,6 +17,8 @@ std::vector<Option> with_model(const std::vector<Option>& others);
 inline const std::vector<std::string> model_flags{"alpha", "beta", "zeta", "forcing", "formula"};
 Parameters model_from(const Arguments& arguments);
 
+/// Whether a setting's value is a text, and not a number.
+bool is_text_setting(const std::string& key);
 /// Sets each of the settings that has a flag.
 void apply_flags(const Arguments& arguments, RunSettings& settings);
 
@@ -31,6 +33,9 @@ std::string maxima_text(const Json& maxima);
 
 /// Says so if a spectrum is asked for outside the range over which the routes were compared.
 std::vector<std::string> range_warnings(const Parameters& model, double ell);
+
+/// The error for a command that needs an unstable mode, where there is none.
+BadInput no_unstable_mode(double ell);
 
 Option reference_option();
 /// Sets reference_folder() from --reference, or to the one that came with this command.

@@ -6,8 +6,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "detcert/io/provenance.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/text/text.hpp"
 #include "detcert/numerics/error.hpp"
 
 namespace detcert {

@@ -6,7 +6,7 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "detcert/numerics/error.hpp"
 #include "reports/tables.hpp"
 

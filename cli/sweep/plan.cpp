@@ -5,20 +5,24 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/formula_text.hpp"
-#include "detcert/io/text.hpp"
-#include "detcert/io/toml.hpp"
+#include "cli/shell/common.hpp"
+#include "detcert/analysis/enum_names.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/settings/formula_text.hpp"
+#include "detcert/io/text/text.hpp"
+#include "detcert/io/text/toml.hpp"
 
 namespace detcert {
 namespace {
+
+constexpr EnumNames<SweepPlan::Task, 2> tasks{{"spectrum", "simulate"}};
 
 constexpr double most_points = 1e6;
 
 /// The value in the type of its setting, so that 4 and 4.0 are one sweep. A number out of range
 /// is left to fail at its own point.
 Json typed(const std::string& key, const Json& value) {
-  if (key == "forcing" || key == "formula" || key == "scheme") return value.text();
+  if (is_text_setting(key)) return value.text();
   if (key == "foil") return value.boolean();
   if (key == "seed" || key == "mode" || key == "y_order") return value.integer();
   if (!std::isfinite(value.number())) throw BadInput("it is not a finite number");
@@ -47,19 +51,18 @@ void add_setting(SweepPlan& plan, const std::string& key, const Json& value) {
 }
 
 void require_consistent(const SweepPlan& plan) {
-  if (plan.task != "spectrum" && plan.task != "simulate")
-    throw BadInput(R"(it needs task = "spectrum" or task = "simulate")");
   const auto sets = [&](const std::string& key) {
     return Json(plan.fixed).has(key) || Json(plan.axes).has(key);
   };
-  if (sets("ell") != (plan.task == "spectrum"))
+  if (sets("ell") != (plan.task == SweepPlan::Task::spectrum))
     throw BadInput("a sweep of spectra needs ell, and one of simulations has none");
   if (sets("mode") && sets("seed")) throw BadInput("mode and seed are two ways to start; keep one");
   Json::Object given = plan.fixed;
   given.insert(given.end(), plan.axes.begin(), plan.axes.end());
   require_one_forcing(given);
   for (const std::string& key : setting_keys()) {
-    if (plan.task == "spectrum" && sets(key) && key != "formula" && !to_json(Parameters{}).has(key))
+    if (plan.task == SweepPlan::Task::spectrum && sets(key) && key != "formula" &&
+        !to_json(Parameters{}).has(key))
       throw BadInput(fmt::format("a spectrum has no {}; remove it", key));
   }
   double points = 1;
@@ -87,19 +90,25 @@ Json::Object SweepPlan::point(std::size_t index) const {
 
 SweepPlan read_plan(const Path& path) {
   SweepPlan plan;
+  std::string task;
   read_toml(path, [&](const std::string& key, const Json& value) {
     if (key == "task") {
-      plan.task = value.text();
+      task = value.text();
     } else if (key != "description") {
       add_setting(plan, key, value);
     }
   });
-  in_place(path.string(), [&] { require_consistent(plan); });
+  in_place(path.string(), [&] {
+    if (std::ranges::count(tasks.words, task) == 0)
+      throw BadInput(R"(it needs task = "spectrum" or task = "simulate")");
+    plan.task = tasks.named(task);
+    require_consistent(plan);
+  });
   return plan;
 }
 
 Json to_json(const SweepPlan& plan) {
-  return Json::Object{{"task", plan.task}, {"fixed", plan.fixed}, {"axes", plan.axes}};
+  return Json::Object{{"task", tasks.of(plan.task)}, {"fixed", plan.fixed}, {"axes", plan.axes}};
 }
 
 }  // namespace detcert

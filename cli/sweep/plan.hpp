@@ -2,14 +2,16 @@
 
 #include <string>
 
-#include "detcert/io/files.hpp"
-#include "detcert/io/json.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/text/json.hpp"
 
 namespace detcert {
 
 /// A grid of points, from a sweep file.
 struct SweepPlan {
-  std::string task;    ///< spectrum or simulate
+  enum class Task { spectrum, simulate };
+
+  Task task = Task::spectrum;
   Json::Object fixed;  ///< the settings that every point has
   Json::Object axes;   ///< a list of values for each setting that varies; the last varies fastest
 

@@ -6,15 +6,20 @@
 
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/document.hpp"
-#include "detcert/io/provenance.hpp"
-#include "detcert/io/revision.hpp"
-#include "detcert/io/run_cache.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/runs/run_cache.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/stability/spectrum.hpp"
 
 namespace detcert {
 namespace {
+
+const std::string& this_build() {
+  static const std::string key = build_key();
+  return key;
+}
 
 Path result_path(const Path& out, std::size_t index) {
   return out / "points" / fmt::format("{}.json", index);
@@ -28,7 +33,7 @@ Json read_result(const Path& out, std::size_t index) {
 void add_spectrum(Json& result, const Parameters& model, double ell) {
   const Spectrum spectrum = laplace_spectrum(Wave(model), ell);
   result.add("count", spectrum.count);
-  result.add("build", build_key());
+  result.add("build", this_build());
   for (const std::string& warning : range_warnings(model, ell)) result.add("message", warning);
   if (spectrum.roots.empty()) return;
   result.add("re", spectrum.leading().real())
@@ -49,7 +54,7 @@ void add_simulation(Json& result, const RunSettings& settings, const Path& folde
       .add("build", build_key(summary["provenance"]));
   if (settings.rows() == 1) {
     const Pulsation pulsation = pulsation_in(folder, settings);
-    const bool periodic = pulsation.regime == "periodic";
+    const bool periodic = pulsation.kind() == Pulsation::Kind::periodic;
     result.add("regime", pulsation.regime).add("diagram", diagram_points(pulsation));
     if (periodic)
       result.add("period", pulsation.period).add("maxima", maxima_text(pulsation.maxima));
@@ -61,13 +66,15 @@ void add_simulation(Json& result, const RunSettings& settings, const Path& folde
 std::pair<RunSettings, double> inputs_of(const SweepPlan& plan, std::size_t index) {
   Json::Object values = plan.point(index);
   values.insert(values.end(), plan.fixed.begin(), plan.fixed.end());
-  const double ell = plan.task == "spectrum" ? Json(values)["ell"].number() : 0;
+  const double ell = plan.task == SweepPlan::Task::spectrum ? Json(values)["ell"].number() : 0;
   std::erase_if(values, [](const auto& entry) { return entry.first == "ell"; });
   return {settings_from(values), ell};
 }
 
 bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
   if (!result.has("cells")) return false;
+  // Only the message tells of a run that another revision began, and this one finished.
+  if (result.has("message") && result["message"].text() == outdated_point) return true;
   const RunSettings settings = inputs_of(plan, index).first;
   return !result.has("counter") ||
          stored_revision(result) != scheme_revision(settings.scheme, settings.model.forcing_name());
@@ -75,12 +82,10 @@ bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
 
 /// The point's own message, and then who else computed it.
 Json message_of(const SweepPlan& plan, const Json& result, std::size_t index) {
-  static const std::string this_build = build_key();
   Json own = result.has("message") ? result["message"] : Json();
   if (result["status"].text() != "ok") return own;
-  if (is_outdated(plan, result, index) || (!own.is_null() && own.text() == outdated_point))
-    return outdated_point;
-  if (result.has("build") && result["build"].text() == this_build) return own;
+  if (is_outdated(plan, result, index)) return outdated_point;
+  if (result.has("build") && result["build"].text() == this_build()) return own;
   return own.is_null() ? foreign_point : own.text() + "; " + foreign_point;
 }
 
@@ -98,7 +103,7 @@ void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
   Json result = document("detcert-sweep-point");
   try {
     const auto [settings, ell] = inputs_of(plan, index);
-    if (plan.task == "spectrum") {
+    if (plan.task == SweepPlan::Task::spectrum) {
       add_spectrum(result, settings.model, ell);
     } else {
       add_simulation(result, settings, out / "points" / std::to_string(index));
@@ -116,7 +121,8 @@ void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
 }
 
 std::optional<RunSettings> planar_point(const SweepPlan& plan) {
-  for (std::size_t index = 0; plan.task == "simulate" && index < plan.size(); ++index) {
+  for (std::size_t index = 0; plan.task == SweepPlan::Task::simulate && index < plan.size();
+       ++index) {
     try {
       const RunSettings settings = inputs_of(plan, index).first;
       if (settings.rows() == 1) return settings;
@@ -144,7 +150,7 @@ Table collect_maxima(const SweepPlan& plan, const Path& out) {
 
 Table collect_points(const SweepPlan& plan, const Path& out) {
   std::vector<std::string> results =
-      plan.task == "spectrum"
+      plan.task == SweepPlan::Task::spectrum
           ? std::vector<std::string>{"status", "count", "re", "im", "error", "message"}
           : std::vector<std::string>{"status",   "cells", "mean_count", "regularity",
                                      "strength", "steps", "sha256",     "message"};

@@ -4,7 +4,7 @@
 
 #include "cli/sweep/plan.hpp"
 #include "detcert/flow/settings.hpp"
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

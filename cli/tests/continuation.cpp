@@ -1,7 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/tests/sandbox.hpp"
-#include "detcert/io/front_file.hpp"
+#include "detcert/compat/io/front_history.hpp"
+#include "detcert/io/runs/front_file.hpp"
 
 namespace detcert {
 namespace {

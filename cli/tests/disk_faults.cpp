@@ -12,7 +12,7 @@
 #include <set>
 
 #include "cli/tests/sandbox.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 
 namespace detcert {
 namespace {

@@ -121,7 +121,7 @@ TEST_F(Pulsations, PassOnlyWithTheRightConstants) {
 }
 
 TEST_F(Pulsations, OfASolverThatSharesNoCodePass) {
-  ASSERT_TRUE(shell(R"(cp "$SOURCE"/ci/judging/*.py .)").ended(0));
+  ASSERT_TRUE(shell(R"(cp "$SOURCE"/ci/tools/judging/*.py .)").ended(0));
   numpy(R"(
 from solvers import Model, pulsation_by_differences
 for n in 60, 100, 170: put(str(n), *pulsation_by_differences(Model(alpha=4.5), n, 3, 500, 0.05)))");

@@ -219,7 +219,8 @@ TEST_F(Grade, FindsTheRootNearEachEigenvalueOrSaysThatThereIsNone) {
   EXPECT_TRUE(detcert("grade " + rows("4 -0.01 40\n")).ended(1, "not graded"));
   EXPECT_TRUE(
       judges(rows(right) + ' ' + file("far", "0.6 5 5\n").string(), "inconclusive", "others"));
-  // The second mode is stable at this beta. Both are from the shooting in ci/judging/solvers.py.
+  // The second mode is stable at this beta. Both are from the shooting in
+  // ci/tools/judging/solvers.py.
   const std::string leading = "0.6 0.187238165 0.721636301\n";
   EXPECT_TRUE(judges(rows(leading + "0.6 -0.082845438 3.942277508\n") + " --beta 0.025", "pass"));
   EXPECT_TRUE(judges(rows(leading + "0.6 -0.13 3.94\n") + " --beta 0.025", "fail", "tolerance"));

@@ -1,7 +1,7 @@
 // The formats. numpy and ncgen write the binary ones, so the readers meet real files.
 
 #include "cli/tests/graded.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 
 namespace detcert {
 namespace {

@@ -1,4 +1,5 @@
-// growth, limit-cycle and cells. Each sigma here is from the shooting in ci/judging/solvers.py.
+// growth, limit-cycle and cells. Each sigma here is from the shooting in
+// ci/tools/judging/solvers.py.
 
 #include "cli/tests/graded.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "detcert/io/files.hpp"
-#include "detcert/io/json.hpp"
-#include "verification/unit/fixtures.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/text/json.hpp"
+#include "verification/support/harness/fixtures.hpp"
 
 namespace detcert {
 

@@ -7,10 +7,18 @@
 #include <numbers>
 
 #include "detcert/analysis/convergence.hpp"
+#include "detcert/analysis/enum_names.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 namespace {
+
+constexpr EnumNames<Floquet::Kind, 3> floquet_verdicts{{"stable", "unstable", "undecided"}};
+
+/// A growth rate has converged if its error is under this floor plus the rate over this number.
+/// The floor is twice `sponge_uncertainty`, and with a fifth the rate's sign is beyond doubt.
+constexpr double converged_floor = 1e-3;
+constexpr double rate_over_converged_error = 5;
 
 enum GridName { coarse, medium, fine, longer };
 
@@ -40,8 +48,9 @@ FloquetExponent with_errors(FloquetExponent exponent, const std::vector<Floquet:
   const Complex shift = on(grids[longer]) - on(grids[coarse]);
   exponent.growth_error += in_re + std::abs(shift.real());
   exponent.error += portable::abs({in_re, in_im}) + portable::abs(shift);
-  exponent.converged =
-      exponent.converged && exponent.growth_error < 1e-3 + std::abs(exponent.sigma.real()) / 5;
+  exponent.converged = exponent.converged &&
+                       exponent.growth_error < converged_floor + std::abs(exponent.sigma.real()) /
+                                                                     rate_over_converged_error;
   return exponent;
 }
 
@@ -102,9 +111,12 @@ Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count) {
   const bool grows = std::ranges::any_of(exponents, [](const FloquetExponent& exponent) {
     return exponent.sigma.real() > exponent.growth_error;
   });
-  const char* verdict = grows ? "unstable" : all_decay(grids) ? "stable" : "undecided";
-  return {period, exponents, verdict, std::move(grids)};
+  using enum Floquet::Kind;
+  const Floquet::Kind verdict = grows ? unstable : all_decay(grids) ? stable : undecided;
+  return {period, exponents, floquet_verdicts.of(verdict), std::move(grids)};
 }
+
+Floquet::Kind Floquet::kind() const { return floquet_verdicts.named(verdict); }
 
 RunSettings floquet_grid(double width, int waves, const Forcing& forcing) {
   require_range("width", width, 1e-3, 1e5);

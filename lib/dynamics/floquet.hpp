@@ -20,10 +20,13 @@ std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing
                                                int count, const Tick& tick = nullptr);
 
 struct Floquet {
+  enum class Kind { stable, unstable, undecided };
+  [[nodiscard]] Kind kind() const;
+
   Estimate period;
   /// The finest grid's. The errors add those of the grid, of the length and of Arnoldi's iteration.
   std::vector<FloquetExponent> exponents;
-  std::string verdict;  ///< stable, unstable or undecided
+  std::string verdict;  ///< the name of its kind
 
   struct Grid {
     RunSettings settings;

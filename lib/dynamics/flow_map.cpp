@@ -8,7 +8,7 @@
 
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
-#include "detcert/flow/simulation.hpp"
+#include "detcert/flow/run/simulation.hpp"
 #include "detcert/numerics/random.hpp"
 
 namespace detcert {

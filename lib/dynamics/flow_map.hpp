@@ -3,10 +3,10 @@
 #include <functional>
 #include <memory>
 
+#include "detcert/dynamics/krylov.hpp"
 #include "detcert/flow/scheme.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/model/wave.hpp"
-#include "detcert/numerics/krylov.hpp"
 
 namespace detcert {
 

@@ -5,11 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detcert/analysis/enum_names.hpp"
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/dynamics/long_grid.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 namespace {
+
+constexpr EnumNames<Lyapunov::Kind, 4> lyapunov_verdicts{
+    {"steady", "regular", "chaotic", "undecided"}};
 
 constexpr int parts = 8;
 constexpr int left_out = 4;
@@ -19,7 +24,9 @@ constexpr double at_rest = 1e-4;  // a swing of u_s
 constexpr double resolution = 2e-3;
 
 /// The log of the growth that takes a part of 1e-6 in the start to the size of the cells.
-constexpr double escape = 12;
+constexpr double transient_gain = 12;
+/// Chaos lasts if the exponent over the second half keeps this share of that over the whole.
+constexpr double lasting_share = 0.25;
 
 double measured_time(const LyapunovRun& run) {
   return run.settings.t_end * parts / (parts + left_out);
@@ -32,10 +39,10 @@ Estimate combined(const std::vector<LyapunovRun>& runs, std::size_t k) {
   const double scatter =
       portable::abs({runs[0].exponents[k].error, runs[1].exponents[k].error}) / 2;
   // A disturbance that only sways, or grows as t does, still gains a factor of e or so.
-  const double sway = 1 / measured_time(runs[0]);
+  const double finite_time_bias = 1 / measured_time(runs[0]);
   // At second order and this ratio of grids, the GCI is their difference.
-  return {fine,
-          student * scatter + sway + std::abs(value(0) - value(1)) / 2 + std::abs(fine - coarse)};
+  return {fine, student * scatter + finite_time_bias + std::abs(value(0) - value(1)) / 2 +
+                    std::abs(fine - coarse)};
 }
 
 }  // namespace
@@ -90,7 +97,8 @@ LyapunovRun lyapunov_run(const RunSettings& settings, const Forcing& forcing, in
 
 Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs) {
   if (runs.size() != 4) throw BadInput("a verdict needs two runs on each of two grids");
-  Lyapunov result{{}, "undecided", "", std::move(runs)};
+  Lyapunov result;
+  result.runs = std::move(runs);
   for (std::size_t k = 0; k < result.runs[0].exponents.size(); ++k)
     result.exponents.push_back(combined(result.runs, k));
   const auto [value, error] = result.exponents.front();
@@ -107,17 +115,22 @@ Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs) {
   // Chaos that ends within the run was a transient too.
   const auto chaotic = count([](const LyapunovRun& run, Estimate top) {
     return run.swing >= at_rest && top.value > student * top.error &&
-           top.value * measured_time(run) > escape && run.late > top.value / 4;
+           top.value * measured_time(run) > transient_gain && run.late > lasting_share * top.value;
   });
-  if (steady == 4) result.verdict = "steady";
-  if (regular == 4 && std::abs(value) <= error && error <= resolution) result.verdict = "regular";
-  if (chaotic == 4 && value > error) result.verdict = "chaotic";
+  using Kind = Lyapunov::Kind;
+  Kind verdict = Kind::undecided;
+  if (steady == 4) verdict = Kind::steady;
+  if (regular == 4 && std::abs(value) <= error && error <= resolution) verdict = Kind::regular;
+  if (chaotic == 4 && value > error) verdict = Kind::chaotic;
+  result.verdict = lyapunov_verdicts.of(verdict);
   result.reason = fmt::format("of the 4 runs, {} come to rest, {} stay regular and {} stay chaotic",
                               steady, regular, chaotic);
-  if (result.verdict == "undecided" && std::max(regular, chaotic) == 4)
+  if (verdict == Kind::undecided && std::max(regular, chaotic) == 4)
     result.reason += ", but the error bar is too wide";
   return result;
 }
+
+Lyapunov::Kind Lyapunov::kind() const { return lyapunov_verdicts.named(verdict); }
 
 RunSettings lyapunov_grid(double width, const Forcing& forcing) {
   require_range("width", width, 1e-3, 1e5);
@@ -138,11 +151,7 @@ Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
   std::vector<RunSettings> all(4, finest);
   double cost = 0;
   for (int i = 0; i < 4; ++i) {
-    if (i >= 2) {
-      all[i] = coarsened(finest, 1.5, forcing);
-      // What the sponge reflects can make a regular flow chaotic, in lengths up to about 20.
-      all[i].length *= 2.5;
-    }
+    if (i >= 2) all[i] = coarse_long_grid(finest, forcing);
     // A start with a symmetry could hold the flow on an unstable orbit, which would pass for chaos.
     all[i].mode.reset();
     all[i].seed += i;

@@ -23,8 +23,11 @@ LyapunovRun lyapunov_run(const RunSettings& settings, const Forcing& forcing, in
                          const Effort& effort = {});
 
 struct Lyapunov {
+  enum class Kind { steady, regular, chaotic, undecided };
+  [[nodiscard]] Kind kind() const;
+
   std::vector<Estimate> exponents;  ///< the errors cover the runs' length, the seed and the grid
-  std::string verdict;              ///< steady, regular, chaotic or undecided
+  std::string verdict;              ///< the name of its kind
   std::string reason;
   std::vector<LyapunovRun> runs;
 };

@@ -59,6 +59,14 @@ struct Field {
   Values values;
 };
 
+/// Sets `images` rows beyond each wall to their mirror images, and to the images of those.
+inline void reflect(double* column, int rows, int images) {
+  for (int k = 0; k < images; ++k) {
+    column[-1 - k] = column[k];
+    column[rows + k] = column[rows - 1 - k];
+  }
+}
+
 /// One column with room for mirror images beyond the walls.
 class WalledColumn {
  public:
@@ -66,13 +74,8 @@ class WalledColumn {
 
   [[nodiscard]] double* data() { return values_.data() + 8; }
   /// Sets two rows beyond each wall.
-  void reflect() {
-    double* row = data();
-    row[-1] = row[0];
-    row[rows_] = row[rows_ - 1];
-    row[-2] = row[1];
-    row[rows_ + 1] = row[rows_ - 2];
-  }
+  void reflect() { detcert::reflect(data(), rows_, 2); }
+  /// Only old programs call this. A member cannot move to compat/.
   void assign(const double* column) {
     std::copy_n(column, rows_, data());
     reflect();

@@ -7,6 +7,12 @@
 
 namespace detcert {
 
+SchemeKind scheme_kind(std::string_view name) {
+  if (name == "captured") return SchemeKind::captured;
+  if (name == "fitted") return SchemeKind::fitted;
+  throw BadInput(fmt::format("scheme = '{}' is unknown; use captured or fitted", name));
+}
+
 ComputationError breakdown(std::string_view what, double time, double x, double y) {
   return ComputationError{
       fmt::format("{} at t = {:.6g}, x = {:.4g}, y = {:.4g}", what, time, x, y)};

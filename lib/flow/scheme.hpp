@@ -6,16 +6,10 @@
 #include <vector>
 
 #include "detcert/flow/field.hpp"
+#include "detcert/flow/front.hpp"
 #include "detcert/numerics/error.hpp"
 
 namespace detcert {
-
-/// The lead shock in each row, in the frame that moves at 1/2.
-struct Front {
-  double time = 0;
-  std::vector<double> x_s;
-  std::vector<double> u_s;
-};
 
 /// All that a scheme needs to go on.
 struct FlowState {
@@ -32,13 +26,24 @@ struct FlowState {
   std::string origin{};
 };
 
+enum class SchemeKind { captured, fitted };
+
+/// From its name in settings and files. Throws BadInput for one that is unknown.
+SchemeKind scheme_kind(std::string_view name);
+
 /// Raised whenever a scheme's bits change. Results that do not state theirs have revision 1.
 ///   captured 2: the potential in a cell that a shock cuts is that of a step, and u_s is not
 ///   extrapolated along the slope of a transverse shock.
 ///   captured 3: a forcing that is no Gaussian comes from a table. Gaussian runs keep revision 2.
 ///   fitted 2: the same table; a solve in y without a recurrence; steps that overlap.
+constexpr int revision_of(SchemeKind scheme, bool tabulated_forcing) {
+  return scheme == SchemeKind::captured && tabulated_forcing ? 3 : 2;
+}
+
+/// The same by the names that a stored result has.
 constexpr int scheme_revision(std::string_view scheme, std::string_view forcing = "gaussian") {
-  return scheme == "captured" && !forcing.starts_with("gaussian") ? 3 : 2;
+  return revision_of(scheme == "captured" ? SchemeKind::captured : SchemeKind::fitted,
+                     !forcing.starts_with("gaussian"));
 }
 
 /// A discretisation, in a channel with rigid walls, of the model

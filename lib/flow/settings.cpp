@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detcert/flow/scheme.hpp"
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/portable.hpp"
 #include "detcert/numerics/random.hpp"
@@ -82,11 +83,8 @@ double RunSettings::cost() const {
 double coarsest_dx(const Forcing& forcing) { return std::min(0.2, forcing.scale / 2); }
 
 void validate(const RunSettings& settings, const Forcing& forcing) {
-  if (settings.scheme != "captured" && settings.scheme != "fitted") {
-    throw BadInput(
-        fmt::format("scheme = '{}' is unknown; use captured or fitted", settings.scheme));
-  }
-  if (settings.y_order != 2 && (settings.y_order != 4 || settings.scheme != "fitted")) {
+  const SchemeKind scheme = scheme_kind(settings.scheme);
+  if (settings.y_order != 2 && (settings.y_order != 4 || scheme != SchemeKind::fitted)) {
     throw BadInput(
         fmt::format("y_order = {} is not an order of the {} scheme; use 2, or 4 with "
                     "the fitted scheme",

@@ -1,5 +1,4 @@
-# The command needs these packages. A program that wants only the mathematics can do without.
-if(DETCERT_BUILD_SUITE)
+if(required)
   set(need REQUIRED)
 else()
   set(need QUIET)
@@ -25,36 +24,30 @@ string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${options}" flags)
 add_custom_target(detcert_stamp BYPRODUCTS ${stamp} VERBATIM
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${stamp} -DVERSION=${PROJECT_VERSION}
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "-DFLAGS=${flags}"
-          -P ${PROJECT_SOURCE_DIR}/ci/cmake/stamp.cmake)
+          -P ${PROJECT_SOURCE_DIR}/lib/cmake/stamp.cmake)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(detcert_io STATIC ${sources} ${stamp})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/lib/compat/io/*.cpp)
+detcert_library(io ${sources} ${stamp})
 add_dependencies(detcert_io detcert_stamp)
-add_library(detcert::io ALIAS detcert_io)
-set_target_properties(detcert_io PROPERTIES EXPORT_NAME io POSITION_INDEPENDENT_CODE ON)
-# The provenance of a result names the versions of the solver's packages.
-target_include_directories(detcert_io SYSTEM PRIVATE ${solver_include_dirs})
+# The provenance of a result names the version of Highway.
 target_link_libraries(detcert_io PUBLIC detcert_solver PRIVATE
-  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:hwy::hwy>
-  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  fmt::fmt netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  $<BUILD_INTERFACE:hwy::hwy> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+  netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 
 # A program that was written before there were formulas builds without muparser.
-if(DETCERT_BUILD_SUITE)
-  set(muparser_need REQUIRED)
-endif()
-find_library(MUPARSER_LIBRARY muparser ${muparser_need})
-find_path(MUPARSER_INCLUDE_DIR muParserBase.h ${muparser_need})
+find_library(MUPARSER_LIBRARY muparser ${required})
+find_path(MUPARSER_INCLUDE_DIR muParserBase.h ${required})
 if(MUPARSER_LIBRARY AND MUPARSER_INCLUDE_DIR)
   target_include_directories(detcert_io SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
   target_link_libraries(detcert_io PRIVATE ${MUPARSER_LIBRARY})
 else()
   message(NOTICE "muparser was not found, so detcert::io cannot read formulas")
-  set_source_files_properties(formula_text.cpp PROPERTIES COMPILE_DEFINITIONS DETCERT_WITHOUT_MUPARSER)
+  set_source_files_properties(settings/formula_text.cpp PROPERTIES COMPILE_DEFINITIONS DETCERT_WITHOUT_MUPARSER)
 endif()
 
-# One archive holds both, for a makefile that says -ldetcert.
-add_library(detcert_library STATIC $<TARGET_OBJECTS:detcert_solver> $<TARGET_OBJECTS:detcert_io>)
+# One archive holds all, for a makefile that says -ldetcert.
+add_library(detcert_library STATIC
+  $<TARGET_OBJECTS:detcert_core> $<TARGET_OBJECTS:detcert_solver> $<TARGET_OBJECTS:detcert_io>)
 add_library(detcert::detcert ALIAS detcert_library)
 set_target_properties(detcert_library PROPERTIES OUTPUT_NAME detcert EXPORT_NAME detcert LINKER_LANGUAGE CXX
                       ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "detcert/numerics/portable.hpp"
+#include "detcert/numerics/interpolation.hpp"
 
 namespace detcert {
 
@@ -12,18 +12,12 @@ ChebyshevTable::ChebyshevTable(const std::function<double(double)>& function, do
       panels_per_unit_(panels / (to - from)),
       last_panel_(panels - 1),
       coefficients_(panels) {
-  std::array<Panel, terms> basis{};
-  for (int n = 0; n < terms; ++n) {
-    for (int node = 0; node < terms; ++node) {
-      const int reduced_angle = n * (2 * node + 1) % (4 * terms);
-      basis[n][node] = portable::cos(pi * reduced_angle / (2 * terms));
-    }
-  }
+  const auto basis = [](int n, int node) { return chebyshev_point<terms>(n * (2 * node + 1)); };
   for (int panel = 0; panel < panels; ++panel) {
     for (int node = 0; node < terms; ++node) {
-      const double value = function(from + (panel + (1 + basis[1][node]) / 2) / panels_per_unit_);
+      const double value = function(from + (panel + (1 + basis(1, node)) / 2) / panels_per_unit_);
       for (int n = 0; n < terms; ++n) {
-        coefficients_[panel][n] += (n == 0 ? 1 : 2) * value * basis[n][node] / terms;
+        coefficients_[panel][n] += (n == 0 ? 1 : 2) * value * basis(n, node) / terms;
       }
     }
   }

@@ -1,13 +1,23 @@
 #pragma once
 
-// Interpolation at N Chebyshev nodes, for those who need the result in powers of t.
+// Polynomial interpolation: through any nodes, and at N Chebyshev nodes in powers of t.
 
 #include <array>
+#include <span>
 #include <utility>
 
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
+
+/// What the value at one of the nodes adds to Lagrange's polynomial at x:
+///   value times the product over j != i of (x - x_j) / (x_i - x_j).
+inline double lagrange_term(std::span<const double> nodes, double x_i, double x, double value = 1) {
+  for (const double x_j : nodes) {
+    if (x_j != x_i) value *= (x - x_j) / (x_i - x_j);
+  }
+  return value;
+}
 
 /// cos(pi k / (2 N)). Odd k give the nodes. Even k give the points between them and the two ends,
 /// where the interpolant's error peaks.

@@ -10,12 +10,11 @@
 #include <thread>
 
 namespace detcert {
-namespace {
 
 /// Tasks that any number of threads take in turn.
-class Loop {
+class SharedLoop {
  public:
-  Loop(std::size_t count, const std::function<void(std::size_t)>& task)
+  SharedLoop(std::size_t count, const std::function<void(std::size_t)>& task)
       : task_(task), failures_(count) {}
 
   void work() {
@@ -41,6 +40,8 @@ class Loop {
   std::atomic<std::size_t> next_ = 0;
 };
 
+namespace {
+
 /// Returns the new value. Sleeps only after longer than a run's output takes between two samples.
 unsigned await_change(const std::atomic<unsigned>& value, unsigned old) {
   const auto bedtime = std::chrono::steady_clock::now() + std::chrono::milliseconds(5);
@@ -58,7 +59,7 @@ int available_cores() {
 }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task, int threads) {
-  Loop loop(count, task);
+  SharedLoop loop(count, task);
   {
     std::vector<std::jthread> helpers;
     for (std::size_t i = 1; i < std::min<std::size_t>(count, threads); ++i)
@@ -74,7 +75,7 @@ struct Crew::Helpers {
     call(nullptr);
   }
 
-  void call(Loop* next) {
+  void call(SharedLoop* next) {
     {
       const std::scoped_lock lock(mutex);
       loop = next;
@@ -86,7 +87,7 @@ struct Crew::Helpers {
   void serve() {
     for (unsigned seen = 0; seen = await_change(calls, seen), !dismissed;) {
       std::unique_lock lock(mutex);
-      Loop* const joined = loop;
+      SharedLoop* const joined = loop;
       if (joined == nullptr) continue;
       ++working;
       lock.unlock();
@@ -97,7 +98,7 @@ struct Crew::Helpers {
   }
 
   std::mutex mutex;
-  Loop* loop = nullptr;  ///< that helpers may still join
+  SharedLoop* loop = nullptr;  ///< that helpers may still join
   std::atomic<unsigned> calls = 0;
   std::atomic<unsigned> working = 0;
   std::atomic<bool> dismissed = false;
@@ -113,7 +114,7 @@ Crew::~Crew() = default;
 
 // A helper that comes late is not waited for.
 void Crew::run(std::size_t count, const std::function<void(std::size_t)>& task) {
-  Loop loop(count, task);
+  SharedLoop loop(count, task);
   helpers_->call(&loop);
   loop.work();
   {

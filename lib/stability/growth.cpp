@@ -6,6 +6,7 @@
 
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/numerics/error.hpp"
+#include "detcert/numerics/interpolation.hpp"
 #include "detcert/stability/spectrum.hpp"
 
 namespace detcert {
@@ -27,11 +28,10 @@ struct Branch {
   [[nodiscard]] std::pair<Complex, Complex> predict(double ell) const {
     Complex sigma = 0;
     Complex derivative = 0;
+    std::vector<double> nodes(trail.size());
+    std::ranges::transform(trail, nodes.begin(), [](const auto& point) { return point.first; });
     for (const auto& [ell_i, point] : trail) {
-      double weight = 1;
-      for (const auto& other : trail) {
-        if (other.first != ell_i) weight *= (ell - other.first) / (ell_i - other.first);
-      }
+      const double weight = lagrange_term(nodes, ell_i, ell);
       sigma += weight * point.root.sigma;
       derivative += weight * point.derivative;
     }

@@ -40,7 +40,7 @@ Complex far_field_radical(Complex sigma, double ell, double c);
 /// with g = A' / A = (sigma + ell n) / c_0. The value returned is
 ///   R / ((sigma + ell) A(0)) = (sigma + ell n(0)) / (2 (sigma + ell)) - J(0).
 /// The divisor has no zero in Re sigma >= 0 but the translation sigma = ell = 0, so it adds no pole
-/// (docs/stability.md). The wave must outlive this object.
+/// (docs/findings/proof.md). The wave must outlive this object.
 class LaplaceFunction {
  public:
   explicit LaplaceFunction(const Wave& wave, LaplaceOptions options = {});

@@ -12,11 +12,6 @@
 namespace detcert {
 namespace {
 
-Wave with_alpha(Parameters model, double alpha) {
-  model.alpha = alpha;
-  return Wave(model);
-}
-
 /// With a named forcing the steady wave does not depend on alpha, and df/du_s is proportional to
 /// it. So R is linear in alpha, and i omega is a root for the one alpha = -R_0 / R_1, if that is
 /// real.
@@ -94,8 +89,9 @@ class NeutralSearch {
 
 /// Throws unless the count of unstable roots agrees with the onset.
 void confirm(const Parameters& model, const Onset& onset) {
-  if (count_unstable(with_alpha(model, onset.alpha * (1 - 1e-4)), onset.ell) == 0 &&
-      count_unstable(with_alpha(model, std::min(onset.alpha * (1 + 1e-4), 100.0)), onset.ell) > 0)
+  if (is_stable_below(model, onset.alpha, onset.ell) &&
+      count_unstable(with_alpha(model, std::min(onset.alpha * (1 + onset_margin), 100.0)),
+                     onset.ell) > 0)
     return;
   throw ComputationError(
       fmt::format("the argument principle does not confirm the onset at alpha = {}, ell = {}",

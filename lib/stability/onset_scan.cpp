@@ -19,6 +19,15 @@ int count_unstable(const Wave& wave, double ell) {
   return count_roots(LaplaceFunction(wave).at(ell), search_region(wave, ell));
 }
 
+Wave with_alpha(Parameters model, double alpha) {
+  model.alpha = alpha;
+  return Wave(model);
+}
+
+bool is_stable_below(const Parameters& model, double alpha, double ell) {
+  return count_unstable(with_alpha(model, alpha * (1 - onset_margin)), ell) == 0;
+}
+
 OnsetScan::OnsetScan(Parameters model) : model_(std::move(model)) {
   if (!model_.formula.uses(Formula::Operation::alpha)) {
     throw BadInput(
@@ -35,10 +44,8 @@ OnsetScan::OnsetScan(Parameters model) : model_(std::move(model)) {
 }
 
 Wave OnsetScan::wave_at(double alpha) const {
-  Parameters model = model_;
-  model.alpha = alpha;
   try {
-    return Wave(model);
+    return with_alpha(model_, alpha);
   } catch (const BadInput& error) {
     throw BadInput(fmt::format("the search for an onset came to alpha = {:.6g}, where {}", alpha,
                                error.what()));
@@ -96,7 +103,7 @@ std::optional<Onset> OnsetScan::follow_back(double stable, double unstable, doub
     sigma = found->root.sigma;
     step = -sigma.real() / slope.real();
     if (!(std::abs(sigma.real()) <= found->root.error + 1e-12)) continue;
-    if (count_unstable(wave_at(alpha * (1 - 1e-4)), ell) > 0) break;
+    if (!is_stable_below(model_, alpha, ell)) break;
     return Onset{alpha, ell, std::abs(sigma.imag()),
                  2 * (std::abs(step) + found->root.error / std::abs(slope.real()))};
   }

@@ -33,6 +33,12 @@ class OnsetScan {
   mutable std::map<double, Wave> rungs_;
 };
 
+Wave with_alpha(Parameters model, double alpha);
+
+/// The roots are counted this share of alpha away from an onset, which clears them of the axis.
+constexpr double onset_margin = 1e-4;
+bool is_stable_below(const Parameters& model, double alpha, double ell);
+
 /// By the argument principle.
 int count_unstable(const Wave& wave, double ell);
 

@@ -13,7 +13,7 @@ struct SearchRegion {
   double ell = 0;
 };
 
-/// From an energy estimate of the adjoint ODE, proved in docs/stability.md.
+/// From an energy estimate of the adjoint ODE, proved in docs/findings/proof.md.
 SearchRegion search_region(const Wave& wave, double ell, Sign sign = Sign::corrected);
 
 }  // namespace detcert

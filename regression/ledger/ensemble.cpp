@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "detcert/io/run_cache.hpp"
+#include "detcert/io/runs/run_cache.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
@@ -14,7 +14,7 @@ const std::vector<std::pair<double, double>> models{{3.0, 1.05}, {3.5, 1.05}, {4
                                                     {4.5, 1.05}, {4.8, 1.05}};
 
 Observation cached_observation(const RunSettings& settings, const Path& cache) {
-  const Path path = cache / ("ledger-" + cache_key(settings) + ".json");
+  const Path path = cache / ("ledger-" + cache_key(settings) + "-" DETCERT_LEDGER_DIGEST ".json");
   try {
     return observation_from(Json::parse(read_text(path)));
   } catch (const BadInput&) {

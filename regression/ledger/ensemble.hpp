@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "detcert/io/files.hpp"
+#include "detcert/io/files/files.hpp"
 #include "regression/ledger/observation.hpp"
 
 namespace detcert {

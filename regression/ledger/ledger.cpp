@@ -23,8 +23,10 @@ struct Tally {
   int held = 0;
   int failed = 0;
 
-  [[nodiscard]] std::string verdict() const {
-    return failed == 0 ? "reproduced" : held == 0 ? "not reproduced" : "conditional";
+  [[nodiscard]] PaperVerdict verdict() const {
+    return failed == 0 ? PaperVerdict::reproduced
+           : held == 0 ? PaperVerdict::not_reproduced
+                       : PaperVerdict::conditional;
   }
   [[nodiscard]] std::string text() const {
     return failed == 0 ? "holds"
@@ -113,8 +115,8 @@ Finding judge_by_both(Finding finding, Range range, const std::vector<PairedTria
   }
   finding = completed(std::move(finding), range, values, evidence);
   finding.simulated = true;
-  if (finding.verdict != "conditional") return finding;
-  if (contradiction || !both_hold || !both_fail) finding.verdict = "undecided";
+  if (finding.verdict != PaperVerdict::conditional) return finding;
+  if (contradiction || !both_hold || !both_fail) finding.verdict = PaperVerdict::undecided;
   finding.where = where_it_holds(range, trials);
   return finding;
 }

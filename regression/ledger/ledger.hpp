@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "regression/ledger/ensemble.hpp"
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

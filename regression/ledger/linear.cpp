@@ -11,7 +11,7 @@
 #include "detcert/stability/normal_modes.hpp"
 #include "detcert/stability/spectrum.hpp"
 #include "regression/ledger/ledger.hpp"
-#include "verification/measures/measures.hpp"
+#include "verification/support/measures/measures.hpp"
 
 namespace detcert {
 namespace {
@@ -50,13 +50,13 @@ double route_distance(const Parameters& model, double ell) {
 
 /// A formula that fails anywhere is wrong, not conditionally right.
 Finding as_formula(Finding finding) {
-  if (finding.verdict != "reproduced") finding.verdict = "error";
+  if (finding.verdict != PaperVerdict::reproduced) finding.verdict = PaperVerdict::error;
   return finding;
 }
 
 /// What the paper leaves open cannot be reproduced from it.
 Finding as_open_question(Finding finding) {
-  if (finding.verdict == "reproduced") finding.verdict = "addition";
+  if (finding.verdict == PaperVerdict::reproduced) finding.verdict = PaperVerdict::addition;
   return finding;
 }
 

@@ -5,8 +5,8 @@
 
 #include "detcert/numerics/parallel.hpp"
 #include "regression/ledger/ledger.hpp"
-#include "verification/harness/claim.hpp"
-#include "verification/known/made_up_fronts.hpp"
+#include "verification/support/harness/claim.hpp"
+#include "verification/support/known/made_up_fronts.hpp"
 
 namespace detcert {
 namespace {
@@ -79,15 +79,16 @@ Condition condition_of(const std::vector<MadeUpRun>& runs) {
 }
 
 void claim_verdicts(const std::string& name, const std::string& runs, Condition captured,
-                    Condition fitted, const std::string& verdict) {
+                    Condition fitted, PaperVerdict verdict) {
   captured.scheme = "captured";
   fitted.scheme = "fitted";
   for (const Finding& finding : nonlinear_findings({captured, fitted})) {
     claim(finding.id + '-' + name,
-          fmt::format("On made-up runs {}, this is {}: {}", runs, verdict, finding.statement),
+          fmt::format("On made-up runs {}, this is {}: {}", runs, to_text(verdict),
+                      finding.statement),
           "section " + finding.section)
-        .measured(finding.verdict)
-        .expected(verdict, "how the runs were made, which gave " + finding.evidence)
+        .measured(to_text(finding.verdict))
+        .expected(to_text(verdict), "how the runs were made, which gave " + finding.evidence)
         .exactly("a verdict");
   }
 }
@@ -97,9 +98,11 @@ void claim_verdicts(const std::string& name, const std::string& runs, Condition 
 void check_statements_on_made_up_runs() {
   const Condition agreeing = condition_of(as_described);
   const Condition opposed = condition_of(contrary);
-  claim_verdicts("holds", "as the paper describes", agreeing, agreeing, "reproduced");
-  claim_verdicts("fails", "that contradict the paper", opposed, opposed, "not reproduced");
-  claim_verdicts("split", "in which the schemes disagree", agreeing, opposed, "undecided");
+  claim_verdicts("holds", "as the paper describes", agreeing, agreeing, PaperVerdict::reproduced);
+  claim_verdicts("fails", "that contradict the paper", opposed, opposed,
+                 PaperVerdict::not_reproduced);
+  claim_verdicts("split", "in which the schemes disagree", agreeing, opposed,
+                 PaperVerdict::undecided);
 }
 
 }  // namespace detcert

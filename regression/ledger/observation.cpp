@@ -4,12 +4,29 @@
 #include <cmath>
 #include <map>
 
+#include "detcert/analysis/cells/tracks.hpp"
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/analysis/tracks.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
 namespace {
+
+/// The field is read at every eleventh sample. That is often enough for a mean, and cheap.
+constexpr std::size_t field_stride = 11;
+/// The flow is compared in two strips of this length, which end at these depths behind the front:
+/// in the reaction zone, and just ahead of the sponge.
+constexpr double strip_length = 3;
+constexpr double near_depth = 3;
+constexpr double far_depth = 11;
+/// Cells have appeared when u_s has this deviation, which is about half that of the weakest
+/// pattern. Their first size is taken over the next few periods.
+constexpr double visible_strength = 0.03;
+constexpr double first_window = 40;
+/// A repeat is sought from half the usual period up to what a reader sees in one panel of a foil.
+constexpr double shortest_lag = 5;
+constexpr double longest_lag = 50;
+/// The steepness of u_s is its change over this distance in y: a transverse shock's thickness.
+constexpr double jump_distance = 0.5;
 
 const std::map<std::string, double Stage::*> members{
     {"size", &Stage::size},
@@ -60,12 +77,12 @@ double strength_range(const Tracks& tracks, TimeSpan span) {
   return points > 0 ? sum / points : 0;
 }
 
-/// The sum of the squares of u_y dy over the 3 units that end at this depth behind the front.
+/// The sum of the squares of u_y dy over the strip that ends at this depth behind the front.
 double transverse_variation(const Field& field, const Front& front, double depth) {
-  const double right = std::ranges::min(front.x_s) - depth + 3;
+  const double right = std::ranges::min(front.x_s) - depth + strip_length;
   double sum = 0;
   for (int i = 0; i < field.columns; ++i) {
-    if (field.x(i) < right - 3 || field.x(i) > right) continue;
+    if (field.x(i) < right - strip_length || field.x(i) > right) continue;
     for (int j = 1; j < field.rows; ++j) sum += square(field.column(i)[j] - field.column(i)[j - 1]);
   }
   return sum;
@@ -76,7 +93,7 @@ Stage measure_front(const FrontHistory& window, double alpha) {
   const auto [lowest, highest] = std::ranges::minmax(u_s);
   const std::size_t rows = window.samples.front().u_s.size();
   const std::size_t reach =
-      std::max(1L, std::lround(0.5 * static_cast<double>(rows) / window.width));
+      std::max(1L, std::lround(jump_distance * static_cast<double>(rows) / window.width));
   std::vector<double> strengths;
   double jump = 0;
   for (const Front& front : window.samples) {
@@ -98,8 +115,8 @@ double aperiodicity(const FrontHistory& window) {
   const double variance = square(standard_deviation(u_s));
   const double interval = window.samples.at(1).time - window.samples[0].time;
   std::vector<double> mismatches;
-  for (auto lag = static_cast<std::size_t>(5 / interval);
-       lag <= static_cast<std::size_t>(50 / interval); ++lag) {
+  for (auto lag = static_cast<std::size_t>(shortest_lag / interval);
+       lag <= static_cast<std::size_t>(longest_lag / interval); ++lag) {
     const std::size_t shift = lag * window.samples[0].u_s.size();
     double sum = 0;
     for (std::size_t i = shift; i < u_s.size(); ++i) sum += square(u_s[i] - u_s[i - shift]);
@@ -125,18 +142,20 @@ Observation observe(const Flow& flow, double width, double alpha) {
     const Front& front = history.samples.emplace_back(flow.next());
     tracker.add(front);
     for (std::size_t i = 0; i < period_times.size(); ++i) {
-      if (history.samples.size() % 11 != 0 || !covers(period_times[i], front.time)) continue;
+      if (history.samples.size() % field_stride != 0 || !covers(period_times[i], front.time))
+        continue;
       const Field& field = flow.field();
-      near[i] += transverse_variation(field, front, 3);
-      far[i] += transverse_variation(field, front, 11);
+      near[i] += transverse_variation(field, front, near_depth);
+      far[i] += transverse_variation(field, front, far_depth);
     }
   } while (history.samples.back().time < period_times.back().to);
 
   const Tracks tracks = tracker.tracks();
-  const auto first =
-      std::find_if(history.samples.begin(), history.samples.end() - 1,
-                   [](const Front& front) { return standard_deviation(front.u_s) > 0.03; });
-  Observation observation{first->time, median_size(tracks, {first->time, first->time + 40})};
+  const auto first = std::find_if(
+      history.samples.begin(), history.samples.end() - 1,
+      [](const Front& front) { return standard_deviation(front.u_s) > visible_strength; });
+  Observation observation{first->time,
+                          median_size(tracks, {first->time, first->time + first_window})};
   for (std::size_t i = 0; i < period_times.size(); ++i) {
     const TimeSpan span = period_times[i];
     Stage& stage = observation.stages[i];

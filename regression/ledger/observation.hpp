@@ -3,8 +3,8 @@
 #include <array>
 #include <functional>
 
-#include "detcert/flow/simulation.hpp"
-#include "detcert/io/json.hpp"
+#include "detcert/flow/run/simulation.hpp"
+#include "detcert/io/text/json.hpp"
 
 namespace detcert {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "detcert/numerics/random.hpp"
-#include "verification/unit/fixtures.hpp"
+#include "verification/support/harness/fixtures.hpp"
 
 namespace detcert {
 namespace {
@@ -14,10 +14,10 @@ Finding judged(const std::vector<Trial>& trials) {
 }
 
 TEST(Ledger, HasThreeVerdicts) {
-  EXPECT_EQ(judged({{"a", 2}, {"b", 3}}).verdict, "reproduced");
-  EXPECT_EQ(judged({{"a", 0}, {"b", 1}}).verdict, "not reproduced");
+  EXPECT_EQ(judged({{"a", 2}, {"b", 3}}).verdict, PaperVerdict::reproduced);
+  EXPECT_EQ(judged({{"a", 0}, {"b", 1}}).verdict, PaperVerdict::not_reproduced);
   const Finding mixed = judged({{"a", 2}, {"b", 0}, {"c", 3}});
-  EXPECT_EQ(mixed.verdict, "conditional");
+  EXPECT_EQ(mixed.verdict, PaperVerdict::conditional);
   EXPECT_EQ(mixed.value, 2);
   EXPECT_EQ(mixed.evidence, "a: holds (2); b: fails (0); c: holds (3)");
   EXPECT_THROW(judged({{"a", NAN}}), ComputationError);
@@ -30,15 +30,15 @@ Finding by_both(const std::array<std::vector<double>, 4>& values) {
 }
 
 TEST(Ledger, NeedsBothSchemesForAVerdictOnCells) {
-  EXPECT_EQ(by_both({{{2, 2}, {2, 2}, {2, 2}, {2, 2}}}).verdict, "reproduced");
-  EXPECT_EQ(by_both({{{0, 0}, {0, 0}, {0, 0}, {0, 0}}}).verdict, "not reproduced");
+  EXPECT_EQ(by_both({{{2, 2}, {2, 2}, {2, 2}, {2, 2}}}).verdict, PaperVerdict::reproduced);
+  EXPECT_EQ(by_both({{{0, 0}, {0, 0}, {0, 0}, {0, 0}}}).verdict, PaperVerdict::not_reproduced);
   const Finding narrow_only = by_both({{{2, 2}, {2, 2}, {0, 2}, {0, 0}}});
-  EXPECT_EQ(narrow_only.verdict, "conditional");
+  EXPECT_EQ(narrow_only.verdict, PaperVerdict::conditional);
   EXPECT_EQ(narrow_only.where, "It holds for every seed under both schemes in width 10 for t");
   // Only one scheme ever fails; only one ever holds; each holds where the other fails.
-  EXPECT_EQ(by_both({{{2, 2}, {2, 2}, {2, 0}, {2, 2}}}).verdict, "undecided");
-  EXPECT_EQ(by_both({{{0, 0}, {0, 2}, {0, 0}, {0, 0}}}).verdict, "undecided");
-  EXPECT_EQ(by_both({{{2, 2}, {0, 0}, {0, 2}, {2, 0}}}).verdict, "undecided");
+  EXPECT_EQ(by_both({{{2, 2}, {2, 2}, {2, 0}, {2, 2}}}).verdict, PaperVerdict::undecided);
+  EXPECT_EQ(by_both({{{0, 0}, {0, 2}, {0, 0}, {0, 0}}}).verdict, PaperVerdict::undecided);
+  EXPECT_EQ(by_both({{{2, 2}, {0, 0}, {0, 2}, {2, 0}}}).verdict, PaperVerdict::undecided);
   EXPECT_THROW(by_both({{{2}, {}, {2}, {2}}}), ComputationError);
   EXPECT_THROW(by_both({{{2}, {NAN}, {2}, {2}}}), ComputationError);
 }

@@ -7,8 +7,8 @@
 #include <array>
 #include <cmath>
 
-#include "detcert/flow/execution.hpp"
-#include "detcert/io/provenance.hpp"
+#include "detcert/flow/parallel/execution.hpp"
+#include "detcert/io/provenance/provenance.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/markup.hpp"
 #include "reports/tables.hpp"
@@ -20,7 +20,7 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
   constexpr std::array relations{"within", "beyond", "at_least", "at_most", "completes"};
   return Json::Object{{"id", claim.id},
                       {"layer", record.layer()},
-                      {"verdict", claim.verdict()},
+                      {"verdict", to_text(claim.verdict())},
                       {"check", record.title},
                       {"statement", claim.statement},
                       {"paper", claim.paper},
@@ -42,7 +42,7 @@ Json finding_json(const Finding& finding) {
                       {"statement", finding.statement},
                       {"measure", finding.measure},
                       {"value", finding.value},
-                      {"verdict", finding.verdict},
+                      {"verdict", to_text(finding.verdict)},
                       {"evidence", finding.evidence},
                       {"where", finding.where}};
 }
@@ -68,7 +68,7 @@ std::string junit_suite(const CheckRecord& record) {
                        escaped(claim.id));
     xml += claim.passed ? "<system-out>" + text + "</system-out>"
                         : fmt::format(R"(<failure message="{0}" type="{1}">{0}</failure>)", text,
-                                      claim.verdict());
+                                      to_text(claim.verdict()));
     xml += "</testcase>\n";
   }
   return xml + "  </testsuite>\n";
@@ -88,12 +88,13 @@ Json to_json(const Certificate& certificate) {
   Json layer_verdicts = Json::Object{};
   for (const Layer& layer : layers()) {
     const Certificate part = certificate.of_layer(layer.id);
-    if (!part.records.empty()) layer_verdicts.add(layer.id, part.verdict());
+    if (!part.records.empty()) layer_verdicts.add(layer.id, to_text(part.verdict()));
   }
   Json json = document("detcert-certificate");
-  json.add("verdict", certificate.verdict())
+  json.add("verdict", to_text(certificate.verdict()))
       .add("remark", certificate.remark())
-      .add("sharpness", certificate.verdict() == "pass" ? certificate.sharpness.value_or(NAN) : NAN)
+      .add("sharpness",
+           certificate.verdict() == Verdict::pass ? certificate.sharpness.value_or(NAN) : NAN)
       .add("subject", certificate.subject)
       .add("inputs", certificate.inputs);
   json.add("layers", layer_verdicts)
@@ -105,12 +106,13 @@ Json to_json(const Certificate& certificate) {
 
 std::string to_junit(const Certificate& certificate) {
   const std::vector<Claim> claims = certificate.claims();
-  std::string xml = fmt::format(
-      R"(<?xml version="1.0" encoding="UTF-8"?>)"
-      "\n"
-      R"x(<testsuites name="detcert ({})" tests="{}" failures="{}" errors="0">)x"
-      "\n",
-      certificate.verdict(), claims.size(), std::ranges::count(claims, false, &Claim::passed));
+  std::string xml =
+      fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>)"
+                  "\n"
+                  R"x(<testsuites name="detcert ({})" tests="{}" failures="{}" errors="0">)x"
+                  "\n",
+                  to_text(certificate.verdict()), claims.size(),
+                  std::ranges::count(claims, false, &Claim::passed));
   for (const CheckRecord& record : certificate.records) xml += junit_suite(record);
   return xml + "</testsuites>\n";
 }

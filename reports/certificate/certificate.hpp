@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "detcert/io/files.hpp"
-#include "verification/harness/record.hpp"
+#include "detcert/io/files/files.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

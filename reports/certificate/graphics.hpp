@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "detcert/io/provenance.hpp"
-#include "detcert/io/text.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/text/text.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/certificate/graphics.hpp"
 #include "reports/certificate/summary.hpp"
@@ -110,15 +110,15 @@ std::string nearest_to_tolerance(const Certificate& certificate) {
 
 std::string verdict_banner(const Certificate& certificate, std::size_t failures) {
   const std::size_t total = certificate.claims().size();
-  const std::string verdict = certificate.verdict();
-  const std::string tally = failures > 0
-                                ? fmt::format("{} of {} claims {}.", failures, total,
-                                              verdict == "fail" ? "failed" : "could not be decided")
-                                : fmt::format("All {} claims hold.", total);
-  const auto [tone, word] = verdict == "pass"      ? std::pair{"good", "Pass"}
-                            : verdict == "fail"    ? std::pair{"bad", "Fail"}
-                            : verdict == "partial" ? std::pair{"mixed", "Partial"}
-                                                   : std::pair{"mixed", "Inconclusive"};
+  const Verdict verdict = certificate.verdict();
+  const std::string tally =
+      failures > 0 ? fmt::format("{} of {} claims {}.", failures, total,
+                                 verdict == Verdict::fail ? "failed" : "could not be decided")
+                   : fmt::format("All {} claims hold.", total);
+  const auto [tone, word] = verdict == Verdict::pass      ? std::pair{"good", "Pass"}
+                            : verdict == Verdict::fail    ? std::pair{"bad", "Fail"}
+                            : verdict == Verdict::partial ? std::pair{"mixed", "Partial"}
+                                                          : std::pair{"mixed", "Inconclusive"};
   const std::string remark = certificate.remark();
   const std::string level = certificate.inputs.has("level")
                                 ? " Level: " + escaped(certificate.inputs["level"].text()) + '.'
@@ -194,8 +194,9 @@ std::string to_html(const Certificate& certificate) {
   for (const std::string& warning : certificate.warnings)
     body += R"(<p><span class="badge mixed">warning</span> )" + escaped(warning) + "</p>\n";
   if (!failures.empty()) {
-    body += (certificate.verdict() == "fail" ? "<h2>Failures</h2>" : "<h2>Open claims</h2>") +
-            claim_table(failures);
+    body +=
+        (certificate.verdict() == Verdict::fail ? "<h2>Failures</h2>" : "<h2>Open claims</h2>") +
+        claim_table(failures);
   }
   std::string overview;
   std::string sections;
@@ -215,7 +216,7 @@ std::string to_html(const Certificate& certificate) {
             R"(<h2>All the checks</h2><table class="brief">)" + overview + "</table>";
   body += sections + (whole_suite ? equation_table(certificate) : "");
   body += "<h2>Inputs and build</h2>" + html_facts(certificate.inputs) + html_facts(provenance());
-  return html_page("detcert: " + certificate.verdict(), body);
+  return html_page("detcert: " + to_text(certificate.verdict()), body);
 }
 
 }  // namespace detcert

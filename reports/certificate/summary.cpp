@@ -34,7 +34,6 @@ std::string link_to(const std::string& id, const std::string& text) {
 }
 
 std::string section(const std::string& title, const std::string& preface, const std::string& rows) {
-  if (rows.empty()) return "";
   return fmt::format(R"(<h2>{}</h2><p>{}</p><table class="brief">{}</table>)"
                      "\n",
                      title, preface, rows);
@@ -65,6 +64,7 @@ std::string numbers(const std::vector<Claim>& claims) {
         html_badge(claim->verdict()), link_to(id, label), escaped(with_error_bar(*claim)),
         escaped(to_text(claim->expected)), escaped(claim->source));
   }
+  if (rows.empty()) return "";
   return section("Key numbers",
                  "Each was computed in this run, and has its own error estimate. Where no other "
                  "model is named, β = 0.1 and ζ = 1.05.",
@@ -80,16 +80,16 @@ std::string proofs(const Certificate& certificate) {
   for (const CheckRecord& record : certificate.records) {
     if (std::ranges::count(theorems, record.id) == 0) continue;
     rows += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n",
-                        html_badge(!record.passed()  ? record.verdict()
-                                   : prover_is_sound ? "proved"
-                                                     : "undecided"),
+                        html_theorem_badge(record.verdict(), prover_is_sound),
                         link_to(record.id, record.title));
   }
-  return section("What is proved",
-                 "In ball arithmetic, for the linear problem with a Gaussian forcing. The lemmas "
-                 "beneath it are proved on paper, in <code>docs/proof.md</code>. Everything else "
-                 "here is numerical evidence.",
-                 rows);
+  if (rows.empty()) return "";
+  return section(
+      "What is proved",
+      "In ball arithmetic, for the linear problem with a Gaussian forcing. The lemmas "
+      "beneath it are proved on paper, in <code>docs/findings/proof.md</code>. Everything else "
+      "here is numerical evidence.",
+      rows);
 }
 
 std::string paper(const Certificate& certificate) {
@@ -98,7 +98,7 @@ std::string paper(const Certificate& certificate) {
   for (const CheckRecord& record : certificate.records) {
     for (const Finding& finding : record.findings) {
       findings.push_back(finding);
-      if (finding.verdict == "reproduced") continue;
+      if (finding.verdict == PaperVerdict::reproduced) continue;
       rows += fmt::format("<tr><td>{}</td><td>{}<small>Section {}. {}</small></td></tr>\n",
                           html_badge(finding.verdict), escaped(finding.statement),
                           escaped(finding.section), escaped(finding.where));
@@ -109,7 +109,7 @@ std::string paper(const Certificate& certificate) {
       "Verdicts on the paper",
       ledger_tally(findings) +
           R"( Below are all but the reproduced; the <a href="#paper">ledger</a> has the evidence.)",
-      rows + ' ');
+      rows);
 }
 
 std::string cells(const Certificate& certificate) {
@@ -135,6 +135,7 @@ std::string cells(const Certificate& certificate) {
         !record.pictures.empty())
       pictures += html_figure(record.pictures.front());
   }
+  if (rows.empty()) return "";
   return section("The cells",
                  "How many cells span the channel under each 2D scheme; for irregular cells, the "
                  "mean. The stored count is a baseline of detcert's own, and no exact value.",

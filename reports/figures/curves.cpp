@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/io/table.hpp"
+#include "detcert/io/tables/table.hpp"
 #include "detcert/model/asymptotic.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "detcert/stability/growth.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/io/toml.hpp"
+#include "detcert/io/text/toml.hpp"
 #include "reports/track_drawings.hpp"
 
 namespace detcert {
@@ -26,7 +26,9 @@ Figure foil(int number, const std::string& alpha, bool track_wave) {
       fmt::format("Figure {}: the soot foil at α = {}", number, alpha),
       {"foil-" + alpha},
       [=](const FigureInputs& inputs) {
-        return foil_drawing(inputs.name, inputs.runs.front(), {0, 360, 3, 20, track_wave});
+        return foil_drawing(
+            inputs.name, inputs.runs.front(),
+            {.from = 0, .to = 360, .panels = 3, .origin = 20, .track_wave = track_wave});
       },
       std::string(
           "The paper gives no grid, width or starting noise. Of the widths 10, 20, 40 and 80, only "
@@ -43,23 +45,25 @@ Figure foil(int number, const std::string& alpha, bool track_wave) {
 
 const std::vector<Figure>& figures() {
   static const std::vector<Figure> all{
-      {"temperatures",
-       "Figure 1: steady waves under three temperatures",
-       {},
-       temperatures_drawing,
-       "The paper gives θq = 2, but not the rate constant, the overdrive or the range of x. "
-       "Ignition is at the shock."},
-      {"znd-profiles",
-       "Figure 2: ZND profiles against overdrive",
-       {},
-       profiles_drawing,
-       "The paper gives neither β nor the overdrives."},
-      {"growth",
-       "Figure 3: growth rate against wavenumber",
-       {},
-       growth_drawing,
-       "The paper does not list the values of α. Solid curves have the corrected sign in the "
-       "stability function; dashed ones have the sign as printed."},
+      {.name = "temperatures",
+       .title = "Figure 1: steady waves under three temperatures",
+       .flow_cases = {},
+       .compute = temperatures_drawing,
+       .choices =
+           "The paper gives θq = 2, but not the rate constant, the overdrive or the range of x. "
+           "Ignition is at the shock."},
+      {.name = "znd-profiles",
+       .title = "Figure 2: ZND profiles against overdrive",
+       .flow_cases = {},
+       .compute = profiles_drawing,
+       .choices = "The paper gives neither β nor the overdrives."},
+      {.name = "growth",
+       .title = "Figure 3: growth rate against wavenumber",
+       .flow_cases = {},
+       .compute = growth_drawing,
+       .choices =
+           "The paper does not list the values of α. Solid curves have the corrected sign in the "
+           "stability function; dashed ones have the sign as printed."},
       snapshots("weak-cells", "Figure 4: a weakly unstable wave", {"wide-3.5"}),
       snapshots("overdrive-cells", "Figure 5: cells against overdrive",
                 {"wide-4.05-overdriven", "wide-4.05"}),
@@ -67,48 +71,56 @@ const std::vector<Figure>& figures() {
       foil(7, "4.1", false),
       foil(8, "4.5", true),
       foil(9, "4.8", false),
-      {"kinks-4.5",
-       "Past the paper: the transverse waves at α = 4.5, and the number of cells",
-       {"kinks-4.5"},
-       [](const FigureInputs& inputs) {
-         return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3});
-       },
-       "In a width of 20, small and doubled cells alternate. Grey is the positive part of s_yy, "
-       "taken over 0.4 either side."},
-      {"neutral-ell",
-       "Past the paper: neutral curves in (α, ℓ)",
-       {},
-       neutral_ell_drawing,
-       "Each curve is the lowest α at which any root is unstable."},
-      {"neutral-zeta",
-       "Past the paper: neutral curves in (α, ζ)",
-       {},
-       neutral_zeta_drawing,
-       "The curves start at the Chapman-Jouguet wave, ζ = 1."},
-      {"stability-map",
-       "Past the paper: where regular cells exist, and where they are stable",
-       {},
-       stability_map_drawing,
-       "A cell's size is twice the width of one wave. Each pattern is disturbed in channels of "
-       "one, two and four waves, and has the colour of the first in which it is unstable. Where "
-       "two patterns have one size, the more stable is shown. A rate under 0.01 is confirmed on a "
-       "finer grid. Inside the line the planar wave is unstable "
-       "to that size. The dots are the patterns of one and two waves in the foils' width of 10.",
-       true},
-      {"exponents",
-       "Past the paper: Floquet and Lyapunov exponents against α",
-       {},
-       exponents_drawing,
-       "The grids, times and error bars are the defaults of floquet and lyapunov. A draft has "
-       "coarser grids, shorter runs and fewer points.",
-       true},
-      {"pulsations",
-       "Past the paper: the 1D pulsations double their way into chaos",
-       {},
-       pulsations_drawing,
-       "Each dot is a maximum of u_s in the second half of a run. The lines mark where a Floquet "
-       "multiplier is −1.",
-       true}};
+      {.name = "kinks-4.5",
+       .title = "Past the paper: the transverse waves at α = 4.5, and the number of cells",
+       .flow_cases = {"kinks-4.5"},
+       .compute =
+           [](const FigureInputs& inputs) {
+             return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3});
+           },
+       .choices = "In a width of 20, small and doubled cells alternate. Grey is the positive part "
+                  "of s_yy, "
+                  "taken over 0.4 either side."},
+      {.name = "neutral-ell",
+       .title = "Past the paper: neutral curves in (α, ℓ)",
+       .flow_cases = {},
+       .compute = neutral_ell_drawing,
+       .choices = "Each curve is the lowest α at which any root is unstable."},
+      {.name = "neutral-zeta",
+       .title = "Past the paper: neutral curves in (α, ζ)",
+       .flow_cases = {},
+       .compute = neutral_zeta_drawing,
+       .choices = "The curves start at the Chapman-Jouguet wave, ζ = 1."},
+      {.name = "stability-map",
+       .title = "Past the paper: where regular cells exist, and where they are stable",
+       .flow_cases = {},
+       .compute = stability_map_drawing,
+       .choices =
+           "A cell's size is twice the width of one wave. Each pattern is disturbed in channels of "
+           "one, two and four waves, and has the colour of the first in which it is unstable. "
+           "Where "
+           "two patterns have one size, the more stable is shown. A rate under 0.01 is confirmed "
+           "on a "
+           "finer grid. Inside the line the planar wave is unstable "
+           "to that size. The dots are the patterns of one and two waves in the foils' width of "
+           "10.",
+       .on_demand = true},
+      {.name = "exponents",
+       .title = "Past the paper: Floquet and Lyapunov exponents against α",
+       .flow_cases = {},
+       .compute = exponents_drawing,
+       .choices =
+           "The grids, times and error bars are the defaults of floquet and lyapunov. A draft has "
+           "coarser grids, shorter runs and fewer points.",
+       .on_demand = true},
+      {.name = "pulsations",
+       .title = "Past the paper: the 1D pulsations double their way into chaos",
+       .flow_cases = {},
+       .compute = pulsations_drawing,
+       .choices = "Each dot is a maximum of u_s in the second half of a run. The lines mark where "
+                  "a Floquet "
+                  "multiplier is −1.",
+       .on_demand = true}};
   return all;
 }
 

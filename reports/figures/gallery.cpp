@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "detcert/io/document.hpp"
+#include "detcert/io/text/document.hpp"
 #include "reports/markup.hpp"
 
 namespace detcert {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "reports/figures/make.hpp"
-#include "verification/harness/record.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 

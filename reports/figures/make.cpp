@@ -8,12 +8,12 @@
 #include <utility>
 
 #include "detcert/flow/scheme.hpp"
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/provenance.hpp"
-#include "detcert/io/run_cache.hpp"
-#include "detcert/io/sha256.hpp"
-#include "detcert/io/text.hpp"
-#include "detcert/io/toml.hpp"
+#include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/runs/run_cache.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/text.hpp"
+#include "detcert/io/text/toml.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {

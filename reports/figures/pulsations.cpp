@@ -1,4 +1,4 @@
-#include "detcert/analysis/pulsation.hpp"
+#include "detcert/analysis/signals/pulsation.hpp"
 #include "detcert/dynamics/bifurcation.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/figures/figure.hpp"

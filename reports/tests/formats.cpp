@@ -3,7 +3,7 @@
 
 #include "reports/certificate/certificate.hpp"
 #include "reports/sweep_map.hpp"
-#include "verification/unit/fixtures.hpp"
+#include "verification/support/harness/fixtures.hpp"
 
 namespace detcert {
 namespace {

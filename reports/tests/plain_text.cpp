@@ -2,7 +2,7 @@
 #include "reports/markup.hpp"
 #include "reports/sweep_map.hpp"
 #include "reports/tables.hpp"
-#include "verification/unit/fixtures.hpp"
+#include "verification/support/harness/fixtures.hpp"
 
 namespace detcert {
 namespace {

@@ -13,6 +13,17 @@
 namespace detcert {
 namespace {
 
+/// Coordinates that differ by this share of their range or step are one number, computed twice.
+constexpr double same_coordinate = 1e-9;
+/// Two steps have four ends, each of which is rounded.
+constexpr double roundings_in_two_steps = 4;
+/// In steps from the end. A centre is at 0.5 and an inner node at 1. A lost cell makes that 1.5.
+constexpr double widest_end_gap = 1.4;
+/// A step is a hole if it is so many times the largest of its neighbours on either side. Grids that
+/// are refined by 2 or 3 in places have none.
+constexpr double hole_ratio = 3.5;
+constexpr std::size_t hole_neighbours = 8;
+
 std::vector<double> steps_of(const std::vector<double>& lines) {
   std::vector<double> steps(lines.size());
   std::adjacent_difference(lines.begin(), lines.end(), steps.begin());
@@ -36,7 +47,7 @@ bool zigzags(const std::vector<double>& faces, double rounding) {
 
 std::vector<double> distinct(std::vector<double> values) {
   std::ranges::sort(values);
-  const double rounding = values.empty() ? 0 : 1e-9 * (values.back() - values.front());
+  const double rounding = values.empty() ? 0 : same_coordinate * (values.back() - values.front());
   values.erase(std::unique(values.begin(), values.end(),
                            [&](double a, double b) { return b - a <= rounding; }),
                values.end());
@@ -50,7 +61,7 @@ std::size_t line_of(const std::vector<double>& lines, double value) {
 bool is_even(const std::vector<double>& lines, double rounding) {
   if (lines.size() < 2) return false;
   const auto [least, most] = std::ranges::minmax(steps_of(lines));
-  return most - least <= 4 * rounding + 1e-9 * most;
+  return most - least <= roundings_in_two_steps * rounding + same_coordinate * most;
 }
 
 bool is_even(const std::vector<double>& lines) {
@@ -65,7 +76,8 @@ std::optional<std::vector<double>> faces_around(const std::vector<double>& lines
   for (std::size_t i = known; i < lines.size(); ++i) faces[i + 1] = 2 * lines[i] - faces[i];
   for (std::size_t i = known; i-- > 0;) faces[i] = 2 * lines[i] - faces[i + 1];
   const double rounding = coordinate_rounding(lines);
-  if (std::ranges::min(steps_of(faces)) <= 4 * rounding + 1e-12 || zigzags(faces, rounding))
+  if (std::ranges::min(steps_of(faces)) <= roundings_in_two_steps * rounding + 1e-12 ||
+      zigzags(faces, rounding))
     return std::nullopt;
   return faces;
 }
@@ -99,16 +111,16 @@ void require_cover(const std::string& name, const std::vector<double>& lines, In
                     lines.size(), name));
   }
   const std::vector<double> steps = steps_of(lines);
-  // A centre is half a step from the end, and an inner node one. A lost cell makes that 1.5.
   const std::size_t last = steps.size() - 1;
-  if (lines.front() - interval.low > 1.4 * std::max(steps[0], steps[1]) ||
-      interval.high - lines.back() > 1.4 * std::max(steps[last], steps[last - 1]))
+  if (lines.front() - interval.low > widest_end_gap * std::max(steps[0], steps[1]) ||
+      interval.high - lines.back() > widest_end_gap * std::max(steps[last], steps[last - 1]))
     throw BadInput(falls_short(name, lines.front(), lines.back(), interval));
   for (std::size_t i = 0; i <= last; ++i) {
     double usual = 0;
-    for (std::size_t j = i < 8 ? 0 : i - 8; j <= std::min(i + 8, last); ++j)
+    for (std::size_t j = i - std::min(i, hole_neighbours); j <= std::min(i + hole_neighbours, last);
+         ++j)
       usual = std::max(usual, j == i ? 0 : steps[j]);
-    if (steps[i] > 3.5 * usual) {
+    if (steps[i] > hole_ratio * usual) {
       throw BadInput(
           fmt::format("it has no point from {} = {:.4g} to {:.4g}, but must cover the "
                       "whole domain",

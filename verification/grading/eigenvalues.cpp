@@ -12,14 +12,28 @@
 #include "verification/grading/rounding.hpp"
 #include "verification/grading/sigma_scale.hpp"
 #include "verification/grading/verdict/verdict.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
 constexpr std::size_t most_rows = 2000;
+/// For files without spacings. A spectral or shooting solver meets it with ease.
 constexpr double default_tolerance = 1e-6;
+/// The Laplace route's, at its usual accuracy.
 constexpr double root_error = 1e-10;
+/// Growth rates this close are those of one root, found twice.
+constexpr double same_growth = 1e-8;
+/// A round number such as 0.1 shows few digits, but is not allowed more rounding than this.
+constexpr double most_rounding = 0.01;
+/// A root moves with ell about as fast as a transverse wave, at 1.2.
+constexpr double steepest_root = 2;
+/// Every unstable root is known. A grid's continuous spectrum strays less far past the axis.
+constexpr double spurious_growth = 0.05;
+/// The printed sign is named as the cause of an error of this size or more, if it explains all but
+/// the error over `printed_sign_gain`.
+constexpr double least_sign_error = 1e-3;
+constexpr double printed_sign_gain = 5;
 constexpr const char* paper = "eq. 3.42";
 
 struct EigenvalueFile {
@@ -47,10 +61,9 @@ EigenvalueFile read_eigenvalues(const Path& path) {
   for (std::size_t i = 0; i < columns[0].size(); ++i) {
     file.by_ell[std::abs(columns[0][i])].emplace_back(columns[1][i], std::abs(columns[2][i]));
     const double digits = std::hypot(rounding.of(columns[1][i]), rounding.of(columns[2][i]));
-    file.rounding = std::max(file.rounding, std::min(digits, 0.01));
+    file.rounding = std::max(file.rounding, std::min(digits, most_rounding));
   }
-  // A root moves with ell about as fast as a transverse wave, at 1.2.
-  file.rounding += 2 * coordinate_rounding(columns[0]);
+  file.rounding += steepest_root * coordinate_rounding(columns[0]);
   file.reading.grid =
       fmt::format("{} rows at {} values of ell", columns[0].size(), file.by_ell.size());
   return file;
@@ -74,7 +87,8 @@ std::vector<Row> match_roots(const EigenvalueFile& file, KnownRoots& known) {
       for (const Complex sigma : values) {
         const std::optional<Complex> root = known.nearest(ell, sigma);
         rows.push_back({ell, sigma, root});
-        has_leader = has_leader || (root && *root != 0.0 && root->real() > leader->real() - 1e-8);
+        has_leader =
+            has_leader || (root && *root != 0.0 && root->real() > leader->real() - same_growth);
       }
       if (has_leader) continue;
       const auto distance = [&](Complex sigma) { return std::abs(sigma - *leader); };
@@ -133,9 +147,8 @@ void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
     }
   }
   current_record().tables.push_back(table);
-  // Every unstable root is known. A grid's continuous spectrum strays only a little past the axis.
   const bool invents_growth = std::ranges::any_of(
-      rows, [](const Row& row) { return !row.root && row.sigma.real() > 0.05; });
+      rows, [](const Row& row) { return !row.root && row.sigma.real() > spurious_growth; });
   claim("graded", "Each row has a true root near it", paper)
       .measured(ungraded)
       .undecided_unless(
@@ -145,26 +158,31 @@ void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
 }
 
 void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double error) {
-  if (error < 1e-3) return;
+  if (error < least_sign_error) return;
   KnownRoots printed(wave, Sign::printed);
   const double to_printed = measure(file, match_roots(file, printed)).largest;
-  if (!(to_printed <= error / 5)) return;
+  if (!(to_printed <= error / printed_sign_gain)) return;
   claim("printed-sign", "These are not the roots of the stability function as the paper prints it",
         paper)
       .measured(to_printed)
-      .at_least(error / 5,
+      .at_least(error / printed_sign_gain,
                 "they are: the printed sign of (1/2) i ell u_0' is wrong, so change it to minus");
 }
 
-/// Its ruin is 0 if no row has a root.
+/// Its largest_error is 0 if no row has a root.
 Standard standard_for(const std::vector<Row>& rows) {
-  Standard standard{paper, {}, HUGE_VAL, 0, bluntest_sigma, root_error};
+  Standard standard{.paper = paper,
+                    .aspects = {},
+                    .size = HUGE_VAL,
+                    .largest_error = 0,
+                    .widest_error_bar = widest_sigma_error_bar,
+                    .resolution = root_error};
   std::size_t parts = 0;
   for (const Row& row : rows) {
     if (row.root) parts += 2;
     if (!row.root || *row.root == 0.0) continue;
     standard.size = std::min(standard.size, scale_of(*row.root));
-    standard.ruin = std::max(standard.ruin, std::abs(*row.root));
+    standard.largest_error = std::max(standard.largest_error, std::abs(*row.root));
   }
   standard.aspects = {{"spectrum",
                        {0, root_error, "the length of the errors of all the modes"},
@@ -201,7 +219,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
   Submission judged = submission;
   if (!spaced && !submission.tolerance) {
     judged.tolerance = default_tolerance;
-    standard.tolerance_in_doubt =
+    standard.tolerance_remedy =
         "give three grids with --spacing, or the accuracy that you need with --tolerance";
   }
   std::vector<Reading> readings;
@@ -214,12 +232,12 @@ Judgement grade_eigenvalues(const Submission& submission) {
   }
   Judgement judgement{.warnings = record_readings(readings)};
   claim_all_graded(finest, judgement);
-  if (standard.ruin == 0 && !current_record().passed()) return judgement;
-  if (standard.ruin == 0)
+  if (standard.largest_error == 0 && !current_record().passed()) return judgement;
+  if (standard.largest_error == 0)
     throw BadInput("the files hold no eigenvalue but the translation, sigma = 0");
   if (!spaced && grids.size() > 1) {
     claim("others", "The other files are near the roots too", paper)
-        .measured(grids.front().mean / standard.ruin)
+        .measured(grids.front().mean / standard.largest_error)
         .or_undecided("say which is the finest with --spacing")
         .at_most(small_error, "a file that is far off may be the finest one's");
   }

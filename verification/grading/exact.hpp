@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "detcert/io/table.hpp"
+#include "detcert/io/tables/table.hpp"
 #include "detcert/model/wave.hpp"
 #include "detcert/numerics/portable.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "detcert/io/case_file.hpp"
-#include "detcert/io/sha256.hpp"
-#include "verification/harness/claim.hpp"
+#include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/settings/case_file.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 
@@ -37,7 +37,7 @@ Certificate grade(const std::string& problem, const Submission& submission,
         }
       });
   if (failure) std::rethrow_exception(failure);
-  // A solver may be far better than it must be, which needs no excuse.
+  // A solver may be far better than it must be, which needs no reason.
   for (Claim& entry : record.claims) entry.slack.clear();
   Json::Array files;
   for (const Path& file : submission.files) {
@@ -57,12 +57,11 @@ Certificate grade(const std::string& problem, const Submission& submission,
   if (problem == "manufactured") inputs.add("t", submission.time);
   if (!submission.spacings.empty()) inputs.add("spacing", submission.spacings);
   if (!submission.grids.empty()) inputs.add("grids", submission.grids);
-  return {"Another solver's results for the problem " + problem,
-          inputs,
-          false,
-          {record},
-          judgement.sharpness,
-          judgement.warnings};
+  return {.subject = "Another solver's results for the problem " + problem,
+          .inputs = inputs,
+          .records = {record},
+          .sharpness = judgement.sharpness,
+          .warnings = judgement.warnings};
 }
 
 }  // namespace detcert

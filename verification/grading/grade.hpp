@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "detcert/analysis/cells.hpp"
-#include "detcert/io/files.hpp"
-#include "detcert/model/forcing.hpp"
-#include "verification/harness/record.hpp"
+#include "detcert/analysis/cells/cells.hpp"
+#include "detcert/flow/settings.hpp"
+#include "detcert/io/files/files.hpp"
+#include "verification/support/harness/record.hpp"
 
 namespace detcert {
 
@@ -20,6 +20,9 @@ struct Target {
 };
 
 enum class Sampling { automatic, point, average };
+
+/// Two channels are the same if their widths agree to this share, as four printed digits do.
+constexpr double width_tolerance = 1e-3;
 
 /// Another solver's files, one for each grid, and how to judge them.
 struct Submission {
@@ -35,6 +38,7 @@ struct Submission {
   std::optional<double> from{}, to{};  ///< the window of a front history
   std::optional<double> length{};      ///< behind the shock, for the limit cycle
 
+  [[nodiscard]] double formal_order() const { return order.value_or(2); }
   /// How many of the finest grids decide the verdict.
   [[nodiscard]] std::size_t judged_grids() const { return tolerance && !order ? 1 : 3; }
 };

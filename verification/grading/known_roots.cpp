@@ -6,6 +6,14 @@
 #include "detcert/stability/spectrum.hpp"
 
 namespace detcert {
+namespace {
+
+/// A stable eigenvalue stands for a root only within this distance.
+constexpr double match_distance = 0.1;
+/// The work grows with the frequency, and no root this far out is resolved by a real grid.
+constexpr double highest_frequency = 200;
+
+}  // namespace
 
 const std::vector<Root>& KnownRoots::known_at(double ell) {
   if (roots_.contains(ell)) return roots_[ell];
@@ -23,18 +31,16 @@ std::optional<Complex> KnownRoots::leading(double ell) {
 }
 
 std::optional<Complex> KnownRoots::nearest(double ell, Complex sigma) {
-  constexpr double close = 0.1;
   std::vector<Complex> roots;
   for (const Root& root : known_at(ell)) roots.push_back(root.sigma);
   if (ell == 0) roots.emplace_back(0);  // the translation, which R leaves out
-  // The work grows with the frequency, and no root this far out is resolved by a real grid.
-  if (sigma.real() < close && std::abs(sigma) < 200) {
-    if (const auto found = refine_root(function_.at(ell), sigma, 3 * close))
+  if (sigma.real() < match_distance && std::abs(sigma) < highest_frequency) {
+    if (const auto found = refine_root(function_.at(ell), sigma, 3 * match_distance))
       roots.push_back(found->root.sigma);
   }
   if (roots.empty()) return std::nullopt;
   const Complex root = std::ranges::min(roots, {}, [&](Complex r) { return std::abs(r - sigma); });
-  if (sigma.real() <= 0 && std::abs(root - sigma) > close) return std::nullopt;
+  if (sigma.real() <= 0 && std::abs(root - sigma) > match_distance) return std::nullopt;
   return root;
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 

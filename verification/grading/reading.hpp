@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detcert/io/columns.hpp"
-#include "detcert/io/files.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/tables/columns.hpp"
 
 namespace detcert {
 

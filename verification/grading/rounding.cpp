@@ -11,6 +11,11 @@
 namespace detcert {
 namespace {
 
+/// Coordinates with fewer digits are taken as exact: no one prints a grid so coarsely.
+constexpr int fewest_rounded_digits = 4;
+/// With more lines than this, it is no accident if all end in 5.
+constexpr std::size_t lines_beyond_chance = 8;
+
 /// The shortest decimal that gives a number's magnitude back.
 struct Decimal {
   int digits = 0;
@@ -58,14 +63,14 @@ double Rounding::of(double value) const {
 double coordinate_rounding(const std::vector<double>& coordinate) {
   const std::vector<double> lines = distinct(coordinate);
   const Rounding rounding(lines);
-  if (lines.size() < 2 || rounding.digits() < 4 || is_even(lines, 0)) return 0;
+  if (lines.size() < 2 || rounding.digits() < fewest_rounded_digits || is_even(lines, 0)) return 0;
   // Rounding leaves any last digit; halving a step leaves only 5.
   std::set<char> last_digits;
   for (const double line : lines) {
     const Decimal decimal = shortest(line);
     if (decimal.digits == rounding.digits()) last_digits.insert(decimal.last);
   }
-  if (last_digits == std::set{'5'} && lines.size() > 8) return 0;
+  if (last_digits == std::set{'5'} && lines.size() > lines_beyond_chance) return 0;
   return std::max(rounding.of(lines.front()), rounding.of(lines.back()));
 }
 

@@ -19,7 +19,7 @@ RegionIntegrals region_integrals(const Wave& wave, Formula formula, int widths =
 /// No root with Re sigma >= 0 is this large. For a root with |sigma| > sqrt(2) ell has
 ///   |sigma| <= ell / sqrt(2) + |b(0)| + 2 K (variation + ell coupling),
 /// where K^2 = (|sigma| + sqrt(2) ell) / (|sigma| - sqrt(2) ell) falls with |sigma|
-/// (docs/stability.md).
+/// (docs/findings/proof.md).
 double region_radius(const Problem& problem);
 
 /// The upper half of the boundary of {Re nu >= 0, |nu| >= rho} within a square, clockwise. That set

@@ -4,7 +4,7 @@
 
 namespace detcert::proof {
 
-/// Bounds for xi < -depth, with the symbols of docs/proof.md, lemma 2.
+/// Bounds for xi < -depth, with the symbols of docs/findings/proof.md, lemma 2.
 struct Tail {
   Tail(const Wave& wave, const Point& point, double depth);
 

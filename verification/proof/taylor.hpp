@@ -1,6 +1,6 @@
 #pragma once
 
-// One Taylor step of each linear problem (docs/proof.md, lemma 3). With
+// One Taylor step of each linear problem (docs/findings/proof.md, lemma 3). With
 //   J = [[sigma / c, rho / c], [rho / delta, 0]]   and   g = (2 (1 - t^2) b, t c'),
 // the forward problem is y' = -J^T y + g (3.11, 3.12), and the adjoint one is a' = J a (3.37).
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// Proofs about the spectrum, in ball arithmetic. docs/proof.md gives the argument. This target
-// links no part of the library, and its users need no header of Arb.
+// Proofs about the spectrum, in ball arithmetic. docs/findings/proof.md gives the argument. This
+// target links no part of the library, and its users need no header of Arb.
 
 #include <chrono>
 #include <complex>

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "verification/harness/check.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {

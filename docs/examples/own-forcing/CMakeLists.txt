@@ -11,4 +11,4 @@ else()
 endif()
 
 add_executable(own_forcing main.cpp)
-target_link_libraries(own_forcing PRIVATE detcert::solver)
+target_link_libraries(own_forcing PRIVATE detcert::core)

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "detcert/flow/execution.hpp"
+#include "detcert/flow/parallel/execution.hpp"
 #include "detcert/flow/scheme.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/model/wave.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detcert/flow/execution.hpp"
 #include "detcert/flow/field.hpp"
+#include "detcert/flow/parallel/execution.hpp"
 
 namespace detcert {
 

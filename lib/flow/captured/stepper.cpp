@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "detcert/flow/captured/pass.hpp"
+#include "detcert/flow/parallel/wavefront.hpp"
 #include "detcert/flow/simd/largest.hpp"
-#include "detcert/flow/wavefront.hpp"
 
 namespace detcert {
 namespace {
@@ -86,7 +86,12 @@ double captured_time_step(const Field& field, double speed) {
 
 double take_captured_steps(Field& field, const CapturedProblem& problem, double time, double dt,
                            int steps, const Execution& execution) {
-  Steps shared{field, problem, time, dt, steps, execution.isa};
+  Steps shared{.field = field,
+               .problem = problem,
+               .time = time,
+               .dt = dt,
+               .count = steps,
+               .isa = execution.isa};
   // A tile of 1 MB stays in cache. In a narrow one, too much of what a pass carries from column to
   // column would cross between the cores. But each thread should have several tiles.
   const int fits = static_cast<int>(1000000 / (sizeof(double) * field.pitch()));

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "detcert/flow/heat_release.hpp"
+#include "detcert/flow/heat/heat_release.hpp"
 
 namespace detcert {
 

@@ -24,14 +24,6 @@ struct Share {
   ColumnView base = columns;
 };
 
-/// Sets `images` rows beyond each wall to their mirror images, and to the images of those.
-inline void reflect(double* column, int rows, int images) {
-  for (int k = 0; k < images; ++k) {
-    column[-1 - k] = column[k];
-    column[rows + k] = column[rows - 1 - k];
-  }
-}
-
 /// The latest columns of a field that is never held whole, with two rows beyond each wall.
 class ColumnRing {
  public:

@@ -189,14 +189,14 @@ HWY_AFTER_NAMESPACE();
 namespace detcert {
 
 ExplicitTerms::ExplicitTerms(const Field& grid, FrontMotion motion, double c_far, Isa isa)
-    : state_{grid.rows,
-             grid.dx,
-             grid.dy,
-             c_far,
-             std::move(motion),
-             Values(grid.pitch()),
-             Values(grid.pitch()),
-             ColumnRing(grid.rows, block)},
+    : state_{.rows = grid.rows,
+             .dx = grid.dx,
+             .dy = grid.dy,
+             .c_far = c_far,
+             .motion = std::move(motion),
+             .back_face = Values(grid.pitch()),
+             .front_flux = Values(grid.pitch()),
+             .half_slopes = ColumnRing(grid.rows, block)},
       isa_(isa) {
   // Fluxes are counted from u = s_t - s_y^2, so nothing crosses the shock when they equal that of
   // u = 0.

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "detcert/flow/execution.hpp"
 #include "detcert/flow/fitted/column_ring.hpp"
 #include "detcert/flow/fitted/front_motion.hpp"
+#include "detcert/flow/parallel/execution.hpp"
 
 namespace detcert {
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "detcert/flow/execution.hpp"
+#include "detcert/flow/parallel/execution.hpp"
 #include "detcert/flow/scheme.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/model/wave.hpp"

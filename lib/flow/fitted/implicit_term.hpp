@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "detcert/flow/execution.hpp"
 #include "detcert/flow/fitted/column_ring.hpp"
+#include "detcert/flow/parallel/execution.hpp"
 
 namespace detcert {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "detcert/flow/fitted/explicit_terms.hpp"
-#include "detcert/flow/heat_release.hpp"
+#include "detcert/flow/heat/heat_release.hpp"
 #include "detcert/flow/scheme.hpp"
 
 namespace detcert {

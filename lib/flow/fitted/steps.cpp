@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "detcert/flow/fitted/implicit_term.hpp"
+#include "detcert/flow/parallel/wavefront.hpp"
 #include "detcert/flow/simd/largest.hpp"
-#include "detcert/flow/wavefront.hpp"
 
 namespace detcert {
 namespace {

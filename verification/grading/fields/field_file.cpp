@@ -14,6 +14,13 @@
 namespace detcert {
 namespace {
 
+/// Times, and distances from a boundary, are right to this after many steps in single precision.
+constexpr double coordinate_drift = 1e-5;
+/// However few digits a file has, a point further from a boundary is not on it.
+constexpr double furthest_from_boundary = 0.01;
+/// Two values at one point are the same if they differ only in their last bits.
+constexpr double same_value = 1e-12;
+
 using Rows = std::vector<std::size_t>;
 
 ColumnRequest field_request(bool plane) {
@@ -46,7 +53,7 @@ void choose_time(const std::vector<double>& times, std::optional<double> wanted,
                  Reading& reading) {
   const double goal = wanted.value_or(std::ranges::max(times));
   const double chosen = std::ranges::min(times, {}, [&](double t) { return std::abs(t - goal); });
-  if (std::abs(chosen - goal) > 1e-5 * (1 + std::abs(goal))) {
+  if (std::abs(chosen - goal) > coordinate_drift * (1 + std::abs(goal))) {
     throw BadInput(fmt::format("its time is {}, but the solution is graded at {}; use --t {}",
                                chosen, goal, chosen));
   }
@@ -66,7 +73,7 @@ void sort_and_merge(FieldFile& field, bool restarted, Rows& rows) {
   for (const std::size_t i : rows) {
     if (merged.empty() || places[merged.back()] != places[i]) merged.push_back(i);
     const double other = field.u[std::exchange(merged.back(), i)];
-    if (restarted || std::abs(field.u[i] - other) <= 1e-12 * std::abs(other)) continue;
+    if (restarted || std::abs(field.u[i] - other) <= same_value * std::abs(other)) continue;
     throw BadInput(
         fmt::format("the point at x = {} appears twice, with u = {} and {}; give one "
                     "value for each point, of one grid at one time",
@@ -81,6 +88,10 @@ void sort_and_merge(FieldFile& field, bool restarted, Rows& rows) {
 }
 
 }  // namespace
+
+double FieldFile::nearness() const {
+  return std::min(coordinate_drift + place_rounding, furthest_from_boundary);
+}
 
 void FieldFile::fit_to(Interval domain) {
   const bool plane = !y.empty();

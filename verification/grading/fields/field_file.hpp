@@ -17,7 +17,7 @@ struct FieldFile {
 
   [[nodiscard]] double y_at(std::size_t i) const { return y.empty() ? 0 : y[i]; }
   /// How near to a boundary a point must be to lie on it.
-  [[nodiscard]] double nearness() const { return std::min(1e-5 + place_rounding, 0.01); }
+  [[nodiscard]] double nearness() const;
   /// Leaves out the ghosts with a warning, and makes the mesh. A plane has walls at y = 0 and pi.
   void fit_to(Interval domain);
 };

@@ -14,7 +14,19 @@ namespace detcert {
 namespace {
 
 /// Of the wave's rms. Its amplitude, its heat or its source off by 0.5% moves it by more.
-constexpr double bluntest_field = 3e-3;
+constexpr double widest_field_error_bar = 3e-3;
+/// The cells behind and ahead of a captured shock over which it is smeared on any grid.
+constexpr std::ptrdiff_t smeared_behind = 3;
+constexpr double smeared_ahead = 5;
+/// What many steps add to the last bit of u, in single and in double precision.
+constexpr double single_precision_drift = 8 * 0x1p-24;
+constexpr double double_precision_drift = 1e-13;
+/// Both exact solutions stay under these, in |u| and in the mean slope.
+constexpr double largest_u = 2;
+constexpr double largest_mean_slope = 0.25;
+/// The steady wave's core is this share of the forcing's reach, and at least the domain that every
+/// file must cover. Behind it the wave is flat.
+constexpr double core_share = 0.6;
 
 struct FieldProblem {
   std::string paper;
@@ -26,23 +38,24 @@ struct FieldProblem {
   ExactField exact;
 };
 
-/// The weights, but none from three cells before a captured shock, which is smeared on any grid.
+/// The weights, but none from the smeared cells of a captured shock on.
 std::vector<double> smooth_weights(const FieldFile& field, const FieldProblem& problem) {
   std::vector<double> weights = field.mesh.weights;
   if (!problem.shock_captured) return weights;
   const std::ptrdiff_t shock = std::ranges::lower_bound(field.x, 0.0) - field.x.begin();
-  std::fill(weights.begin() + std::max<std::ptrdiff_t>(shock - 3, 0), weights.end(), 0);
+  std::fill(weights.begin() + std::max<std::ptrdiff_t>(shock - smeared_behind, 0), weights.end(),
+            0);
   return weights;
 }
 
-/// The file's digits, and what many steps in single or double precision add to them. The mean
-/// slope of either exact solution is under 1/4.
+/// The file's digits in u and in the coordinates, and the drift of its precision.
 double rounding_of(const FieldFile& field) {
   const Rounding rounding(field.u);
   double sum = 0;
   for (std::size_t i = 0; i < field.u.size(); ++i)
-    sum += field.mesh.weights[i] * rounding.of(std::min(std::abs(field.u[i]), 2.0));
-  return sum + (rounding.may_be_single() ? 8 * 0x1p-24 : 1e-13) + field.place_rounding / 4;
+    sum += field.mesh.weights[i] * rounding.of(std::min(std::abs(field.u[i]), largest_u));
+  return sum + (rounding.may_be_single() ? single_precision_drift : double_precision_drift) +
+         largest_mean_slope * field.place_rounding;
 }
 
 GradedGrid measure(const FieldFile& field, const std::vector<double>& errors, double spacing,
@@ -54,7 +67,7 @@ GradedGrid measure(const FieldFile& field, const std::vector<double>& errors, do
   grid.rounding = rounding_of(field);
   const std::vector<double> weights = smooth_weights(field, problem);
   for (std::size_t i = 0; i < weights.size(); ++i) {
-    if (weights[i] > 0 || field.x[i] > 5 * field.mesh.dx[i])
+    if (weights[i] > 0 || field.x[i] > smeared_ahead * field.mesh.dx[i])
       grid.largest_smooth = std::max(grid.largest_smooth, std::abs(errors[i]));
   }
   return grid;
@@ -78,10 +91,10 @@ void add_smooth_parts(const std::vector<FieldFile>& files, const Columns& errors
   for (std::size_t i = first; i < files.size(); ++i)
     parts.push_back(basis.part_of(files[i], errors[i], smooth_weights(files[i], problem)));
   for (std::size_t k = 0; k < 3; ++k) {
-    grids[first + k].rest = parts[k].rest;
+    grids[first + k].residual = parts[k].residual;
     grids[first + k].scatter =
-        parts[k].rest * std::sqrt(static_cast<double>(basis.size()) /
-                                  static_cast<double>(errors[first + k].size()));
+        parts[k].residual * std::sqrt(static_cast<double>(basis.size()) /
+                                      static_cast<double>(errors[first + k].size()));
     for (const double part : parts.back().fit.orthonormal(parts[k].coefficients))
       grids[first + k].parts.push_back(part / standard.size);
   }
@@ -111,10 +124,14 @@ Judgement grade_field(std::vector<FieldFile> given, const FieldProblem& problem,
   for (std::size_t i = 0; i < files.size(); ++i)
     grids.push_back(measure(files[i], errors[i], spacings[order[i]], problem));
   const double size = size_of(files.back(), problem);
-  Standard standard{problem.paper, {}, size, size, bluntest_field};
+  Standard standard{.paper = problem.paper,
+                    .aspects = {},
+                    .size = size,
+                    .largest_error = size,
+                    .widest_error_bar = widest_field_error_bar};
   // Averages over faces that were guessed wrongly differ at second order.
   if (!files.back().mesh.even && files.back().dx.empty() && submission.sampling != Sampling::point)
-    standard.order_in_doubt =
+    standard.order_remedy =
         "use --values point, or give each cell's midpoint and its size as dx and dy";
   if (files.size() >= 3 && submission.judged_grids() == 3)
     add_smooth_parts(files, errors, problem, grids, standard);
@@ -140,9 +157,10 @@ Judgement grade_znd(const Submission& submission) {
       std::move(files),
       {.paper = "eq. 3.2",
        .domain = domain,
-       .core = {std::max(domain.low, -std::max(0.6 * wave.forcing().reach, 2.0)), 0},
+       .core = {std::max(domain.low, -std::max(core_share * wave.forcing().reach, least_znd_depth)),
+                0},
        .face = 0,
-       .shock_captured = domain.high > 0 || submission.order.value_or(2) <= 1,
+       .shock_captured = domain.high > 0 || submission.formal_order() <= 1,
        .wave = [&](double x, double) { return x > 0 ? 0 : wave.u(x) - far_u; },
        .exact = [&](const Sites& sites) { return exact_znd(wave, sites).columns[1]; }},
       submission);

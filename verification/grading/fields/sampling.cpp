@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "verification/grading/verdict/grids.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {

@@ -8,6 +8,18 @@
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
+namespace {
+
+/// A function needs more than one point for each of its humps.
+constexpr double cells_in_a_bell = 1.5;
+constexpr double rows_in_a_half_wave = 1.25;
+/// The cell size that counts is this quantile, so that a few large cells do not decide.
+constexpr double typical_cell = 0.8;
+/// Enough for the error of a smooth wave; more would fit its noise.
+constexpr double most_bells = 12;
+constexpr double most_cosines = 4;
+
+}  // namespace
 
 SmoothBasis::SmoothBasis(std::function<double(double, double)> wave, Interval domain, Interval core,
                          const FieldFile& coarsest)
@@ -17,15 +29,16 @@ SmoothBasis::SmoothBasis(std::function<double(double, double)> wave, Interval do
   for (std::size_t i = 0; i < coarsest.x.size(); ++i) {
     if (coarsest.x[i] >= core.low && coarsest.x[i] <= core.high) widths.push_back(mesh.dx[i]);
   }
-  // A function needs more than one point for each of its humps.
   const double bells =
       widths.empty()
           ? 1
-          : std::clamp(std::floor(core.size() / (1.5 * quantile(widths, 0.8))), 1.0, 12.0);
+          : std::clamp(std::floor(core.size() / (cells_in_a_bell * quantile(widths, typical_cell))),
+                       1.0, most_bells);
   step_ = core.size() / bells;
   for (int i = 0; i < bells; ++i) centres_.push_back(core.low + (i + 0.5) * step_);
   if (!mesh.dy.empty())
-    modes_ = static_cast<std::size_t>(std::clamp(pi / (1.25 * quantile(mesh.dy, 0.8)), 1.0, 4.0));
+    modes_ = static_cast<std::size_t>(std::clamp(
+        pi / (rows_in_a_half_wave * quantile(mesh.dy, typical_cell)), 1.0, most_cosines));
 }
 
 void SmoothBasis::evaluate(double x, double y, std::vector<double>& values) const {
@@ -47,13 +60,13 @@ SmoothPart SmoothBasis::part_of(const FieldFile& field, const std::vector<double
     fit.add(row, errors[i], weights[i]);
   }
   const std::vector<double> coefficients = fit.solve().unknowns;
-  double rest = 0;
+  double residual = 0;
   for (std::size_t i = 0; i < errors.size(); ++i) {
     evaluate(field.x[i], field.y_at(i), row);
-    rest += weights[i] * square(errors[i] - std::inner_product(row.begin(), row.end(),
-                                                               coefficients.begin(), 0.0));
+    residual += weights[i] * square(errors[i] - std::inner_product(row.begin(), row.end(),
+                                                                   coefficients.begin(), 0.0));
   }
-  return {coefficients, std::sqrt(rest), fit};
+  return {coefficients, std::sqrt(residual), fit};
 }
 
 }  // namespace detcert

@@ -13,7 +13,7 @@ namespace detcert {
 
 struct SmoothPart {
   std::vector<double> coefficients;
-  double rest;       ///< the rms of what the fit leaves
+  double residual;   ///< the rms of what the fit leaves
   LeastSquares fit;  ///< which can make the coefficients orthonormal on its grid
 };
 

@@ -8,6 +8,14 @@
 namespace detcert {
 namespace {
 
+/// Edges of the domain this close are the same, as printed with five digits or more.
+constexpr double same_edge = 1e-4;
+/// Another number of ghosts is believed only if it cuts the spread of the edges to this share.
+constexpr double convincing_spread = 0.2;
+/// What rounded coordinates may take off the least depth, and add to the step by which a grid may
+/// stop short of it.
+constexpr double depth_rounding = 0.01;
+
 /// The points of one file as distances from the shock, from one end inwards.
 struct Side {
   const FieldFile* file;
@@ -42,7 +50,8 @@ double common_edge(const std::vector<Side>& sides, std::size_t usual_ghosts) {
   const auto spread = [&](std::size_t ghosts) { return edges(ghosts).max - edges(ghosts).min; };
   std::size_t ghosts = usual_ghosts;
   for (std::size_t trial = 0; trial <= most_ghosts; ++trial) {
-    if (spread(trial) < 0.2 * spread(usual_ghosts) - 1e-4 && spread(trial) < spread(ghosts))
+    if (spread(trial) < convincing_spread * spread(usual_ghosts) - same_edge &&
+        spread(trial) < spread(ghosts))
       ghosts = trial;
   }
   return edges(ghosts).min;
@@ -50,7 +59,7 @@ double common_edge(const std::vector<Side>& sides, std::size_t usual_ghosts) {
 
 void require_same_end(const std::vector<Side>& sides, double edge, double direction) {
   for (const Side& side : sides) {
-    if (side.depths.size() <= most_ghosts || side.depths[most_ghosts] <= edge + 1e-4) continue;
+    if (side.depths.size() <= most_ghosts || side.depths[most_ghosts] <= edge + same_edge) continue;
     const Side& shortest =
         *std::ranges::min_element(sides, {}, [](const Side& s) { return s.edge(0); });
     throw BadInput(
@@ -66,8 +75,8 @@ void settle_shock(FieldFile& file) {
   const auto nearest = std::ranges::min_element(x, {}, [](double at) { return std::abs(at); });
   const double step = std::abs(nearest[nearest == x.begin() ? 1 : -1] - *nearest);
   if (std::abs(*nearest) <= std::min(file.nearness(), step / 4)) *nearest = 0;
-  if (x.front() > -2 + 1.01 * (x[1] - x[0]))
-    throw BadInput(falls_short("x", x.front(), x.back(), {-2, 0}));
+  if (x.front() > -least_znd_depth + (1 + depth_rounding) * (x[1] - x[0]))
+    throw BadInput(falls_short("x", x.front(), x.back(), {-least_znd_depth, 0}));
 }
 
 }  // namespace
@@ -82,7 +91,10 @@ Interval common_znd_domain(std::vector<FieldFile>& files) {
   // One file cannot show its ghosts on the left, so there are as many as ahead of the shock.
   const std::vector<Side> behind = sides_of(files, -1);
   const std::size_t mirrored = files.size() == 1 && !captured ? ahead : 0;
-  Interval domain{-common_edge(behind, behind.front().edge(mirrored) > 1.99 ? mirrored : 0), 0};
+  Interval domain{
+      -common_edge(behind,
+                   behind.front().edge(mirrored) > least_znd_depth - depth_rounding ? mirrored : 0),
+      0};
   require_same_end(behind, -domain.low, -1);
   if (!captured) return domain;
   const std::vector<Side> before = sides_of(files, 1);

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "detcert/io/columns.hpp"
+#include "detcert/io/tables/columns.hpp"
 
 namespace detcert {
 

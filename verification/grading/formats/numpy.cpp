@@ -11,14 +11,12 @@
 #include <cstdint>
 #include <memory>
 
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/text.hpp"
 #include "verification/grading/formats/arrays.hpp"
 #include "verification/grading/formats/read.hpp"
 
 namespace detcert {
 namespace {
-
-constexpr auto none = std::string_view::npos;
 
 /// One field of an element. An array without names has one field.
 struct ElementField {
@@ -56,7 +54,7 @@ std::size_t size_from(std::string_view digits) {
 
 std::string_view value_of(std::string_view header, std::string_view key) {
   const std::size_t colon = header.find(':', header.find(fmt::format("'{}'", key)));
-  if (colon == none) damaged(fmt::format("its header has no {}", key));
+  if (colon == std::string_view::npos) damaged(fmt::format("its header has no {}", key));
   return trimmed(header.substr(colon + 1));
 }
 
@@ -67,7 +65,8 @@ void read_fields(std::string_view descr, Npy& npy) {
       split(named ? descr.substr(0, descr.find(")]")) : descr, '\'');
   for (std::size_t i = named ? 3 : 1; i < parts.size(); i += 4) {
     const std::string type(parts[i]);
-    if (type.find('O') != none) throw BadInput("it holds pickled objects; save plain numbers");
+    if (type.find('O') != std::string_view::npos)
+      throw BadInput("it holds pickled objects; save plain numbers");
     if (type.size() < 3 || (named && i + 1 < parts.size() && parts[i + 1].starts_with(',')))
       throw BadInput("its elements are no plain numbers");
     const std::size_t size = size_from(type.substr(2)) * (type[1] == 'U' ? 4 : 1);

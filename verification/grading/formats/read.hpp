@@ -3,15 +3,16 @@
 #include <string>
 #include <string_view>
 
-#include "detcert/io/table.hpp"
+#include "detcert/io/tables/table.hpp"
 
 namespace detcert {
 
 /// Throws BadInput if `count` numbers, at 8 bytes each, are past the limit on a file's size.
 void require_room(double count);
 
-/// The wanted columns of a file in any format of docs/grading-files.md, which its first bytes tell.
-/// They are finite, of one length and not empty, or it throws BadInput with the file and the cause.
+/// The wanted columns of a file in any format of docs/using/grading-files.md, which its first bytes
+/// tell. They are finite, of one length and not empty, or it throws BadInput with the file and the
+/// cause.
 TableReading read_columns(const Path& path, const ColumnRequest& request);
 
 /// The same from the file's bytes. `origin` names it in messages.

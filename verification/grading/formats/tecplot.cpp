@@ -8,14 +8,14 @@
 #include <cmath>
 #include <utility>
 
-#include "detcert/io/text.hpp"
+#include "detcert/io/text/lines.hpp"
+#include "detcert/io/text/text.hpp"
 #include "verification/grading/formats/read.hpp"
 #include "verification/grading/formats/tecplot_zone.hpp"
 
 namespace detcert {
 namespace {
 
-constexpr auto none = std::string_view::npos;
 using Words = std::vector<std::string>;
 
 /// A quoted text, a group in parentheses, a bare word and an equals sign are one word each.
@@ -30,7 +30,7 @@ void add_words(std::string_view line, Words& words) {
                                                   : line.find_first_of(" \t,=");
     words.emplace_back(quoted ? line.substr(1, end - 1) : line.substr(0, end));
     const bool closed = quoted || line.front() == '(';
-    line.remove_prefix(end == none ? line.size() : end + (closed ? 1 : 0));
+    line.remove_prefix(end == std::string_view::npos ? line.size() : end + (closed ? 1 : 0));
   }
 }
 
@@ -86,8 +86,10 @@ class TecplotReader {
   /// "3*0.25" is that value three times.
   void add_number(std::string_view word) {
     const std::size_t star = word.find('*');
-    const double times = star == none ? 1 : parse_number(word.substr(0, star)).value_or(NAN);
-    const std::optional<double> value = parse_number(word.substr(star == none ? 0 : star + 1));
+    const double times =
+        star == std::string_view::npos ? 1 : parse_number(word.substr(0, star)).value_or(NAN);
+    const std::optional<double> value =
+        parse_number(word.substr(star == std::string_view::npos ? 0 : star + 1));
     if (!value || !(times >= 1)) throw BadInput(fmt::format("'{:.40}' is not a number", word));
     require_room(numbers_ += times);
     zone_.numbers.insert(zone_.numbers.end(), static_cast<std::size_t>(times), *value);
@@ -147,22 +149,17 @@ bool is_tecplot(std::string_view text) {
   for (int lines = 0; lines < 100 && !text.empty(); ++lines) {
     const std::string_view line = take_line(text);
     const std::size_t equals = line.find('=');
-    if (equals != none && plain_name(line.substr(0, equals)) == "variables") return true;
+    if (equals != std::string_view::npos && plain_name(line.substr(0, equals)) == "variables")
+      return true;
   }
   return false;
 }
 
 TableReading parse_tecplot(std::string_view text, const ColumnRequest& request) {
   TecplotReader reader(request);
-  for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view line = trimmed(take_line(text));
-    try {
-      if (line.size() > 100000) throw BadInput("the line is longer than 100000 characters");
-      reader.read_line(line);
-    } catch (const BadInput& error) {
-      throw BadInput(fmt::format("line {}: {}", number, error.what()));
-    }
-  }
+  visit_lines(text, "line ", [&](std::string_view line, std::string_view /*rest*/) {
+    reader.read_line(trimmed(line));
+  });
   return reader.take();
 }
 

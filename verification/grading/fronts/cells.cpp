@@ -3,24 +3,48 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/analysis/crests.hpp"
+#include "detcert/analysis/cells/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "verification/grading/fronts/pattern.hpp"
 #include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/grids.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
 constexpr const char* paper = "section 4.2";
 constexpr double shortest_window = 100;  ///< about ten passages of a wave across a cell
+/// A time counts as reached at this share of it, since the last sample may fall just short.
+constexpr double reached = 0.99;
+/// The relief of a start that is more than rounding, and less than developed cells have.
+constexpr double least_start = 1e-9;
+constexpr double largest_start = 0.1;
+/// Of the relief. Real cells change by about their whole relief in a tenth of the window.
+constexpr double least_motion = 0.1;
+/// Noise adds to an rms in squares, so this share of it moves the strength by 0.1%.
+constexpr double most_noise = 0.05;
+/// The grid's error in the strength may be this share, about that of the stored references.
+constexpr double most_grid_error = 0.015;
+/// A count fails only if it misses by so many times its band, since a right run can leave the band.
+constexpr double failing_count = 1.5;
+/// Of its first relief, a stable front may keep this much.
+constexpr double most_left = 0.1;
+/// The shares of a measure that the grid may explain beyond the error bars. One grid shows nothing
+/// of its own error, so only a gross miss is its solver's fault. Two get Roache's factor of 3.
+constexpr double one_grid_allowance = 0.15;
+constexpr double two_grid_allowance = 0.01;
+constexpr double grid_safety = 3;
+/// The stored cases settle between these times.
+constexpr double earliest_end = 600;
+constexpr double latest_end = 1000;
 
 /// The front at t = 0, if the file has it and it is a small disturbance.
 std::vector<double> start_of(const HistoryFile& history) {
   const Front& first = history.front.samples.front();
   const double relief = standard_deviation(first.x_s);
-  return first.time == 0 && relief > 1e-9 && relief < 0.1 ? first.x_s : std::vector<double>{};
+  return first.time == 0 && relief > least_start && relief < largest_start ? first.x_s
+                                                                           : std::vector<double>{};
 }
 
 class CellJudge {
@@ -32,13 +56,13 @@ class CellJudge {
         reference_(reference),
         submission_(submission),
         windows_((fine_.end() - fine_.start()) / shortest_window),
-        settled_(fine_.end() >= 0.99 * reference.t_end && windows_ >= 0.99) {}
+        settled_(fine_.end() >= reached * reference.t_end && windows_ >= reached) {}
 
   [[nodiscard]] std::optional<double> judge() const {
     claim("history", "The history is long enough for the cells to have settled", paper)
         .measured(std::min(2 * fine_.end() / reference_.t_end, windows_))
         .or_undecided(run_on())
-        .at_least(0.99,
+        .at_least(reached,
                   "the smaller of its end over half the reference's, and its window over 100");
     claim_no_blow_up(*fine_.history, submission_);
     if (next_ != nullptr) claim_count(*next_, "next-finest");
@@ -51,18 +75,19 @@ class CellJudge {
     claim("motion", "The front moves throughout the window", paper)
         .measured(motion)
         .undecided_unless(settled_ || motion == 0, run_on())
-        .at_least(0.1, "its change in the stillest tenth of the window, over its relief");
+        .at_least(least_motion, "its change in the stillest tenth of the window, over its relief");
     claim("smooth", "The front is smooth between its kinks", paper)
         .measured(fine_.noise_share())
         .or_undecided("write more digits, or " + finer())
-        .at_most(0.05, "its noise from row to row over its rms; more would add to the strength");
+        .at_most(most_noise,
+                 "its noise from row to row over its rms; more would add to the strength");
     const double sharpness = claim_measure("strength", &Cells::strength, reference_.strength);
     claim_measure("relief", &Cells::relief, reference_.relief);
     claim_measure("wave-speed", &Cells::wave_speed, reference_.wave_speed);
     claim("sharp", "The grid's error in the strength is small", paper)
         .measured(grid_error(&Cells::strength).error / reference_.strength.value)
         .or_undecided(finer())
-        .at_most(std::max(0.015, reference_.strength.error / reference_.strength.value),
+        .at_most(std::max(most_grid_error, reference_.strength.error / reference_.strength.value),
                  "1.5% or the reference's own error, so that the grid does not set the sharpness");
     return sharpness;
   }
@@ -92,7 +117,7 @@ class CellJudge {
     const bool stays =
         next_ == nullptr || std::abs(counted(*next_) - counted(fine_)) <= count.error;
     const bool decisive =
-        is_decisive() && stays && std::abs(counted(fine_) - count.value) > 1.5 * band;
+        is_decisive() && stays && std::abs(counted(fine_) - count.value) > failing_count * band;
     const std::string& file = pattern.history->reading.file;
     claim(name, file + " has the reference's number of cells", paper)
         .measured(counted(pattern))
@@ -113,7 +138,7 @@ class CellJudge {
     claim("decay", "A disturbance was there, and has died away", paper)
         .measured(first == 0 ? 1 : fine_.cells.relief / first)
         .or_undecided("start from a disturbed front, and write it from t = 0")
-        .at_most(0.1,
+        .at_most(most_left,
                  "the relief in the window over the first; a front that never moves shows nothing");
   }
 
@@ -130,14 +155,14 @@ class CellJudge {
     const Target grid = grid_error(member);
     const double value = fine_.cells.*member + grid.value;
     const double miss = std::abs(value - target.value);
-    // One grid shows nothing of its own error, so only a gross miss is its solver's fault.
-    const double doubt =
-        next_ == nullptr ? 0.15 * target.value : 3 * grid.error + 0.01 * target.value;
+    const double grid_allowance =
+        next_ == nullptr ? one_grid_allowance * target.value
+                         : grid_safety * grid.error + two_grid_allowance * target.value;
     claim(name, fmt::format("The cells have the reference's {}", name), paper)
         .measured(value)
         .error_bar(grid.error)
         .expected(target.value, target.source)
-        .undecided_unless(is_decisive() && miss > 2 * target.error + doubt, remedy())
+        .undecided_unless(is_decisive() && miss > 2 * target.error + grid_allowance, remedy())
         .within(target.error + grid.error, "the error bars of the reference and of the grids");
     return (miss + target.error + grid.error) / target.value;
   }
@@ -183,9 +208,8 @@ Judgement grade_cells(const Submission& submission,
   const bool computed =
       !stored || (stored->count.error == 0 && stored->count.value > 0 && count > 0 &&
                   count != stored->count.value && !start.empty() && stored->counter == count_cells);
-  // The stored cases settle by t = 600 to 1000.
   const double t_end =
-      stored ? stored->settings.t_end : std::clamp(patterns.back().end(), 600.0, 1000.0);
+      stored ? stored->settings.t_end : std::clamp(patterns.back().end(), earliest_end, latest_end);
   const CellReference reference =
       computed ? compute_cells(submission.model, width, t_end, start) : stored_cells(*stored);
   if (computed) {

@@ -10,22 +10,37 @@
 #include "verification/grading/fronts/linear_window.hpp"
 #include "verification/grading/sigma_scale.hpp"
 #include "verification/grading/verdict/verdict.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
+/// What a fit may leave, as a share of the mode. More is a second mode, or noise.
 constexpr double largest_misfit = 0.03;
+/// The run's mode is sought over its first two periods or so, among the long modes, which alone are
+/// unstable. One smaller than `least_mode` is rounding.
+constexpr double opening_time = 20;
+constexpr std::size_t modes_searched = 65;
+constexpr double least_mode = 1e-13;
+/// A growing mode has frozen if its last swing is this share of that in the fitted window.
+constexpr double frozen_share = 0.01;
+/// Sizes within this factor are of one order: a swing and the linear mode's, or a signal and its
+/// rounding.
+constexpr double order_of_magnitude = 10;
+/// A transverse mode reaches the far end. With our sponge that moves sigma by the first share of
+/// its scale at a length of 12, and by the second at 8.
+constexpr double far_end_shift = 5e-4;
+constexpr double near_far_end_shift = 1e-2;
 constexpr const char* longer_linear_phase =
     "start the mode at 1e-6 or so, follow it for five periods or more, and write more digits";
 
 /// The wall mode that the run began with; 0 if its front is flat.
 int strongest_mode(const HistoryFile& history, std::optional<double> from) {
   const double start = std::clamp(from.value_or(history.start()), history.start(), history.end());
-  const FrontHistory early = history.front.between(start, start + 20);
-  const auto modes = static_cast<int>(std::min<std::size_t>(history.rows(), 65));
+  const FrontHistory early = history.front.between(start, start + opening_time);
+  const auto modes = static_cast<int>(std::min<std::size_t>(history.rows(), modes_searched));
   int strongest = 0;
-  double most = 1e-13;
+  double most = least_mode;
   for (int mode = 1; mode < modes && !early.samples.empty(); ++mode) {
     const double size = root_mean_square(mode_signal(early, mode).value);
     if (size > most) strongest = mode;
@@ -73,12 +88,15 @@ struct Growth {
 bool goes_on(const HistoryFile& history, const RoundedSignal& signal, const ModeFit& fit,
              double end) {
   const double cycle = 2 * pi / std::abs(fit.sigma);
-  if (fit.sigma.real() > 0 && swing_between(signal, end - 2 * cycle, end) < 0.01 * fit.at_end)
+  if (fit.sigma.real() > 0 &&
+      swing_between(signal, end - 2 * cycle, end) < frozen_share * fit.at_end)
     return false;
   // A linearised solver's mode may grow without bound.
   const double linear = fit.at_end * std::exp(std::min(fit.sigma.real() * (end - fit.to), 600.0));
-  const bool still_linear = swing_between(signal, end - cycle, end) > 0.1 * linear;
-  return !history.blows_up(end, 10 * std::max(still_linear ? linear : 0, fit.amplitude));
+  const bool still_linear =
+      swing_between(signal, end - cycle, end) > 1 / order_of_magnitude * linear;
+  return !history.blows_up(end,
+                           order_of_magnitude * std::max(still_linear ? linear : 0, fit.amplitude));
 }
 
 std::optional<Growth> measure_growth(const HistoryFile& history, int mode, Complex expected,
@@ -88,7 +106,8 @@ std::optional<Growth> measure_growth(const HistoryFile& history, int mode, Compl
   for (const auto& [name, signal] : signals_of(history, mode)) {
     const std::optional<ModeFit> fit =
         fit_linear_window(signal, expected, submission.from, submission.to);
-    if (!fit && !growth && swing_between(signal, history.start(), end) > 10 * mean(signal.rounding))
+    if (!fit && !growth &&
+        swing_between(signal, history.start(), end) > order_of_magnitude * mean(signal.rounding))
       return std::nullopt;
     if (!fit) continue;
     const bool sound = goes_on(history, signal, *fit, end);
@@ -112,23 +131,21 @@ GradedGrid graded(const HistoryFile& history, const ModeFit& fit, Complex exact)
   return grid;
 }
 
-Standard standard_for(const Root& exact, double ell) {
+Standard growth_standard(const Root& exact, double ell) {
   const std::string source = fmt::format("the Laplace route at ell = {:.6g}", ell);
   const double scale = scale_of(exact.sigma);
-  // A transverse mode reaches the far end. With our sponge that moves sigma by 5e-4 of its scale at
-  // a length of 12, and by 1e-2 at 8.
-  const double error = exact.error + (ell == 0 ? 0 : 5e-4 * scale);
+  const double error = exact.error + (ell == 0 ? 0 : far_end_shift * scale);
   Standard standard{.paper = "eq. 3.42",
                     .aspects = {{"growth", {exact.sigma.real(), error, source}, scale},
                                 {"frequency", {exact.sigma.imag(), error, source}, scale}},
                     .size = scale,
-                    .ruin = std::abs(exact.sigma),
-                    .bluntest = bluntest_sigma,
+                    .largest_error = std::abs(exact.sigma),
+                    .widest_error_bar = widest_sigma_error_bar,
                     .resolution = error,
-                    .quieter = longer_linear_phase};
+                    .noise_remedy = longer_linear_phase};
   if (ell == 0) return standard;
-  standard.excusable = 1e-2;
-  standard.excuse =
+  standard.harmless_stall = near_far_end_shift;
+  standard.stall_remedy =
       "use a length of 20 or more behind the shock, since a nearer far end moves sigma";
   return standard;
 }
@@ -179,7 +196,7 @@ Judgement grade_growth(const Submission& submission) {
   claim("goes-on", "After that window the front neither freezes nor blows up", "section 4.2")
       .measured(broken)
       .at_most(0, "the files in which it does; --to leaves out the end of a history");
-  judgement.sharpness = judge_grids(grids, standard_for(*exact, ell), submission);
+  judgement.sharpness = judge_grids(grids, growth_standard(*exact, ell), submission);
   return judgement;
 }
 

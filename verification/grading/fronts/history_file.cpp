@@ -5,13 +5,19 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detcert/flow/scheme.hpp"
 #include "verification/grading/formats/read.hpp"
 #include "verification/grading/fronts/rows.hpp"
 #include "verification/grading/verdict/grids.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
+
+/// Jumps back in time are restarts if there are so many rows to each, and no more than so many.
+/// Otherwise the rows are in no order.
+constexpr std::size_t rows_to_a_restart = 10;
+constexpr std::size_t most_restarts = 1000;
 
 using Rows = std::vector<std::size_t>;
 
@@ -33,7 +39,7 @@ void order_in_time(Rows& rows, const std::vector<double>& t) {
     if (!passes.back().empty() && t[i] < t[passes.back().back()]) passes.emplace_back();
     passes.back().push_back(i);
   }
-  if (passes.size() <= std::min<std::size_t>(rows.size() / 10, 1000)) {
+  if (passes.size() <= std::min<std::size_t>(rows.size() / rows_to_a_restart, most_restarts)) {
     rows.clear();
     for (const Rows& pass : passes) {
       std::erase_if(
@@ -104,13 +110,13 @@ bool names_a_speed(const std::string& source) {
 HistoryFile read_history(const Path& path) {
   const TableReading table = read_columns(path, history_request());
   const Columns& columns = table.columns;
-  HistoryFile history{{path, table, history_request()},
-                      {},
-                      Rounding(columns[2]),
-                      Rounding(columns[3]),
-                      !columns[2].empty(),
-                      !columns[3].empty(),
-                      names_a_speed(table.sources[3])};
+  HistoryFile history{.reading = {path, table, history_request()},
+                      .front = {},
+                      .x_s_rounding = Rounding(columns[2]),
+                      .u_s_rounding = Rounding(columns[3]),
+                      .has_x_s = !columns[2].empty(),
+                      .has_u_s = !columns[3].empty(),
+                      .u_s_is_speed = names_a_speed(table.sources[3])};
   in_place(path.string(), [&] {
     if (!history.has_x_s && !history.has_u_s) throw BadInput("it has neither x_s nor u_s");
     for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);
@@ -156,7 +162,7 @@ std::vector<HistoryFile> read_histories(const Submission& submission, Judgement&
     }
     const double width = history.front.width;
     const double first = given.front().front.width;
-    if (std::abs(width - first) > 1e-3 * first) {
+    if (std::abs(width - first) > width_tolerance * first) {
       throw BadInput(
           fmt::format("{}: its channel is {:.5g} wide, but that of the first file {:.5g}",
                       path.string(), width, first));

@@ -9,6 +9,31 @@
 namespace detcert {
 namespace {
 
+/// A growing mode is linear up to this swing, and up to this share of the swing at which it
+/// saturates. A decaying one is lost in what is left once it has fallen to `decayed_share`.
+constexpr double largest_linear_swing = 0.04;
+constexpr double linear_share_of_plateau = 0.4;
+constexpr double decayed_share = 1e-4;
+/// A mode has saturated if it grew by this factor, and then stayed within a factor of 2 for as long
+/// as it would take to grow by `clear_growth` e-foldings.
+constexpr double saturated_gain = 20;
+constexpr double clear_growth = 2;
+/// A fit that leaves more than the first has found a wrong frequency. One that leaves less than the
+/// second is the guess for the next window.
+constexpr double wrong_fit = 0.3;
+constexpr double good_fit = 0.05;
+/// The cubic terms take up most of the nonlinear shift of sigma, but not how a captured shock moves
+/// through its cell. At least this share stays in the error.
+constexpr double least_shift_left = 0.2;
+/// Nonlinear terms would show in the misfit, so they move sigma by at most so many times it.
+constexpr double shift_over_misfit = 100;
+/// Windows start and end on so many equal parts of the linear phase.
+constexpr int marks = 12;
+/// A short window can take a nearby frequency for a change of sigma. It must hold so many periods,
+/// or else just under half the linear phase, so that rounding does not exclude a half.
+constexpr double periods_in_a_window = 3;
+constexpr double least_window_share = 0.49;
+
 /// No more than about `most` samples, evenly picked.
 RoundedSignal between(const RoundedSignal& signal, double from, double to,
                       std::size_t most = 1500) {
@@ -30,7 +55,7 @@ struct LinearPhase {
   double landau_coefficient = 10;
 };
 
-/// It ends where a growing mode is large, or a decaying one has fallen by 1e4 into what is left.
+/// It ends where a growing mode is large, or a decaying one is lost.
 LinearPhase linear_phase(const RoundedSignal& signal, Interval span, Complex expected) {
   const double cycle = 2 * pi / std::abs(expected);
   const double step = std::max(cycle / 4, span.size() / 4000);
@@ -40,21 +65,22 @@ LinearPhase linear_phase(const RoundedSignal& signal, Interval span, Complex exp
     swings.push_back(swing_between(signal, time(swings.size()) - cycle, time(swings.size())));
   LinearPhase phase{span.high};
   if (swings.empty()) return phase;
-  double ceiling = 0.04;
+  double ceiling = largest_linear_swing;
   const double plateau = swing_between(signal, span.high - cycle, span.high);
   const double halfway = time(
       std::ranges::find_if(swings, [&](double s) { return s > plateau / 2; }) - swings.begin());
-  if (expected.real() * (span.high - halfway) > 2 && plateau > 20 * std::ranges::min(swings)) {
+  if (expected.real() * (span.high - halfway) > clear_growth &&
+      plateau > saturated_gain * std::ranges::min(swings)) {
     // It has saturated, which shows this history's own coefficient.
-    ceiling = std::min(ceiling, 0.4 * plateau);
+    ceiling = std::min(ceiling, linear_share_of_plateau * plateau);
     phase.landau_coefficient =
         std::max(phase.landau_coefficient, 2 * expected.real() / square(plateau));
   }
   double least = HUGE_VAL;
   double most = 0;
   for (std::size_t i = 0; i < swings.size(); ++i) {
-    const bool over =
-        expected.real() > 0 ? least < ceiling && swings[i] > ceiling : swings[i] < 1e-4 * most;
+    const bool over = expected.real() > 0 ? least < ceiling && swings[i] > ceiling
+                                          : swings[i] < decayed_share * most;
     if (over && time(i) > span.low + 2 * cycle) return {time(i), phase.landau_coefficient};
     least = std::min(least, swings[i]);
     most = std::max(most, swings[i]);
@@ -80,18 +106,17 @@ class WindowSearch {
   [[nodiscard]] std::optional<ModeFit> fit(double from, double to, int degree) {
     const RoundedSignal window = between(signal_, from, to);
     std::optional<ModeFit> found = fit_mode(window, guess_, degree);
-    if (degree == 1 && !(found && found->misfit < 0.3)) {
+    if (degree == 1 && !(found && found->misfit < wrong_fit)) {
       if (const std::optional<Complex> own = own_guess(window)) found = fit_mode(window, *own, 1);
     }
     if (!found) return std::nullopt;
     double shift = landau_ * square(found->amplitude);
-    // The cubic terms take up most of that, but not how a captured shock moves through its cell.
-    if (degree == 3) shift *= std::clamp(shift / std::abs(expected_.real()), 0.2, 1.0);
+    if (degree == 3) shift *= std::clamp(shift / std::abs(expected_.real()), least_shift_left, 1.0);
     // A linearised solver is linear at any amplitude. Its mode changes much, and still fits.
-    if (degree == 1 && std::abs(found->sigma.real()) * (to - from) > 2)
-      shift = std::min(shift, 100 * found->misfit * std::abs(expected_));
+    if (degree == 1 && std::abs(found->sigma.real()) * (to - from) > clear_growth)
+      shift = std::min(shift, shift_over_misfit * found->misfit * std::abs(expected_));
     found->error += shift;
-    if (found->error < least_error_ && found->misfit < 0.05) {
+    if (found->error < least_error_ && found->misfit < good_fit) {
       least_error_ = found->error;
       guess_ = found->sigma;
     }
@@ -130,10 +155,9 @@ std::optional<ModeFit> fit_linear_window(const RoundedSignal& signal, Complex ex
   const LinearPhase phase = linear_phase(signal, span, expected);
   if (!to) span.high = phase.end;
   if (span.size() < cycle) return std::nullopt;
-  constexpr int marks = 12;
   const auto time = [&](int mark) { return span.low + span.size() * mark / marks; };
-  // A short window can take a nearby frequency for a change of sigma.
-  const double shortest = std::max(cycle, std::min(3 * cycle, 0.49 * span.size()));
+  const double shortest =
+      std::max(cycle, std::min(periods_in_a_window * cycle, least_window_share * span.size()));
   WindowSearch search(signal, expected, phase.landau_coefficient);
   std::vector<ModeFit> fits;
   for (const int degree : {1, 2, 3}) {
@@ -147,12 +171,12 @@ std::optional<ModeFit> fit_linear_window(const RoundedSignal& signal, Complex ex
   if (fits.empty()) return std::nullopt;
   ModeFit best = std::ranges::min(fits, {}, &ModeFit::error);
   // A later window that is just as sure of another sigma shows that the history is not one mode.
-  double discord = 0;
+  double disagreement = 0;
   for (const ModeFit& other : fits) {
     if (other.from >= best.from && (expected.real() > 0 || other.to <= best.to))
-      discord = std::max(discord, std::abs(other.sigma - best.sigma) - 2 * other.error);
+      disagreement = std::max(disagreement, std::abs(other.sigma - best.sigma) - 2 * other.error);
   }
-  best.error = std::max(best.error, discord);
+  best.error = std::max(best.error, disagreement);
   return best;
 }
 

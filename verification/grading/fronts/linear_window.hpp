@@ -6,8 +6,8 @@ namespace detcert {
 
 /// A history is linear after its transients and before its mode saturates. Of many windows this
 /// takes the fit with the smallest error, which includes what nonlinear terms can do at that
-/// amplitude, and any discord with later windows. `expected` only sets the scale of time and the
-/// first guess. An end that is given stays fixed.
+/// amplitude, and any disagreement with later windows. `expected` only sets the scale of time and
+/// the first guess. An end that is given stays fixed.
 std::optional<ModeFit> fit_linear_window(const RoundedSignal& signal, Complex expected,
                                          std::optional<double> from, std::optional<double> to);
 

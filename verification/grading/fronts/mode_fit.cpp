@@ -10,6 +10,22 @@
 namespace detcert {
 namespace {
 
+/// In a weakly nonlinear mode each power is at most this times the amplitude times the one before.
+constexpr double largest_coupling = 40;
+/// The noise is read from this share of the samples, those with the most digits, and from any whose
+/// rounding is under `negligible_rounding` of their residual.
+constexpr double finest_share = 0.3;
+constexpr double negligible_rounding = 0.1;
+/// The iteration has settled when sigma moves by this share of its deviation, and the noise falls
+/// by less than this factor.
+constexpr double settled_step = 0.02;
+constexpr double settled_noise = 1.5;
+constexpr int most_iterations = 30;
+/// A mode must be so many times the rounding of its samples.
+constexpr double least_signal = 3;
+/// The error of sigma, in standard deviations, if the residuals are noise.
+constexpr double deviations = 3;
+
 /// Re(a |E|^(power - harmonic) E^harmonic).
 struct Term {
   int power, harmonic;
@@ -31,7 +47,8 @@ class Model {
   /// Whether each power is smaller than the one before by about the amplitude.
   [[nodiscard]] bool is_weakly_nonlinear() const {
     return std::ranges::all_of(terms_, [&](const Term& term) {
-      return std::abs(term.a) <= amplitude() * std::pow(40 * amplitude(), term.power - 1);
+      return std::abs(term.a) <=
+             amplitude() * std::pow(largest_coupling * amplitude(), term.power - 1);
     });
   }
 
@@ -97,7 +114,7 @@ double unexplained(const std::vector<double>& residuals, const std::vector<doubl
   double sum = 0;
   double count = 0;
   for (std::size_t i = 0; i < residuals.size(); ++i) {
-    if (rounding[i] > fine + 0.1 * std::abs(residuals[i])) continue;
+    if (rounding[i] > fine + negligible_rounding * std::abs(residuals[i])) continue;
     sum += square(residuals[i]) - square(rounding[i]) / 3;
     ++count;
   }
@@ -111,14 +128,14 @@ std::optional<ModeFit> fit_mode(const RoundedSignal& window, Complex guess, int 
   if (std::ssize(window.t) < 5 + 10 * degree) return std::nullopt;
   const double origin = guess.real() > 0 ? window.t.back() : window.t.front();
   const double centre = mean(window.value);
-  const double fine = quantile(window.rounding, 0.3);
+  const double fine = quantile(window.rounding, finest_share);
   Model model(guess, degree);
   std::vector<double> slopes;
   std::vector<double> residuals(count);
   std::vector<double> scaled(count);
   model.evaluate(0, slopes);
   double noise = standard_deviation(window.value);
-  for (int iteration = 0; iteration < 30; ++iteration) {
+  for (int iteration = 0; iteration < most_iterations; ++iteration) {
     // A sample counts for less if it has fewer digits, as 1.00001 has beside 0.999999.
     LeastSquares fit(slopes.size());
     for (std::size_t i = 0; i < count; ++i) {
@@ -134,24 +151,26 @@ std::optional<ModeFit> fit_mode(const RoundedSignal& window, Complex guess, int 
     const double deviation = std::max(root_mean_square(scaled), 1.0) *
                              std::sqrt(model.variance_of_sigma(step.variances));
     // The first pass finds the amplitudes alone.
-    if (iteration < 2 || change > 0.02 * deviation + 1e-14 || noise_before > 1.5 * noise + fine)
+    if (iteration < 2 || change > settled_step * deviation + 1e-14 ||
+        noise_before > settled_noise * noise + fine)
       continue;
     std::vector<double> sizes(count);
     std::ranges::transform(window.t, sizes.begin(), [&](double t) {
       return model.amplitude() * portable::exp(model.sigma.real() * (t - origin));
     });
-    if (largest(sizes) < 3 * mean(window.rounding) || !model.is_weakly_nonlinear())
+    if (largest(sizes) < least_signal * mean(window.rounding) || !model.is_weakly_nonlinear())
       return std::nullopt;
-    // Three deviations if the residuals are noise. If all of them pulled one way, they would move
-    // sigma by the root of their number in deviations.
-    const double spread = std::min(9 * coherence(scaled), 2.0 * static_cast<double>(count));
-    return ModeFit{{model.sigma.real(), std::abs(model.sigma.imag())},
-                   std::sqrt(spread) * deviation,
-                   noise * std::sqrt(2.0) / root_mean_square(sizes),
-                   largest(sizes),
-                   window.t.front(),
-                   window.t.back(),
-                   sizes.back()};
+    // If all the residuals pulled one way, they would move sigma by the root of their number in
+    // deviations.
+    const double spread =
+        std::min(square(deviations) * coherence(scaled), 2.0 * static_cast<double>(count));
+    return ModeFit{.sigma = {model.sigma.real(), std::abs(model.sigma.imag())},
+                   .error = std::sqrt(spread) * deviation,
+                   .misfit = noise * std::sqrt(2.0) / root_mean_square(sizes),
+                   .amplitude = largest(sizes),
+                   .from = window.t.front(),
+                   .to = window.t.back(),
+                   .at_end = sizes.back()};
   }
   return std::nullopt;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "detcert/analysis/oscillation.hpp"
+#include "detcert/analysis/signals/oscillation.hpp"
 
 namespace detcert {
 

@@ -8,6 +8,15 @@
 #include "detcert/analysis/statistics.hpp"
 
 namespace detcert {
+namespace {
+
+/// The tracker needs rows and samples 0.5 apart or closer. The rest is for their rounding.
+constexpr double widest_spacing = 0.501;
+/// The motion is measured in so many pieces of the window, each of two samples or more.
+constexpr std::size_t pieces = 10;
+constexpr std::size_t fewest_samples = 2 * pieces;
+
+}  // namespace
 
 Cells tapered_cells(const FrontHistory& window) {
   Cells cells = count_cells(window);
@@ -33,9 +42,9 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
   const double last = std::min(submission.to.value_or(HUGE_VAL), file.end());
   window_ = file.front.between(submission.from.value_or(cell_window_start(last)), last);
   in_place(file.reading.file, [&] {
-    if (window_.samples.size() < 20) {
-      throw BadInput(fmt::format("its window holds {} times; counting cells needs 20 or more",
-                                 window_.samples.size()));
+    if (window_.samples.size() < fewest_samples) {
+      throw BadInput(fmt::format("its window holds {} times; counting cells needs {} or more",
+                                 window_.samples.size(), fewest_samples));
     }
     cells = tapered_cells(window_);
     if (counter == count_cells) return;
@@ -46,17 +55,17 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
 }
 
 bool Pattern::is_resolved() const {
-  return window_.width <= 0.501 * static_cast<double>(history->rows()) &&
-         end() - start() <= 0.501 * static_cast<double>(window_.samples.size());
+  return window_.width <= widest_spacing * static_cast<double>(history->rows()) &&
+         end() - start() <= widest_spacing * static_cast<double>(window_.samples.size());
 }
 
 double Pattern::least_motion() const {
   const std::vector<Front>& samples = window_.samples;
   double least = HUGE_VAL;
-  for (std::size_t piece = 0; piece < 10; ++piece) {
-    const std::size_t first = piece * samples.size() / 10;
+  for (std::size_t piece = 0; piece < pieces; ++piece) {
+    const std::size_t first = piece * samples.size() / pieces;
     double most = 0;
-    for (std::size_t k = first; k < (piece + 1) * samples.size() / 10; ++k) {
+    for (std::size_t k = first; k < (piece + 1) * samples.size() / pieces; ++k) {
       std::vector<double> change = samples[k].x_s;
       std::ranges::transform(change, samples[first].x_s, change.begin(), std::minus{});
       most = std::max(most, standard_deviation(change));

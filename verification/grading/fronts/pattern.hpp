@@ -5,7 +5,7 @@
 namespace detcert {
 
 /// As count_cells, but the strength and the relief fade in and out over a quarter of the window.
-/// Else the part of a period at its end moves them by up to 0.5%.
+/// Without that, the part of a period at its end moves them by up to 0.5%.
 Cells tapered_cells(const FrontHistory& window);
 
 /// The cells of another solver's history, which must outlive this, over its last window.

@@ -1,4 +1,4 @@
-#include "detcert/analysis/pulsation.hpp"
+#include "detcert/analysis/signals/pulsation.hpp"
 
 #include <fmt/format.h>
 
@@ -6,17 +6,23 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/numerics/krylov.hpp"
+#include "detcert/dynamics/krylov.hpp"
 #include "verification/grading/fronts/history_file.hpp"
 #include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/verdict.hpp"
-#include "verification/harness/claim.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
 /// alpha, beta or zeta off by 0.5% moves the period or a maximum by 1.2% of its unit or more.
-constexpr double bluntest_pulsation = 0.008;
+constexpr double widest_pulsation_error_bar = 0.008;
+/// The period changes less than a maximum does, so this share of it counts as 100%.
+constexpr double period_unit = 0.3;
+/// A column named as a speed has a mean near 0 in the moving frame, 1/2 in the lab frame, and 1 if
+/// it is u_s after all. These lie half way between.
+constexpr double least_lab_speed = 0.25;
+constexpr double least_u_s = 0.75;
 
 /// A shock into gas at rest runs at u_s / 2, which is 1/2 more than in the moving frame.
 Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgement& judgement) {
@@ -26,8 +32,8 @@ Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgemen
   const double start = submission.from.value_or(std::max(history.start(), end / 2));
   Signal u_s = mode_signal(history.front.between(start, end), 0);
   const double usual = mean(u_s.value);
-  if (!history.u_s_is_speed || !(usual < 0.75)) return u_s;
-  const double frame = usual < 0.25 ? 0.5 : 0;
+  if (!history.u_s_is_speed || !(usual < least_u_s)) return u_s;
+  const double frame = usual < least_lab_speed ? 0.5 : 0;
   for (double& value : u_s.value) value = 2 * (value + frame);
   judgement.warnings.push_back(fmt::format("{}: u_s is taken as twice the shock's speed{}",
                                            history.reading.file, frame > 0 ? ", plus 1" : ""));
@@ -68,21 +74,26 @@ GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation
   const std::size_t size = u_s.t.size();
   for (const Signal& part : {part_of(u_s, size - size / 4, 1), part_of(u_s, size, 2)}) {
     const Pulsation other = measure_pulsation(part);
-    grid.bar += other.regime == "periodic" ? largest(plus(errors(other), -1, grid.parts))
-                                           : pulsation.spread / aspects.back().scale;
+    grid.bar += other.kind() == Pulsation::Kind::periodic
+                    ? largest(plus(errors(other), -1, grid.parts))
+                    : pulsation.spread / aspects.back().scale;
   }
   grid.rounding = history.u_s_rounding.of(1) / aspects.back().scale;
   return grid;
 }
 
-/// A maximum is judged in units of the highest one's rise above 1. The period changes less.
-Standard standard_for(const std::vector<Target>& targets) {
+/// A maximum is judged in units of the highest one's rise above 1.
+Standard pulsation_standard(const std::vector<Target>& targets) {
   Table table{"Reference", {"quantity", "value", "error", "source"}};
-  Standard standard{"section 5", {}, 1, 1, bluntest_pulsation};
-  standard.quieter = "run for longer, and write u_s more often and with more digits";
+  Standard standard{.paper = "section 5",
+                    .aspects = {},
+                    .size = 1,
+                    .largest_error = 1,
+                    .widest_error_bar = widest_pulsation_error_bar};
+  standard.noise_remedy = "run for longer, and write u_s more often and with more digits";
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const Aspect aspect{i == 0 ? "period" : fmt::format("maximum-{}", i), targets[i],
-                        i == 0 ? 0.3 * targets[0].value : targets[1].value - 1};
+                        i == 0 ? period_unit * targets[0].value : targets[1].value - 1};
     table.rows.push_back({aspect.name, targets[i].value, targets[i].error, targets[i].source});
     standard.reference_bar = std::max(standard.reference_bar, targets[i].error / aspect.scale);
     standard.aspects.push_back(aspect);
@@ -101,7 +112,7 @@ Judgement grade_pulsation(const Submission& submission) {
   signals.reserve(histories.size());
   for (const HistoryFile& history : histories)
     signals.push_back(u_s_in(history, submission, judgement));
-  const Standard standard = standard_for(compute_pulsation(submission.model));
+  const Standard standard = pulsation_standard(compute_pulsation(submission.model));
 
   Table table{"Pulsations", {"file", "regime", "pulses", "period", "spread"}};
   std::vector<GradedGrid> grids;
@@ -109,7 +120,7 @@ Judgement grade_pulsation(const Submission& submission) {
   int irregular = 0;
   for (std::size_t i = 0; i < histories.size(); ++i) {
     found = measure_pulsation(signals[i]);
-    const bool periodic = found.regime == "periodic";
+    const bool periodic = found.kind() == Pulsation::Kind::periodic;
     table.rows.push_back({histories[i].reading.file, found.regime,
                           periodic ? found.maxima.size() : 0, periodic ? found.period : NAN,
                           periodic ? found.spread : NAN});
@@ -121,7 +132,7 @@ Judgement grade_pulsation(const Submission& submission) {
   const std::string finer = finer_run(finest.reading.file, finest.spacing, 2, submission);
   claim("repeats", "u_s pulsates, and repeats to the end of its history", "section 5")
       .measured(irregular)
-      .undecided_unless(found.regime == "steady",
+      .undecided_unless(found.kind() == Pulsation::Kind::steady,
                         "run until u_s has repeated for eight periods or more, or " + finer)
       .at_most(0, "the files in which it does not");
   claim_no_blow_up(finest, submission);

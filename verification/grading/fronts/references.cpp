@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/analysis/crests.hpp"
-#include "detcert/analysis/pulsation.hpp"
+#include "detcert/analysis/cells/crests.hpp"
+#include "detcert/analysis/signals/pulsation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/grading/fronts/pattern.hpp"
 #include "verification/grading/verdict/limit.hpp"
-#include "verification/limit_cycle/flow.hpp"
-#include "verification/runs/runs.hpp"
+#include "verification/support/runs/limit_cycle.hpp"
+#include "verification/support/runs/runs.hpp"
 
 namespace detcert {
 namespace {
@@ -20,17 +20,34 @@ namespace {
 /// The share by which a pattern differs from one start to another, since it is still settling. At
 /// alpha 4.5 in a width of 10 the strength ranges over 0.8%.
 constexpr double slow_change = 0.005;
+/// The coarsest useful grid: its dx for the default forcing, whose finest feature is `usual_scale`,
+/// its fewest rows, and its dy for a smooth limit cycle and for cells with kinks.
+constexpr double usual_dx = 0.125;
+constexpr double usual_scale = 0.44;
+constexpr double fewest_rows = 8;
+constexpr double cycle_dy = 0.625;
+constexpr double cells_dy = 0.25;
+/// In cell-steps, which is some ten minutes of one core.
+constexpr double highest_cost = 5e10;
+/// A limit cycle has settled if its amplitude changes by less than this between two half windows,
+/// and a pulsation if its maxima repeat to this.
+constexpr double settled_amplitude = 0.02;
+constexpr double settled_spread = 1e-6;
+/// Two grids show one regular pattern if each has its count for this share of the time, and their
+/// reliefs agree to this share.
+constexpr double least_regularity = 0.95;
+constexpr double relief_agreement = 0.05;
 
 /// The fitted scheme on a grid `refinement` times as fine as its coarsest useful one.
 RunSettings fitted_run(const Parameters& model, double width, double t_end, int refinement,
                        double coarsest_dy) {
   const Forcing forcing = make_forcing(model);
-  const double rows = std::max(std::ceil(width / coarsest_dy - 1e-3), 8.0) * refinement;
+  const double rows = std::max(std::ceil(width / coarsest_dy - 1e-3), fewest_rows) * refinement;
   return {.model = model,
           .scheme = "fitted",
           .width = width,
           .length = std::max(20.0, std::ceil(2 * forcing.reach)),
-          .dx = 0.125 * std::min(1.0, forcing.scale / 0.44) / refinement,
+          .dx = usual_dx * std::min(1.0, forcing.scale / usual_scale) / refinement,
           .dy = width / rows,
           .t_end = t_end,
           .foil = false};
@@ -39,7 +56,7 @@ RunSettings fitted_run(const Parameters& model, double width, double t_end, int 
 void require_affordable(const RunSettings& settings) {
   const double cost =
       settings.width / settings.dy * settings.length * settings.t_end / square(settings.dx);
-  if (cost <= 5e10) return;
+  if (cost <= highest_cost) return;
   throw BadInput(fmt::format(
       "no reference is stored for this model and width, and computing one takes {:.2g} cell-steps, "
       "past the limit of 5e10; use a narrower channel or a shorter run",
@@ -58,8 +75,8 @@ std::vector<double> on_rows(const std::vector<double>& x_s, int rows) {
 }
 
 CellReference with_spread(const std::vector<Cells>& runs, double t_end) {
-  constexpr double student_t = 4.44;  // 11 degrees of freedom, two-sided 99.9%
-  constexpr double coarse_grid = 0.02;
+  constexpr double student_t = 4.44;    // 11 degrees of freedom, two-sided 99.9%
+  constexpr double coarse_grid = 0.02;  // the share allowed for the error of that grid
   const auto band = [&](double Cells::*member) {
     std::vector<double> values(runs.size());
     std::ranges::transform(runs, values.begin(), member);
@@ -81,7 +98,7 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
   std::vector<RunSettings> grids;
   for (const int refinement : {1, 2, 4}) {
     RunSettings& grid =
-        grids.emplace_back(fitted_run(model, width, window.high, refinement, 0.625));
+        grids.emplace_back(fitted_run(model, width, window.high, refinement, cycle_dy));
     grid.length = length;
     grid.mode = usual.mode;
     grid.amplitude = usual.amplitude;
@@ -100,7 +117,7 @@ std::vector<Target> compute_limit_cycle(const Parameters& model, double width, d
   const double middle = (window.low + window.high) / 2;
   const double early = cycle(2, window.low, middle).amplitude;
   const double late = cycle(2, middle, window.high).amplitude;
-  if (std::abs(late / early - 1) > 0.02) {
+  if (std::abs(late / early - 1) > settled_amplitude) {
     throw BadInput(fmt::format(
         "this model and width have not settled on a limit cycle by t = {}: its amplitude goes from "
         "{:.3g} to {:.3g} in the window; run on and use --to, or use `grade cells`",
@@ -132,15 +149,15 @@ std::vector<Target> compute_pulsation(const Parameters& model) {
   };
   Pulsation coarse = pulsation_on(1);
   // Near a bifurcation it settles slowly.
-  if (coarse.regime != "periodic" || coarse.spread > 1e-6) {
+  if (coarse.kind() != Pulsation::Kind::periodic || coarse.spread > settled_spread) {
     t_end *= 4;
     coarse = pulsation_on(1);
   }
-  if (coarse.regime != "periodic") {
+  if (coarse.kind() != Pulsation::Kind::periodic) {
     throw BadInput(fmt::format(
         "this model has no pulsation to compare with: it is {} at t = {}. Give the solver's own "
         "model, such as --forcing gaussian-fixed --zeta 1 --alpha 4.5",
-        coarse.regime == "steady" ? "steady" : "chaotic or still settling", t_end));
+        coarse.kind() == Pulsation::Kind::steady ? "steady" : "chaotic or still settling", t_end));
   }
   const std::vector<Pulsation> finer = parallel_map(std::vector{4, 2}, pulsation_on);
   const Pulsation& fine = finer.front();
@@ -176,8 +193,8 @@ CellReference stored_cells(const StoredCells& stored) {
 
 CellReference compute_cells(const Parameters& model, double width, double t_end,
                             const std::vector<double>& start) {
-  const RunSettings coarse = fitted_run(model, width, t_end, 1, 0.25);
-  const RunSettings fine = fitted_run(model, width, t_end, 2, 0.25);
+  const RunSettings coarse = fitted_run(model, width, t_end, 1, cells_dy);
+  const RunSettings fine = fitted_run(model, width, t_end, 2, cells_dy);
   require_affordable(fine);
   const auto cells_of = [&](const RunSettings& settings) {
     Simulation simulation(settings, Execution{.threads = 1});
@@ -188,8 +205,8 @@ CellReference compute_cells(const Parameters& model, double width, double t_end,
   const std::vector<Cells> pair = parallel_map(std::vector{fine, coarse}, cells_of);
   const Cells& best = pair.front();
   const Cells& rough = pair.back();
-  if (best.count == rough.count && std::min(best.regularity, rough.regularity) > 0.95 &&
-      std::abs(best.relief - rough.relief) <= 0.05 * best.relief + flat_relief) {
+  if (best.count == rough.count && std::min(best.regularity, rough.regularity) > least_regularity &&
+      std::abs(best.relief - rough.relief) <= relief_agreement * best.relief + flat_relief) {
     const std::string source = "the fitted scheme on two grids, computed for this grade";
     // At second order a third of the change is left. The error bar is the whole change.
     const auto limit = [&](double Cells::*member) {

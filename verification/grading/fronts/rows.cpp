@@ -6,9 +6,20 @@
 #include <cmath>
 
 #include "detcert/numerics/error.hpp"
+#include "detcert/numerics/interpolation.hpp"
 #include "verification/grading/rounding.hpp"
 
 namespace detcert {
+namespace {
+
+/// In steps: how far a rounded y may be from the wall as a node, or from half a step as a centre.
+constexpr double place_tolerance = 0.05;
+/// In steps: the first centre of a stretched grid is nearer to the wall than this.
+constexpr double furthest_first_row = 0.7;
+/// In steps: rows printed with three digits are even to four times this.
+constexpr double least_row_rounding = 0.005;
+
+}  // namespace
 
 ChannelRows::ChannelRows(const std::vector<double>& lines) {
   if (lines.size() == 1) {
@@ -16,7 +27,7 @@ ChannelRows::ChannelRows(const std::vector<double>& lines) {
     return;
   }
   const double first_step = lines[1] - lines[0];
-  const auto below = std::ranges::lower_bound(lines, -0.05 * first_step) - lines.begin();
+  const auto below = std::ranges::lower_bound(lines, -place_tolerance * first_step) - lines.begin();
   ghosts_ = 2 * below;
   const auto off_the_wall = [&] {
     return BadInput(fmt::format(
@@ -25,16 +36,16 @@ ChannelRows::ChannelRows(const std::vector<double>& lines) {
   if (ghosts_ > 2 * most_ghosts || ghosts_ + 2 > lines.size()) throw off_the_wall();
   const std::vector<double> inside(lines.begin() + below, lines.end() - below);
   const double step = inside[1] - inside[0];
-  const bool nodes = inside[0] < 0.05 * step;
-  if (inside[0] > 0.7 * step) throw off_the_wall();
+  const bool nodes = inside[0] < place_tolerance * step;
+  if (inside[0] > furthest_first_row * step) throw off_the_wall();
   const std::size_t last = inside.size() - 1;
-  // Rows printed with three digits are even to a few percent.
-  const bool even = is_even(inside, std::max(coordinate_rounding(inside), 0.005 * step));
+  const bool even =
+      is_even(inside, std::max(coordinate_rounding(inside), least_row_rounding * step));
   const std::optional<std::vector<double>> faces = nodes ? std::nullopt : faces_around(inside, 0);
   width_ = nodes || even ? inside[0] + inside[last]
            : faces       ? faces->back()
                          : inside[last] + (inside[last] - inside[last - 1]) / 2;
-  if (even && !nodes && std::abs(inside[0] / step - 0.5) > 0.05) throw off_the_wall();
+  if (even && !nodes && std::abs(inside[0] / step - 0.5) > place_tolerance) throw off_the_wall();
   if (inside.size() > 2) require_cover("y", inside, {0, width_});
   description_ = fmt::format("{} {} {} in a width of {:.6g}", inside.size(),
                              even ? "even" : "uneven", nodes ? "nodes" : "centres", width_);
@@ -63,12 +74,10 @@ void ChannelRows::interpolate(const std::vector<double>& inside, bool nodes) {
     const auto first = above - std::min<std::ptrdiff_t>(3, above - points.begin());
     const auto end = above + std::min<std::ptrdiff_t>(3, points.end() - above);
     std::vector<Term>& stencil = stencils_.emplace_back();
-    for (auto point = first; point != end; ++point) {
-      double weight = 1;
-      for (auto other = first; other != end; ++other)
-        weight *= other == point ? 1 : (y - other->first) / (point->first - other->first);
-      stencil.push_back({point->second, weight});
-    }
+    std::vector<double> places(end - first);
+    std::transform(first, end, places.begin(), [](const auto& point) { return point.first; });
+    for (auto point = first; point != end; ++point)
+      stencil.push_back({point->second, lagrange_term(places, point->first, y)});
   }
 }
 

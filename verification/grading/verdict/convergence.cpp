@@ -5,13 +5,43 @@
 
 #include "verification/grading/verdict/limit.hpp"
 #include "verification/grading/verdict/verdict.hpp"
-#include "verification/measures/study.hpp"
+#include "verification/support/measures/study.hpp"
 
 namespace detcert {
 namespace {
 
+// The constants of the verdict. They are conventions, which `ci/judge` tries on right and wrong
+// solvers. Some stand in the reasons of the claims too.
+
 /// A floor under this share of the answer is that of rounding alone.
-constexpr double negligible = 1e-4;
+constexpr double rounding_floor = 1e-4;
+/// An order fails, and is not just undecided, if it falls short by the smaller of these: too much
+/// for the next term of the error, yet less than the whole order that a bug costs.
+constexpr double failing_shortfall = 0.7;
+constexpr double failing_shortfall_share = 0.3;
+/// Orders this close round to the same whole one. So an order under it is that of a stalled error.
+constexpr double half_an_order = 0.5;
+/// Methods in common use have orders up to 5, and cancelling terms can add about 2 on one pair.
+constexpr double highest_common_order = 5;
+constexpr double excess_order = 2;
+/// In the asymptotic range two successive orders agree to this share, or to this much at order 1.
+constexpr double order_agreement = 0.4;
+/// The floor is a mean, and the rounding of a single point can be some times that.
+constexpr double largest_over_mean_floor = 10;
+/// The largest error must fall at this share of the order, counted up to 2. That is 0.7 at second
+/// order, which leaves room for a limiter's first order. Under `stalled_order` it does not fall.
+constexpr double worst_order_share = 0.35;
+constexpr double stalled_order = 0.1;
+/// The scatter is one standard deviation, so the error bar takes it with a margin.
+constexpr double scatter_margin = 1.5;
+/// A wrong constant moves the limit by the widest error bar or more. The bar over this hides none.
+constexpr double bar_over_allowance = 10;
+/// A limit that misses by so many error bars has stalled, and finer grids will not move it.
+constexpr double stalled_miss = 4;
+/// Finer grids cannot help once noise and the reference leave them this share of the widest bar.
+constexpr double least_room = 0.25;
+/// A finer grid is advised with this margin, so that one more run decides.
+constexpr double advice_margin = 1.5;
 
 class Convergence {
  public:
@@ -22,11 +52,11 @@ class Convergence {
         fine_(grids.back()),
         standard_(standard),
         submission_(submission),
-        order_(submission.order.value_or(2)) {}
+        order_(submission.formal_order()) {}
 
   [[nodiscard]] double judge() const {
     claim_small();
-    if (is_lost(fine_)) {
+    if (is_at_floor(fine_)) {
       claim_approach();
     } else {
       claim_order();
@@ -42,8 +72,12 @@ class Convergence {
   [[nodiscard]] double floor_of(const GradedGrid& grid) const {
     return grid.rounding + grid.bar + standard_.resolution;
   }
-  [[nodiscard]] bool is_lost(const GradedGrid& grid) const { return grid.mean <= floor_of(grid); }
-  [[nodiscard]] bool matters() const { return fine_.rms > standard_.excusable * standard_.size; }
+  [[nodiscard]] bool is_at_floor(const GradedGrid& grid) const {
+    return grid.mean <= floor_of(grid);
+  }
+  [[nodiscard]] bool is_significant() const {
+    return fine_.rms > standard_.harmless_stall * standard_.size;
+  }
   [[nodiscard]] std::string finer(double factor = 2) const {
     return finer_run(fine_.file, fine_.spacing, factor, submission_);
   }
@@ -67,18 +101,19 @@ class Convergence {
     claim("small", "The mean error on the finest grid is a small share of the answer",
           standard_.paper)
         .measured(share)
-        .undecided_unless(fine_.mean - floor_of(fine_) > standard_.ruin / 2,
+        .undecided_unless(fine_.mean - floor_of(fine_) > standard_.largest_error / 2,
                           finer(std::pow(2 * share / small_error, 1 / order_)))
         .at_most(small_error, "past a tenth, its falling says little of where it will end");
     claim("bounded", "Neither of the two grids before it has blown up", standard_.paper)
         .measured(std::max(coarse_.mean, medium_.mean))
         .or_undecided("leave out the runs that blew up, and " + finer())
-        .at_most(standard_.ruin, "an error as large as the answer makes any next grid look good");
+        .at_most(standard_.largest_error,
+                 "an error as large as the answer makes any next grid look good");
   }
 
   /// A finest grid at its floor shows no order, so the two before must show that it is no accident.
   void claim_approach() const {
-    if (is_lost(medium_)) return;
+    if (is_at_floor(medium_)) return;
     claim("approach",
           "The mean error falls at the order asked for until it is lost in rounding or the "
           "reference's own",
@@ -91,18 +126,22 @@ class Convergence {
   void claim_order() const {
     const double earlier = order_between(coarse_, medium_, 1);
     const double latest = order_between(medium_, fine_, 1);
-    // The order of a right solver may still be rising, or dip where two terms cancel.
-    const double hope =
+    // The order of a right solver may dip where two terms cancel, or still be rising: two more
+    // steps like the last would take it to 3 latest - 2 earlier.
+    const double highest_plausible =
         std::max({latest, order_between(coarse_, fine_, 1), 3 * latest - 2 * earlier});
-    const bool too_low = hope < order_ - std::min(0.7, 0.3 * order_);
-    const bool in_doubt =
-        !standard_.order_in_doubt.empty() && order_ > 2 && std::abs(latest - 2) < 0.5;
-    const bool excused = !matters() && (latest < 0.5 || earlier - latest > 0.5);
+    const bool too_low =
+        highest_plausible < order_ - std::min(failing_shortfall, failing_shortfall_share * order_);
+    const bool may_be_misread =
+        !standard_.order_remedy.empty() && order_ > 2 && std::abs(latest - 2) < half_an_order;
+    const bool stalls_harmlessly =
+        !is_significant() && (latest < half_an_order || earlier - latest > half_an_order);
     claim("order", "The mean error falls at the order asked for", standard_.paper)
         .measured(latest)
-        .undecided_unless(too_low && !in_doubt && !excused, in_doubt  ? standard_.order_in_doubt
-                                                            : excused ? standard_.excuse
-                                                                      : finer())
+        .undecided_unless(too_low && !may_be_misread && !stalls_harmlessly,
+                          may_be_misread      ? standard_.order_remedy
+                          : stalls_harmlessly ? standard_.stall_remedy
+                                              : finer())
         .at_least(order_margin * order_, order_reason());
   }
 
@@ -110,7 +149,7 @@ class Convergence {
     claim("believable", "The observed order is one that a method has", standard_.paper)
         .measured(std::max(order_between(coarse_, medium_, -1), order_between(medium_, fine_, -1)))
         .or_undecided("state so high an order with --order, or " + finer())
-        .at_most(std::max(order_, 5.0) + 2,
+        .at_most(std::max(order_, highest_common_order) + excess_order,
                  "two more than 5 or --order; a faster fall is an accident of the grids");
     // The nearest two orders that the floors allow.
     const auto nearest = [&](double goal, const GradedGrid& coarse, const GradedGrid& fine) {
@@ -125,19 +164,18 @@ class Convergence {
         .measured(latest)
         .expected(earlier, "the order on the coarser pair")
         .or_undecided(finer())
-        .within(std::max(0.4, 0.4 * std::max(earlier, latest)),
+        .within(std::max(order_agreement, order_agreement * std::max(earlier, latest)),
                 "0.4 of the order; past that the grids are outside the asymptotic range");
   }
 
   void claim_worst_falls() const {
-    // The floor is a mean, and the rounding of a single point can be some times that.
-    if (fine_.largest_smooth <= 10 * floor_of(fine_)) return;
+    if (fine_.largest_smooth <= largest_over_mean_floor * floor_of(fine_)) return;
     const double latest = order_between(medium_, fine_, 1, &GradedGrid::largest_smooth);
     const double overall = order_between(coarse_, fine_, 1, &GradedGrid::largest_smooth);
     claim("worst", "The largest error falls too", standard_.paper)
         .measured(latest)
-        .undecided_unless(std::max(latest, overall) < 0.1 && matters(), finer())
-        .at_least(0.35 * std::min(order_, 2.0),
+        .undecided_unless(std::max(latest, overall) < stalled_order && is_significant(), finer())
+        .at_least(worst_order_share * std::min(order_, 2.0),
                   "a limiter or a boundary may cost a few cells one order, but not all of it");
   }
 
@@ -149,8 +187,8 @@ class Convergence {
     Limit limit = find_limit({point(coarse_), point(medium_), point(fine_)}, order_);
     const double floor = floor_of(fine_) / standard_.size;
     // Coarse grids that show no trend cannot gainsay a finest one that is exact.
-    if (limit.order > 0 || !is_lost(fine_) || floor > negligible) return limit;
-    return {fine_.parts, 0, limit.observed, 0, 0, 2 * floor};
+    if (limit.order > 0 || !is_at_floor(fine_) || floor > rounding_floor) return limit;
+    return {.values = fine_.parts, .observed = limit.observed, .noise = 2 * floor};
   }
 
   void claim_limits(const Limit& limit) const {
@@ -158,10 +196,12 @@ class Convergence {
                 {"quantity", "finest", "richardson", "gci", "order", "reference"}};
     // A limit that is off by less than the finest grid, and by far less than any wrong constant
     // would put it, shows only a term that the extrapolation left out.
-    const double immaterial = std::min(fine_.rms / standard_.size, standard_.bluntest / 10);
-    const double share = std::max(limit.bar + limit.noise + 1.5 * limit.scatter, immaterial);
+    const double truncation_allowance =
+        std::min(fine_.rms / standard_.size, standard_.widest_error_bar / bar_over_allowance);
+    const double share =
+        std::max(limit.bar + limit.noise + scatter_margin * limit.scatter, truncation_allowance);
     const double wide =
-        std::max(limit.wide_bar + limit.noise, share) + limit.noise + standard_.excusable;
+        std::max(limit.wide_bar + limit.noise, share) + limit.noise + standard_.harmless_stall;
     std::size_t first = 0;
     for (const Aspect& aspect : standard_.aspects) {
       const Target& target = aspect.target;
@@ -180,22 +220,23 @@ class Convergence {
           .measured(found)
           .error_bar(bar)
           .expected(target.value, target.source)
-          .undecided_unless(miss > wide * aspect.scale + 2 * target.error && !is_lost(fine_),
-                            miss > 4 * (bar + target.error) && !matters() && !is_lost(fine_)
-                                ? standard_.excuse
-                                : finer())
+          .undecided_unless(
+              miss > wide * aspect.scale + 2 * target.error && !is_at_floor(fine_),
+              miss > stalled_miss * (bar + target.error) && !is_significant() && !is_at_floor(fine_)
+                  ? standard_.stall_remedy
+                  : finer())
           .within(bar + target.error, "the error bars of the extrapolation and of the reference");
       first += aspect.parts;
     }
     current_record().tables.push_back(table);
   }
 
-  /// The rest is d + a h^p with d and a at right angles, so its square is d^2 + (a h^p)^2.
-  [[nodiscard]] double lasting_rest(double order) const {
-    if (order == 0) return fine_.rest;
+  /// The residual is d + a h^p with d and a at right angles, so its square is d^2 + (a h^p)^2.
+  [[nodiscard]] double limit_of_residual(double order) const {
+    if (order == 0) return fine_.residual;
     const double fall = std::pow(fine_.spacing / medium_.spacing, 2 * order);
-    const double lasting = (square(fine_.rest) - fall * square(medium_.rest)) / (1 - fall);
-    return std::min(std::sqrt(std::max(lasting, 0.0)), fine_.rest);
+    const double lasting = (square(fine_.residual) - fall * square(medium_.residual)) / (1 - fall);
+    return std::min(std::sqrt(std::max(lasting, 0.0)), fine_.residual);
   }
 
   [[nodiscard]] double claim_sharp(const Limit& limit) const {
@@ -203,16 +244,17 @@ class Convergence {
     for (const Aspect& aspect : standard_.aspects)
       fixed = std::max(fixed, aspect.target.error / aspect.scale);
     fixed += limit.noise;
-    const double from_grids =
-        std::hypot(length_of(limit.values) + limit.bar, lasting_rest(limit.order) / standard_.size);
-    const double room = standard_.bluntest - fixed;
+    const double from_grids = std::hypot(length_of(limit.values) + limit.bar,
+                                         limit_of_residual(limit.order) / standard_.size);
+    const double room = standard_.widest_error_bar - fixed;
     claim("sharp", "The limit and its error bar lie too close to the reference for a wrong answer",
           standard_.paper)
         .measured(from_grids + fixed)
-        .or_undecided(room < standard_.bluntest / 4
-                          ? standard_.quieter
-                          : finer(std::pow(1.5 * from_grids / room, 1 / order_)))
-        .at_most(standard_.bluntest, "a wider bar could hide a constant that is off by 0.5%");
+        .or_undecided(room < least_room * standard_.widest_error_bar
+                          ? standard_.noise_remedy
+                          : finer(std::pow(advice_margin * from_grids / room, 1 / order_)))
+        .at_most(standard_.widest_error_bar,
+                 "a wider bar could hide a constant that is off by 0.5%");
     return from_grids + fixed;
   }
 

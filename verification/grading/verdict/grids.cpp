@@ -7,6 +7,12 @@
 #include <numeric>
 
 namespace detcert {
+namespace {
+
+/// Two files are of one grid if their spacings are this close, as rounded coordinates leave them.
+constexpr double least_refinement = 1.001;
+
+}  // namespace
 
 std::size_t GradedGrid::take_norms(const std::vector<double>& errors,
                                    const std::vector<double>& weights) {
@@ -33,7 +39,7 @@ std::vector<std::size_t> coarse_to_fine(std::vector<double>& spacings,
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) { return spacings[i]; });
     return std::ranges::adjacent_find(order, [&](std::size_t coarse, std::size_t fine) {
-      return spacings[coarse] < 1.001 * spacings[fine];
+      return spacings[coarse] < least_refinement * spacings[fine];
     });
   };
   if (!submission.spacings.empty()) {

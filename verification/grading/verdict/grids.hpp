@@ -17,8 +17,8 @@ struct GradedGrid {
   double rounding = 0;          ///< what the file's digits hide
   double bar = 0;               ///< the error of measuring, as by a fit
   std::vector<double> parts{};  ///< of the error, each as a share of its size, to be extrapolated
-  double rest = 0;              ///< the rms of the error that the parts do not hold
-  double scatter = 0;           ///< how much of that would leak into the parts, if it were noise
+  double residual = 0;          ///< the rms of the error that the parts do not hold
+  double scatter = 0;  ///< how much of the residual would leak into the parts, if it were noise
 
   /// Sets the norms, with equal weights if there are none, and returns where the largest is.
   std::size_t take_norms(const std::vector<double>& errors,

@@ -8,6 +8,25 @@
 namespace detcert {
 namespace {
 
+/// Differences that fall more slowly than this are nearer to a stall than to first order.
+constexpr double least_order = 0.5;
+/// Roache's factors of safety, without an observed order and with one.
+constexpr double safety_without_order = 3;
+constexpr double safety_with_order = 1.25;
+/// An observed order this far under or over the formal one is taken for it. Coarse grids more often
+/// show too low an order than too high a one.
+constexpr double order_below = 0.8;
+constexpr double order_above = 0.5;
+/// The margin on the last term that is known, for all that follow it.
+constexpr double next_term_margin = 1.5;
+/// The bar also has this share of the whole step, since a term can vanish by accident where the
+/// next does not. At first order none is missing by symmetry, so less will do.
+constexpr double step_share = 0.03;
+constexpr double first_order_step_share = 0.02;
+/// The wide bar decides a failure, so it takes twice any term and five times that share.
+constexpr double wide_term_margin = 2;
+constexpr double wide_step_share = 0.15;
+
 using Grids = std::array<GridPoint, 3>;
 using Weights = std::array<double, 3>;
 
@@ -49,8 +68,8 @@ double length_of(const std::vector<double>& values) {
   return length;
 }
 
-// value(h) = limit + a h^p + b h^(p+1). The error bar is what the term in b changes, with a margin,
-// and a share of the whole step, since b can vanish by accident where the next term does not.
+// value(h) = limit + a h^p + b h^(p+1). With R the limit for b = 0, step = |R - finest| and
+// next_term = |limit - R|, the usual error bar is 1.5 next_term + 0.03 step.
 Limit find_limit(const Grids& grids, double formal_order) {
   constexpr Weights coarse{1, 0, 0};
   constexpr Weights medium{0, 1, 0};
@@ -60,13 +79,18 @@ Limit find_limit(const Grids& grids, double formal_order) {
   const Extrapolation trend = extrapolate(
       {{grids[0].spacing, first + last}, {grids[1].spacing, last}, {grids[2].spacing, 0}}, 16);
   const bool turns_back = distance(grids, coarse, fine) < std::hypot(first, last);
-  if (!(trend.order > 0.5) || turns_back) {
-    // Roache's factor of safety without an order is 3. Steps that shrink need only the last.
-    const double bar = 3 * (trend.order > 0.5 ? last : std::max(first, last));
-    return {grids[2].values, 0, trend.order, bar, 3 * std::max(first, last), grids[2].noise,
-            grids[2].scatter};
+  if (!(trend.order > least_order) || turns_back) {
+    // Steps that shrink need only the last.
+    const double largest_step = std::max(first, last);
+    return {.values = grids[2].values,
+            .observed = trend.order,
+            .bar = safety_without_order * (trend.order > least_order ? last : largest_step),
+            .wide_bar = safety_without_order * largest_step,
+            .noise = grids[2].noise,
+            .scatter = grids[2].scatter};
   }
-  const bool as_asked = trend.order > formal_order - 0.8 && trend.order < formal_order + 0.5;
+  const bool as_asked =
+      trend.order > formal_order - order_below && trend.order < formal_order + order_above;
   const double order = as_asked ? formal_order : std::round(trend.order);
   const double growth = power(grids, 1, order);
   const Weights richardson{0, -1 / (growth - 1), growth / (growth - 1)};
@@ -78,14 +102,15 @@ Limit find_limit(const Grids& grids, double formal_order) {
   Limit limit{combined(grids, best), order, trend.order};
   if (order > formal_order) {
     // A method of a higher order than was asked for may well have a term of lower order too.
-    limit.bar = 1.25 * lower_term + 0.03 * step;
+    limit.bar = safety_with_order * lower_term + step_share * step;
   } else if (order == 1) {
     // Unlike a symmetric method it lacks no power, so its terms shrink by a like ratio.
-    limit.bar = std::min(1.5, 2 * next_term / step) * next_term + 0.02 * step;
+    limit.bar = std::min(next_term_margin, 2 * next_term / step) * next_term +
+                first_order_step_share * step;
   } else {
-    limit.bar = 1.5 * next_term + 0.03 * step;
+    limit.bar = next_term_margin * next_term + step_share * step;
   }
-  limit.wide_bar = 2 * std::max(lower_term, next_term) + 0.15 * step;
+  limit.wide_bar = wide_term_margin * std::max(lower_term, next_term) + wide_step_share * step;
   for (std::size_t k = 0; k < 3; ++k) {
     limit.noise += std::abs(best[k]) * grids[k].noise;
     limit.scatter = std::hypot(limit.scatter, best[k] * grids[k].scatter);

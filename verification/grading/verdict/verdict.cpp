@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "verification/measures/study.hpp"
+#include "verification/support/measures/study.hpp"
 
 namespace detcert {
 namespace {
@@ -21,16 +21,16 @@ void record_norms(const std::vector<GradedGrid>& grids) {
 
 void claim_tolerance(const GradedGrid& grid, const Standard& standard, double tolerance) {
   const bool missed = grid.largest - grid.bar - grid.rounding - standard.resolution > tolerance;
-  const bool in_doubt =
-      !standard.tolerance_in_doubt.empty() && grid.largest < small_error * standard.size;
+  const bool may_be_too_strict =
+      !standard.tolerance_remedy.empty() && grid.largest < small_error * standard.size;
   const double bar = grid.bar + standard.reference_bar;
   claim("tolerance",
         "The largest error on the finest grid is within the tolerance; it is at " + grid.worst,
         standard.paper)
       .measured(grid.largest)
       .error_bar(bar)
-      .undecided_unless(missed && !in_doubt,
-                        missed ? standard.tolerance_in_doubt : standard.quieter)
+      .undecided_unless(missed && !may_be_too_strict,
+                        missed ? standard.tolerance_remedy : standard.noise_remedy)
       .at_most(tolerance - bar,
                bar == 0 ? "--tolerance" : "--tolerance, less the error of measuring");
 }
@@ -50,7 +50,11 @@ double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standar
                     (grids.size() == 1 ? ", and a third" : "") + "; or use --tolerance")
       .at_least(3, "with fewer there are too few grids to tell where the error will end");
   if (grids.size() < 3) return NAN;
-  Study study{"", "the graded solver", standard.paper, submission.order.value_or(2), {}, "spacing"};
+  Study study{.name = "",
+              .subject = "the graded solver",
+              .paper = standard.paper,
+              .formal_order = submission.formal_order(),
+              .spacing = "spacing"};
   for (const GradedGrid& grid : grids) study.grids.push_back({grid.spacing, grid.mean});
   plot_errors(study);
   return judge_convergence(grids, standard, submission);

@@ -20,19 +20,20 @@ struct Standard {
   std::string paper;
   std::vector<Aspect> aspects;  ///< in the order of the parts
   double size;                  ///< the error that is 100%
-  double ruin;                  ///< an error as large as the whole answer
-  double bluntest;              ///< the share past which a pass could hide a wrong constant
+  double largest_error;         ///< an error as large as the whole answer
+  double widest_error_bar;      ///< the share past which a pass could hide a wrong constant
   double resolution = 0;        ///< a mean error below this is lost in the reference's own
   double reference_bar = 0;     ///< the reference's numerical error, which a tolerance must cover
-  std::string quieter = "write more digits";  ///< how to lessen the grids' rounding and bars
-  /// An error that stalls under this share gives no pass, but may be no fault of the method.
-  double excusable = 1e-4;
-  std::string excuse =
+  std::string noise_remedy = "write more digits";  ///< how to lessen the grids' rounding and bars
+  /// An error that stalls under this share gives no pass, but may be no fault of the method. The
+  /// remedy for it follows.
+  double harmless_stall = 1e-4;
+  std::string stall_remedy =
       "use --tolerance or coarser grids, since the error levels off where it is tiny";
   /// What would decide, if a small miss may be the fault of a tolerance that the user did not set.
-  std::string tolerance_in_doubt{};
+  std::string tolerance_remedy{};
   /// What would decide, if an order of 2 may be the fault of how the values were read.
-  std::string order_in_doubt{};
+  std::string order_remedy{};
 };
 
 /// Past this share of the answer, the terms that an extrapolation leaves out are not small.

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "detcert/analysis/signals/oscillation.hpp"
+
+namespace detcert {
+
+/// What u_s does in the end, in a 1D flow.
+struct Pulsation {
+  /// Aperiodic covers chaos, a flow that has not yet settled, and a window with too few periods.
+  enum class Kind { steady, periodic, aperiodic };
+  [[nodiscard]] Kind kind() const;
+
+  std::string regime = "aperiodic";  ///< the name of its kind
+  std::vector<double> maxima{};      ///< the distinct ones, largest first; of a steady flow, u_s
+  double period = 0;                 ///< in which all of them pass
+  double spread = 0;                 ///< the most that one of them changes from period to period
+  std::vector<double> peaks{};       ///< every maximum in the window, in order
+};
+
+/// The flow is periodic if, over the later half of the window and three periods at least, each
+/// maximum repeats to 0.5% of the range of u_s, and 20 times better than under any shorter period.
+/// Times may be uneven.
+Pulsation measure_pulsation(const Signal& u_s);
+
+/// What a bifurcation diagram shows of it: the distinct maxima, or else the last 200.
+std::vector<double> diagram_points(const Pulsation& pulsation);
+
+}  // namespace detcert

@@ -1,0 +1,26 @@
+# Finds what detcert::core needs, and sets core_include_dirs and core_libraries.
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(Threads REQUIRED)
+# SUNDIALS's own CMake package insists on MPI, PETSc and hypre; SLEEF has none.
+find_library(CVODE_LIBRARY sundials_cvode REQUIRED)
+find_library(SLEEF_LIBRARY sleef REQUIRED)
+find_path(CVODE_INCLUDE_DIR cvode/cvode.h REQUIRED)
+find_path(SLEEF_INCLUDE_DIR sleef.h REQUIRED)
+set(core_include_dirs ${CVODE_INCLUDE_DIR} ${SLEEF_INCLUDE_DIR})
+set(core_libraries ${CVODE_LIBRARY} ${SLEEF_LIBRARY})
+
+# From version 7 SUNDIALS has a core library and, if it was built with MPI, mpi.h in every header.
+find_file(SUNDIALS_CONFIG sundials/sundials_config.h HINTS ${CVODE_INCLUDE_DIR} REQUIRED)
+file(READ ${SUNDIALS_CONFIG} sundials_config)
+if(NOT sundials_config MATCHES "\n#define SUNDIALS_VERSION_MAJOR 6\n")
+  find_library(SUNDIALS_CORE_LIBRARY sundials_core REQUIRED)
+  list(APPEND core_libraries ${SUNDIALS_CORE_LIBRARY})
+  if(sundials_config MATCHES "\n#define SUNDIALS_MPI_ENABLED 1")
+    find_package(MPI REQUIRED COMPONENTS C)
+    list(APPEND core_include_dirs ${MPI_C_INCLUDE_DIRS})
+    list(APPEND core_libraries ${MPI_C_LIBRARIES})
+  endif()
+endif()

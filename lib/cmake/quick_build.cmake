@@ -1,0 +1,51 @@
+# What makes a build quick: ccache, precompiled headers, and one unit of compilation for each folder.
+
+option(DETCERT_CCACHE "Compile through ccache, if it is found" ${PROJECT_IS_TOP_LEVEL})
+option(DETCERT_UNITY "Above the library, compile the files of each folder as one" ON)
+
+find_program(CCACHE_PROGRAM ccache)
+if(DETCERT_CCACHE AND CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # Without this setting, ccache passes over every file that has a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
+endif()
+
+# Precompiles the standard headers with this folder's flags, for the targets that follow. They must
+# keep its level of optimisation: g++ 12 crashes on a header that was precompiled at another.
+function(detcert_precompile name)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled.cpp)
+  target_link_libraries(${name} PRIVATE fmt::fmt)
+  target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <cmath> <complex> <filesystem>
+    <functional> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector>
+    <fmt/format.h> <fmt/ranges.h>)
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    # ccache restores a header with a new date, which clang would otherwise refuse.
+    target_compile_options(${name} PRIVATE "SHELL:-Xclang -fno-pch-timestamp")
+  endif()
+  set(detcert_pch ${name} PARENT_SCOPE)
+endfunction()
+
+# Gives targets that precompiled header, and groups their files by folder for a unity build. So two
+# files of one folder must not give one name to different things, even in an unnamed namespace.
+function(detcert_build_quickly)
+  foreach(target IN LISTS ARGN)
+    target_precompile_headers(${target} REUSE_FROM ${detcert_pch})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+      cmake_path(ABSOLUTE_PATH source)
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${source} is_generated)
+      if(is_generated)
+        continue()
+      endif()
+      # A Highway kernel includes itself once for each instruction set, so it stands alone.
+      file(STRINGS ${source} is_kernel REGEX HWY_TARGET_INCLUDE)
+      if(NOT is_kernel)
+        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+      endif()
+    endforeach()
+  endforeach()
+endfunction()

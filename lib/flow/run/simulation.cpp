@@ -1,0 +1,140 @@
+#include "detcert/flow/run/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "detcert/flow/captured/captured.hpp"
+#include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/numerics/parallel.hpp"
+#include "detcert/numerics/portable.hpp"
+
+namespace detcert {
+namespace {
+
+std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& settings,
+                                    const Execution& execution) {
+  switch (scheme_kind(settings.scheme)) {
+    case SchemeKind::fitted:
+      return fitted_scheme(wave, settings, execution);
+    case SchemeKind::captured:
+      break;
+  }
+  return captured_scheme(wave, settings, execution);
+}
+
+/// As cell averages. The fitted field is attached to the shock; the captured one has it at `x_s`.
+void add_kick(FlowState& state, const std::vector<double>& x_s, double kick) {
+  Field& field = state.field;
+  const auto integral = [](double xi) {
+    return std::sqrt(pi) / 2 * portable::erfc(-std::min(xi, 0.0));
+  };
+  for (int i = 0; i < field.columns; ++i) {
+    for (int j = 0; j < field.rows; ++j) {
+      const double xi = field.x(i) - (state.x_s.empty() ? x_s[j] : 0);
+      field.column(i)[j] +=
+          kick * (integral(xi + field.dx / 2) - integral(xi - field.dx / 2)) / field.dx;
+    }
+  }
+  if (state.x_s.empty()) state.speed += std::max(kick, 0.0);
+}
+
+}  // namespace
+
+Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execution& execution)
+    : settings_(settings), execution_(execution) {
+  validate(settings, forcing);
+  require_range("threads", execution.threads, 1, 1024);
+  execution_.crew = execution.threads > 1 ? std::make_shared<Crew>(execution.threads) : nullptr;
+  wave_ = std::make_unique<Wave>(std::move(forcing));
+  scheme_ = make_scheme(*wave_, settings, execution_);
+  const std::vector<double> x_s = initial_front(settings);
+  state = scheme_->start(x_s);
+  if (settings.kick != 0) add_kick(state, x_s, settings.kick);
+  state.revision = state.first_revision = revision();
+  if (!settings.foil) return;
+  // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
+  foil.rows = settings.rows();
+  foil.pixel = settings.dx * std::ceil(settings.sample_interval / settings.dx - 1e-9);
+  foil.start = -foil.pixel * std::ceil(settings.length / foil.pixel);
+  const double extent = 0.6 * settings.t_end + 5 - foil.start;
+  foil.values.reserve(static_cast<std::size_t>(extent / foil.pixel) * padded(foil.rows));
+}
+
+void Simulation::start_from(const FlowState& other) {
+  Field& field = state.field;
+  if (other.x_s.size() != state.x_s.size() || other.field.rows != field.rows ||
+      other.field.columns != field.columns || other.field.dx != field.dx) {
+    throw BadInput(
+        "a run can start only from one with the same scheme, length, dx and number of rows");
+  }
+  // The ghosts stay, since they hold this wave's far field.
+  std::copy(other.field.column(0), other.field.column(field.columns), field.column(0));
+  state.x_s = other.x_s;
+  state.speed = other.speed;
+  if (state.x_s.empty()) field.right = other.field.right;
+  const double shift = field.dx * std::round(std::ranges::max(front().x_s) / field.dx);
+  if (state.x_s.empty()) field.right -= shift;
+  for (double& x_s : state.x_s) x_s -= shift;
+  if (settings_.kick != 0) add_kick(state, front().x_s, settings_.kick);
+}
+
+double Simulation::sample_time(int ahead) const {
+  return (std::floor(state.time / settings_.sample_interval + 1e-6) + ahead) *
+         settings_.sample_interval;
+}
+
+double Simulation::next_time() const {
+  return sample_time(1) > settings_.t_end - 1e-6 * settings_.sample_interval ? settings_.t_end
+                                                                             : sample_time(1);
+}
+
+Front Simulation::advance() {
+  const double before = state.time;
+  scheme_->advance(state, next_time());
+  state.revision = revision();
+  Front now = front();
+  require_reaction_inside(wave_->forcing(), settings_, now);
+  if (settings_.foil) {
+    const Field& field = cartesian();
+    const int outside_sponge = field.columns - static_cast<int>(sponge_share * settings_.columns());
+    expose(foil, field, outside_sponge, state.time, state.time - before, execution_);
+  }
+  return now;
+}
+
+FrontHistory Simulation::finish(double from) {
+  FrontHistory history{settings_.width, {}};
+  if (state.time >= from) history.samples.push_back(front());
+  while (!done()) {
+    Front now = advance();
+    if (now.time >= from) history.samples.push_back(std::move(now));
+  }
+  return history;
+}
+
+int Simulation::revision() const {
+  return revision_of(scheme_kind(settings_.scheme), !wave_->forcing().gaussian);
+}
+
+void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
+                             const Front& front) {
+  constexpr double most_lost = 0.08;  // of the steady wave's heat release
+  // A forcing of one's own may reach furthest behind a strong shock.
+  const auto [weakest, strongest] = std::ranges::minmax_element(front.u_s);
+  for (const auto u_s : {weakest, strongest}) {
+    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-settings.length, *u_s);
+    if (lost < most_lost) continue;
+    const int row = static_cast<int>(u_s - front.u_s.begin());
+    throw breakdown(
+        std::isfinite(lost)
+            ? fmt::format("the reaction zone left the domain behind a shock of u_s = {:.3g} (a "
+                          "greater length may keep it)",
+                          *u_s)
+            : fmt::format("the forcing is not finite for u_s = {:.6g}", *u_s),
+        front.time, front.x_s[row], (row + 0.5) * settings.row_height());
+  }
+}
+
+}  // namespace detcert

@@ -1,0 +1,74 @@
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include "detcert/io/files/descriptor.hpp"
+
+namespace detcert {
+namespace {
+
+constexpr const char* unwritable = "the folder cannot be written";
+
+void make_folder(const Path& folder) {
+  std::error_code error;
+  create_directories(folder, error);
+  if (error) throw_file_error(folder, unwritable, error.value());
+}
+
+BadInput in_use(const Path& folder) {
+  return BadInput{folder.string() +
+                  ": another detcert is writing to this folder; wait for it, or use another"};
+}
+
+/// Whether the name still leads to this open file.
+bool is_named(const Descriptor& file, const Path& name) {
+  struct stat held {};
+  struct stat named {};
+  if (::fstat(file.number, &held) == 0 && ::stat(name.c_str(), &named) == 0)
+    return held.st_ino == named.st_ino && held.st_dev == named.st_dev;
+  if (errno == ENOENT || errno == ESTALE) return false;
+  throw FileError(file_message(name, "cannot be locked", errno));
+}
+
+}  // namespace
+
+void require_writable(const Path& folder) {
+  make_folder(folder);
+  // Permissions do not show a read-only or virtual file system, so make a file.
+  std::string probe = (folder / ".probe-XXXXXX").string();
+  const Descriptor made(::mkstemp(probe.data()));
+  if (made.number < 0) throw_file_error(folder, unwritable, errno);
+  ::unlink(probe.c_str());
+}
+
+// NFS sends the lock of a regular file to its server, but keeps that of a folder on this node.
+// Releases up to 0.2.0 lock only the folder, so it is locked too.
+FolderLock::FolderLock(const Path& folder, const Warn& warn) : path_(folder / ".detcert.lock") {
+  make_folder(folder);
+  Descriptor whole(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  if (::flock(whole.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) throw in_use(folder);
+  Descriptor file(::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  if (const int error = errno; file.number < 0)
+    throw_file_error(::access(path_.c_str(), F_OK) == 0 ? path_ : folder, unwritable, error);
+  if (::flock(file.number, LOCK_EX | LOCK_NB) == 0) {
+    // Its holder may have removed it since it was opened, and a third process made it anew.
+    if (!is_named(file, path_)) throw in_use(folder);
+  } else if (errno == EWOULDBLOCK) {
+    throw in_use(folder);
+  } else if (errno != ENOLCK && !is_unsupported(errno)) {
+    throw FileError(file_message(path_, "cannot be locked", errno));
+  } else if (warn) {
+    warn(file_message(folder, "nothing keeps a second detcert out, since it cannot be locked",
+                      errno));
+  }
+  folder_descriptor_ = std::exchange(whole.number, -1);
+  descriptor_ = std::exchange(file.number, -1);
+}
+
+FolderLock::~FolderLock() {
+  ::unlink(path_.c_str());
+  ::close(descriptor_);
+  if (folder_descriptor_ >= 0) ::close(folder_descriptor_);
+}
+
+}  // namespace detcert

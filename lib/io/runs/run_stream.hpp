@@ -1,0 +1,20 @@
+#pragma once
+
+// Private to the library: the files that grow during a run, and their checkpoints.
+
+#include "detcert/io/runs/run_folder.hpp"
+
+namespace detcert {
+
+/// The history takes its real name only once it is whole.
+constexpr const char* growing_front = "front.csv.part";
+/// The checkpoint of the last sample, kept when the run ends off its samples.
+constexpr const char* sample_checkpoint = "checkpoint-sample.nc";
+
+/// Throws BadInput unless the disk has room for the run with its frames. Changes no file.
+void require_room(Simulation& simulation, const Path& folder, double frame_interval);
+
+/// Runs to the end, from the folder's checkpoint if it has one. Returns the history's SHA-256.
+std::string stream_run(Simulation& simulation, const Path& folder, const FolderOptions& options);
+
+}  // namespace detcert

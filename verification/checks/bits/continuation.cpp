@@ -1,0 +1,79 @@
+#include <fmt/format.h>
+
+#include "detcert/analysis/statistics.hpp"
+#include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/runs/run_folder.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/harness/scratch_folder.hpp"
+#include "verification/support/measures/measures.hpp"
+
+namespace detcert {
+namespace {
+
+RunSettings short_run(const std::string& scheme, double t_end) {
+  return {.model = {4.8},
+          .scheme = scheme,
+          .width = 5,
+          .length = 8,
+          .dx = 0.1,
+          .dy = 0.5,
+          .t_end = t_end,
+          .mode = 1,
+          .amplitude = 0.4,
+          .sample_interval = 0.1};
+}
+
+std::string extended_hash(const std::string& scheme, const std::vector<double>& ends) {
+  const ScratchFolder scratch;
+  for (const double end : ends) {
+    Simulation simulation(short_run(scheme, end));
+    run_in_folder(simulation, scratch.folder,
+                  {.resume = true, .extend = true, .frame_interval = 0.3});
+  }
+  Sha256 sum;
+  for (const char* name : {"front.csv", "fields.nc", "frames.nc", "summary.json"})
+    sum.add_file(scratch.folder / name);
+  return sum.hex();
+}
+
+DETCERT_CHECK(quick, "bits.extension",
+              "A finished run that is extended writes the files of an unbroken one") {
+  for (const std::string scheme : {"captured", "fitted"}) {
+    // In binary, 0.3 is just short of the third sample. 1.27 is well off any.
+    claim(scheme, "So it does after ends on a sample, beside one and between two", "")
+        .measured(extended_hash(scheme, {0.3, 1, 1.27, 3}))
+        .expected(extended_hash(scheme, {3}), "the unbroken run")
+        .exactly("a hash");
+  }
+}
+
+DETCERT_CHECK(quick, "bits.start-from",
+              "A run that starts from another's state goes on as that one would") {
+  for (const std::string scheme : {"captured", "fitted"}) {
+    RunSettings settings = short_run(scheme, 4);
+    settings.sample_interval = 0.25;
+    Simulation first(settings);
+    while (first.state.time < 2) first.advance();
+    // Far from x = 0, as after a long run.
+    FlowState state = first.state;
+    if (state.x_s.empty()) state.field.right += 50;
+    for (double& x_s : state.x_s) x_s += 50;
+    settings.t_end = 2;
+    settings.amplitude = 0;
+    Simulation second(settings);
+    second.start_from(state);
+    claim(scheme + "-place", "Its front starts within half a cell of x = 0", "")
+        .measured(std::abs(std::ranges::max(second.front().x_s)))
+        .slack("the front may stand anywhere in its cell")
+        .at_most(settings.dx / 2, "it is moved by whole cells");
+    claim(scheme, "With the same parameters it has the same u_s two time units on", "")
+        .measured(largest_difference(second.finish().samples.back().u_s,
+                                     first.finish().samples.back().u_s))
+        .slack("rounding need not add up")
+        .at_most(1e-12,
+                 "moving x_s by 50 rounds it by 7e-15, and its second difference drives u_s");
+  }
+}
+
+}  // namespace
+}  // namespace detcert

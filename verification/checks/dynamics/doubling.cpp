@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "detcert/analysis/signals/oscillation.hpp"
+#include "detcert/dynamics/bifurcation.hpp"
+#include "detcert/dynamics/floquet.hpp"
+#include "detcert/numerics/parallel.hpp"
+#include "detcert/stability/neutral.hpp"
+#include "verification/checks/dynamics/citation.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/measures/study.hpp"
+
+namespace detcert {
+namespace {
+
+/// One of two waves in a width of 10, at an alpha where they double.
+RunSettings one_wave(int rows, int y_order, double length = 16,
+                     Parameters model = {.alpha = 4.12}) {
+  return {.model = std::move(model),
+          .width = 5,
+          .length = length,
+          .dx = 1.25 / rows,
+          .dy = 5.0 / rows,
+          .y_order = y_order};
+}
+
+Doubling doubling_on(const RunSettings& grid) {
+  return find_doubling(find_orbit(grid, make_forcing(grid.model)), 2, 0.1);
+}
+
+DETCERT_CHECK(full, "dynamics.doubling-onset",
+              "The alpha at which cells double converges, to one value at both orders in y") {
+  const std::vector grids{one_wave(40, 2), one_wave(28, 4),     one_wave(28, 2),    one_wave(20, 2),
+                          one_wave(14, 4), one_wave(20, 2, 24), one_wave(20, 2, 32)};
+  const std::vector<Doubling> found = parallel_map(grids, doubling_on);
+  Table table{"The onset of doubling in a width of 10",
+              {"dx", "y_order", "length", "alpha", "slope"}};
+  for (std::size_t i = 0; i < grids.size(); ++i)
+    table.rows.push_back(
+        {grids[i].dx, grids[i].y_order, grids[i].length, found[i].alpha, found[i].slope});
+  current_record().tables.push_back(table);
+  const auto on = [&](std::size_t i) { return GridValue{grids[i].dx, found[i].alpha}; };
+  const Extrapolation limit = claim_values_converge(
+      {"alpha", "the onset of doubling", conclusions, 2, {on(3), on(2), on(0)}});
+  const double sponge =
+      std::max(std::abs(on(5).value - on(3).value), std::abs(on(6).value - on(3).value));
+  const double error = limit.gci + sponge;
+  claim("error", "The GCI and the effect of the domain's length together are small", conclusions)
+      .measured(error)
+      .at_most(0.005, "a quarter of the distance to the planar onset");
+  claim("alpha", "Fourth order in y finds the onset that second order extrapolates to", conclusions)
+      .measured(limit.value)
+      .error_bar(error)
+      .expected(on(1).value, "fourth order on 28 rows")
+      .within(limit.gci + std::abs(on(1).value - on(4).value),
+              "the GCI, and the other's change from a grid twice as coarse");
+  claim("not-planar", "It is not the onset of planar pulsations", conclusions)
+      .measured(limit.value)
+      .expected(find_onset({}, 0).value_or(Onset{NAN}).alpha, "the Laplace route")
+      .beyond(error, "its error bar");
+}
+
+/// What is left of a shift of two waves' front by 0.1 cos(pi y / 10), after 400 periods.
+double lasting_shift(double alpha) {
+  const RunSettings grid = one_wave(10, 4, 16, {.alpha = alpha});
+  const Forcing forcing = make_forcing(grid.model);
+  const Orbit orbit = repeated(find_orbit(grid, forcing), 2);
+  FlowMap flow(orbit.grid, forcing);
+  const PointMap period = period_map(orbit, flow);
+  Point point = orbit.point;
+  const int rows = orbit.grid.rows();
+  for (int j = 0; j < rows; ++j) point.end()[j - rows] += 0.1 * std::cos(pi * (j + 0.5) / rows);
+  for (int i = 0; i < 400; ++i) point = period(point);
+  return mode_signal({10, {flow.front(point)}}, 1).value.front();
+}
+
+DETCERT_CHECK(full, "dynamics.doubling-kind", "The doubling of the cells is supercritical") {
+  const double onset = doubling_on(one_wave(10, 4)).alpha;
+  const std::vector<double> size = parallel_map(
+      std::vector{-0.03, 0.02, 0.04}, [&](double past) { return lasting_shift(onset + past); });
+  claim("below", "Below the onset even a large disturbance dies away", conclusions)
+      .measured(std::abs(size[0]))
+      .slack("the doubled part decays faster than those waves")
+      .at_most(1e-4, "0.1 exp(-0.002 t), for the rate of the slowest waves behind the front");
+  // a^2 = k (alpha - onset) in the normal form of a supercritical period doubling.
+  claim("above",
+        "Above it the doubled part grows from nothing as a square root: it is supercritical",
+        conclusions)
+      .measured(onset + 0.02 - 0.02 * square(size[1]) / (square(size[2]) - square(size[1])))
+      .expected(onset, "where the multiplier is -1")
+      .within(0.002, "the next term, 0.02 x 0.04 over a scale of 0.4 in alpha");
+}
+
+DETCERT_CHECK(full, "dynamics.doubling-overdrive",
+              "The doubling of the cells is not the planar instability") {
+  const std::vector<Parameters> models{
+      {3.95, 0.1, 1.02}, {4.12, 0.1, 1.05}, {4.5, 0.1, 1.1}, {5.1, 0.1, 1.2}};
+  std::vector<RunSettings> grids;
+  for (const Parameters& model : models) {
+    for (const int rows : {20, 14}) grids.push_back(one_wave(rows, 4, 16, model));
+  }
+  const std::vector<Doubling> found = parallel_map(grids, doubling_on);
+  std::vector<double> leads;
+  Table table{"The onsets against overdrive", {"zeta", "doubling", "error", "planar"}};
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    const Doubling& fine = found[2 * i];
+    const double error =
+        3 * std::abs(fine.alpha - found[2 * i + 1].alpha) + sponge_uncertainty / fine.slope;
+    const double planar = find_onset(models[i], 0).value_or(Onset{NAN}).alpha;
+    table.rows.push_back({models[i].zeta, fine.alpha, error, planar});
+    leads.push_back(planar - fine.alpha);
+    claim(fmt::format("z{}", models[i].zeta), "The cells do not double at the planar onset",
+          conclusions)
+        .measured(fine.alpha)
+        .expected(planar, "the Laplace route")
+        .beyond(error, "three times the change between two grids, and the sponge");
+  }
+  current_record().tables.push_back(table);
+  claim("order", "Either can come first, as the overdrive changes", conclusions)
+      .measured(std::min(std::ranges::max(leads), -std::ranges::min(leads)))
+      .at_least(0.04, "each leads by more than the largest error bar");
+}
+
+}  // namespace
+}  // namespace detcert

@@ -1,0 +1,217 @@
+// The statements that the certificate proves.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "detcert/numerics/parallel.hpp"
+#include "detcert/numerics/random.hpp"
+#include "detcert/stability/normal_modes.hpp"
+#include "detcert/stability/spectrum.hpp"
+#include "verification/checks/proof/attempts.hpp"
+#include "verification/support/harness/check.hpp"
+#include "verification/support/known/exact_values.hpp"
+#include "verification/support/measures/agreement.hpp"
+
+namespace detcert {
+namespace {
+
+using proof::Problem;
+
+constexpr const char* forward_problem = "eq. 3.11, 3.12";
+
+/// Throws with the reason if nothing was enclosed.
+const proof::Disc& first_disc(const Attempt& attempt) {
+  if (attempt.theorem.roots.empty()) throw ComputationError("no disc: " + attempt.outcome);
+  return attempt.theorem.roots.front();
+}
+
+void claim_stored(const std::string& name, const Row& row, const proof::Disc& disc,
+                  double prototype_error) {
+  claim(name + "-stored", "The value in reference/exact is the proved one", "eq. 3.42")
+      .measured(sigma_of(row))
+      .expected(centre_of(disc), "the centre of its disc")
+      .slack("a table may hold more digits than it must")
+      .within(is_proved(row) ? Tolerance{0, 5e-15} : Tolerance{prototype_error, 0},
+              is_proved(row) ? "the 15 digits that a spreadsheet keeps" : "its last digit");
+}
+
+std::vector<Attempt> attempt_rows(const std::vector<Row>& rows) {
+  return parallel_map(rows, [](const Row& row) {
+    return attempt_root(problem_of(model_of(row), row.at("ell")), sigma_of(row));
+  });
+}
+
+DETCERT_CHECK(quick, "proof.default-spectrum",
+              "The default model has exactly one unstable pair of eigenvalues at ell = 0.6") {
+  // From precise-eigenvalues.csv, whose reader keeps only a double of it.
+  const proof::Disc precise{"6.93549929884770461881925461742e-02",
+                            "7.44412080262360202771148271030e-01", "6e-31"};
+  Attempt attempt;
+  std::string precise_outcome;
+  parallel_invoke(
+      {[&] { attempt = attempt_spectrum({}); },
+       [&] { precise_outcome = outcome_of([&] { proof::prove_one_zero({}, precise); }); }},
+      available_cores());
+  claim_count("count",
+              "At the default model and ell = 0.6, exactly one conjugate pair has Re sigma >= 0",
+              attempt, 2);
+  claim_proved("digits", "It has the 30 digits that shooting in Boost.Multiprecision gives",
+               forward_problem, precise_outcome);
+  claim_routes_find("root", {}, 0.6, centre_of(first_disc(attempt)), "the proved disc");
+  show_discs("The default spectrum", {attempt});
+}
+
+DETCERT_CHECK(quick, "proof.sign",
+              "The root with the corrected sign is a normal mode, and the root with the printed "
+              "sign is not") {
+  const Row row = exact_rows("printed-sign").front();
+  const Problem forward = problem_of(model_of(row), row.at("ell"));
+  std::vector<Problem> signs{forward, forward};
+  signs[0].formula = proof::Formula::corrected;
+  signs[1].formula = proof::Formula::printed;
+  // Both start from the printed formula's root, so that neither is favoured.
+  const std::vector<Attempt> roots =
+      parallel_map(signs, [&](const Problem& sign) { return attempt_root(sign, sigma_of(row)); });
+  claim_proved("normal-mode",
+               "The root of R with the corrected sign is a normal mode of the forward problem",
+               forward_problem,
+               outcome_of([&] { proof::prove_one_zero(forward, first_disc(roots[0])); }));
+  claim_proved("no-normal-mode", "The root of R as the paper prints it is not", forward_problem,
+               outcome_of([&] { proof::prove_no_zero(forward, first_disc(roots[1])); }));
+  claim_proved("corrected", "The first disc holds a root of R with the corrected sign",
+               "eq. 3.37, 3.38, 3.42", roots[0].outcome);
+  claim_proved("printed", "The second holds a root of R as printed", "eq. 3.35, 3.36, 3.42",
+               roots[1].outcome);
+  claim_stored("printed", row, first_disc(roots[1]), 7.1e-7);
+  show_discs("The root with the corrected sign, and with the printed one", roots);
+}
+
+DETCERT_CHECK(
+    quick, "proof.transverse",
+    "At alpha = 3.5 and 4.05 the wave is stable in 1D, but unstable to a transverse mode") {
+  const std::vector<Attempt> attempts = parallel_map(
+      std::vector<Problem>{{.alpha = "3.5"}, {.alpha = "3.5", .ell = "0"}, {.ell = "0"}},
+      attempt_spectrum);
+  claim_count("unstable", "At alpha = 3.5 the wave is unstable to the transverse mode ell = 0.6",
+              attempts[0], 2);
+  claim_count("planar", "Yet no planar disturbance has Re sigma >= 0, the translation aside",
+              attempts[1], 0);
+  claim_count("planar-default", "Nor has one at the default model, which ell = 0.6 makes unstable",
+              attempts[2], 0);
+  show_discs("A transverse mode of a wave that is stable in 1D", attempts);
+}
+
+DETCERT_CHECK(quick, "proof.onset",
+              "A pair of planar roots crosses the imaginary axis at the stored onset") {
+  const Row row = exact_rows("onsets").front();
+  std::vector<Problem> sides(2, problem_of(model_of(row), 0));
+  sides[0].alpha = fmt::format("{:.7f}", row.at("planar_alpha") - 5e-7);
+  sides[1].alpha = fmt::format("{:.7f}", row.at("planar_alpha") + 5e-7);
+  current_record().title +=
+      fmt::format(", between alpha = {} and {}", sides[0].alpha, sides[1].alpha);
+  const std::vector<Attempt> spectra = parallel_map(sides, attempt_spectrum);
+  claim_count("below", "The planar wave is stable at alpha = " + sides[0].alpha, spectra[0], 0);
+  claim_count("above", "It has one unstable pair at alpha = " + sides[1].alpha, spectra[1], 2);
+  const Attempt stable = attempt_root(sides[0], centre_of(first_disc(spectra[1])));
+  claim_proved("stable-root", "At the lower alpha a root lies just beside that one", "eq. 3.41",
+               stable.outcome);
+  claim("stable-side", "That root is left of the imaginary axis", "eq. 3.41")
+      .measured(centre_of(first_disc(stable)).real())
+      .slack("the bound asks only for the side")
+      .at_most(-2e-32, "twice the radius of its disc");
+  show_discs("The planar root on either side of its onset", {stable, spectra[1]});
+}
+
+DETCERT_CHECK(full, "proof.known-spectra", "The stored eigenvalues and root counts are right") {
+  const std::vector<Row> roots = exact_rows("known-eigenvalues");
+  const std::vector<Row> counts = exact_rows("root-counts");
+  // A spectrum must hold the table's unstable roots and no others, and have its stored count.
+  using Point = std::pair<Parameters, double>;
+  std::vector<Point> points;
+  std::vector<int> expected;
+  const auto count_at = [&](const Row& row) -> int& {
+    const Point point{model_of(row), row.at("ell")};
+    const auto place = std::ranges::find(points, point) - points.begin();
+    if (place == std::ssize(points)) {
+      points.push_back(point);
+      expected.push_back(0);
+    }
+    return expected[place];
+  };
+  for (const Row& row : counts) count_at(row);
+  for (const Row& row : roots)
+    count_at(row) += row.at("re_sigma") < 0 ? 0 : row.at("im_sigma") == 0 ? 1 : 2;
+  const std::vector<Attempt> spectra = parallel_map(points, [](const Point& point) {
+    return attempt_spectrum(problem_of(point.first, point.second));
+  });
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto& [model, ell] = points[i];
+    const std::string name = fmt::format("{}-l{}", label(model), ell);
+    claim_count(name,
+                fmt::format("At alpha = {}, beta = {}, zeta = {} and ell = {}, exactly {} "
+                            "eigenvalues have Re sigma >= 0",
+                            model.alpha, model.beta, model.zeta, ell, expected[i]),
+                spectra[i], expected[i]);
+    if (i >= counts.size()) continue;
+    claim(name + "-stored", "The count in reference/exact is the proved one", "eq. 3.42")
+        .measured(counts[i].at("count"))
+        .expected(spectra[i].theorem.count, "the theorem")
+        .exactly("a count");
+  }
+
+  const std::vector<Attempt> discs = attempt_rows(roots);
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const std::string name = root_label(roots[i]);
+    claim_proved(name, "The disc holds one root", forward_problem, discs[i].outcome);
+    claim_stored(name, roots[i], first_disc(discs[i]), 2e-11);
+    claim_routes_find(name, model_of(roots[i]), roots[i].at("ell"), centre_of(first_disc(discs[i])),
+                      "the proved disc");
+  }
+  show_discs("The known eigenvalues", discs);
+}
+
+DETCERT_CHECK(full, "proof.random-points",
+              "At random parameters the floating-point routes have the right counts, and roots "
+              "within their error bars") {
+  // Within the range of the routes, where a proof takes seconds. They lean towards instability.
+  Random random(1);
+  std::vector<std::pair<Parameters, double>> points;
+  const auto draw = [&](double low, double high) {
+    return std::round(1000 * (low + (high - low) * square(random.uniform(0, 1)))) / 1000;
+  };
+  for (int i = 0; i < 24; ++i) {
+    const Parameters model{draw(15, 0), draw(0.01, 0.3), draw(1.02, 2),
+                           i % 2 == 0 ? "gaussian" : "gaussian-fixed"};
+    points.emplace_back(model, i % 3 == 0 ? 0 : draw(0.01, 1.5));
+  }
+  const std::vector<Attempt> spectra = parallel_map(points, [](const auto& point) {
+    return attempt_spectrum(problem_of(point.first, point.second));
+  });
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto& [model, ell] = points[i];
+    const std::string name = fmt::format("{}-l{}", label(model), ell);
+    claim_count(name, "The count of normal modes is proved", spectra[i],
+                count_with_conjugates(normal_modes(Wave(model), ell)));
+    for (const proof::Disc& disc : spectra[i].theorem.roots) {
+      claim_routes_find(fmt::format("{}-r{:.4f}", name, centre_of(disc).real()), model, ell,
+                        centre_of(disc), "the proved disc");
+    }
+  }
+}
+
+DETCERT_CHECK(full, "proof.near-sonic", "The stored eigenvalues near Chapman-Jouguet are right") {
+  std::vector<Row> rows = exact_rows("chapman-jouguet");
+  std::erase_if(rows, [](const Row& row) { return row.at("zeta") == 1; });
+  const std::vector<Attempt> discs = attempt_rows(rows);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    claim_proved(root_label(rows[i]), "Near Chapman-Jouguet the disc holds one root",
+                 forward_problem, discs[i].outcome);
+    claim_stored(root_label(rows[i]), rows[i], first_disc(discs[i]), 7.1e-7);
+  }
+  show_discs("Eigenvalues near Chapman-Jouguet", discs);
+}
+
+}  // namespace
+}  // namespace detcert

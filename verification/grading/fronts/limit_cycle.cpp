@@ -1,0 +1,140 @@
+#include "verification/support/runs/limit_cycle.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "verification/grading/fronts/history_file.hpp"
+#include "verification/grading/fronts/references.hpp"
+#include "verification/grading/verdict/verdict.hpp"
+#include "verification/support/harness/claim.hpp"
+
+namespace detcert {
+namespace {
+
+/// The period feels the far end, the grid and the model's constants less than the other two do, so
+/// its errors are set beside theirs in a unit of this share of it.
+constexpr std::array<double, 3> units{0.3, 1, 1};
+/// alpha, beta or zeta off by 0.5% moves the stored cycle's amplitude by 1.5% or more.
+constexpr double widest_cycle_error_bar = 0.01;
+/// A window holds six periods or more, and a history may stop a few samples short of its ends.
+constexpr double shortest_cycle_window = 50;
+constexpr double end_slack = 1;
+/// The front must still oscillate over so many periods at its end. A measure needs two crossings.
+constexpr double last_periods = 3;
+
+std::optional<LimitCycle> cycle_in(const FrontHistory& window) {
+  try {
+    return measure_limit_cycle(window);
+  } catch (const ComputationError&) {
+    return std::nullopt;
+  }
+}
+
+FrontHistory every_other(const FrontHistory& window) {
+  FrontHistory half{window.width, {}};
+  for (std::size_t i = 0; i < window.samples.size(); i += 2)
+    half.samples.push_back(window.samples[i]);
+  return half;
+}
+
+/// Nothing if the front does not oscillate in the window, or has stopped by the time `end`.
+std::optional<GradedGrid> measure(const HistoryFile& history, Interval window, double end,
+                                  const std::vector<Target>& targets) {
+  const FrontHistory part = history.front.between(window.low, window.high);
+  const std::optional<LimitCycle> cycle = cycle_in(part);
+  const std::optional<LimitCycle> sparser = cycle_in(every_other(part));
+  if (!cycle || !sparser ||
+      !cycle_in(history.front.between(end - last_periods * targets.front().value, end)))
+    return std::nullopt;
+  GradedGrid grid{history.reading.file, history.spacing};
+  std::vector<double> errors;
+  for (std::size_t i = 0; i < cycle_measures.size(); ++i) {
+    const auto value = cycle_measures[i].value;
+    errors.push_back(*cycle.*value / targets[i].value - 1);
+    grid.parts.push_back(errors.back() / units[i]);
+    grid.bar = std::max(grid.bar, std::abs(*sparser.*value / *cycle.*value - 1) / units[i]);
+  }
+  grid.worst = cycle_measures.at(grid.take_norms(errors)).name;
+  // Rounding adds to an rms in squares.
+  grid.rounding =
+      square(history.x_s_rounding.of(part.samples.back().x_s.front()) / targets[1].value) +
+      square(history.u_s_rounding.of(1) / targets[2].value);
+  return grid;
+}
+
+Standard cycle_standard(const std::vector<Target>& targets) {
+  Table table{"Reference", {"quantity", "value", "error", "source"}};
+  Standard standard{.paper = "section 4.2",
+                    .aspects = {},
+                    .size = 1,
+                    .largest_error = 1,
+                    .widest_error_bar = widest_cycle_error_bar};
+  standard.noise_remedy = "write the front more often, with more digits";
+  for (std::size_t i = 0; i < cycle_measures.size(); ++i) {
+    Target target = targets[i];
+    table.rows.push_back({cycle_measures[i].name, target.value, target.error, target.source});
+    standard.reference_bar = std::max(standard.reference_bar, target.error / target.value);
+    target.error += far_end_uncertainty * units[i] * target.value;  // their far end is not ours
+    standard.aspects.push_back({cycle_measures[i].name, target, units[i] * target.value});
+    standard.resolution += target.error / target.value / cycle_measures.size();
+  }
+  current_record().tables.push_back(table);
+  return standard;
+}
+
+void require_window(const HistoryFile& history, Interval window) {
+  require_whole_front(history, "the limit cycle");
+  if (history.end() >= window.high - end_slack && history.start() <= window.low + end_slack &&
+      window.size() >= shortest_cycle_window)
+    return;
+  throw BadInput(fmt::format(
+      "{}: it runs from t = {:.4g} to {:.4g}, but the limit cycle is measured from {:.4g} to "
+      "{:.4g}; --from and --to choose another window of 50 or more",
+      history.reading.file, history.start(), history.end(), window.low, window.high));
+}
+
+}  // namespace
+
+Judgement grade_limit_cycle(const Submission& submission,
+                            const std::function<std::vector<Target>()>& stored_targets) {
+  Judgement judgement;
+  const std::vector<HistoryFile> histories = read_histories(submission, judgement);
+  const HistoryFile& finest = histories.back();
+  const RunSettings usual = limit_cycle_run("captured", 1, 1);
+  const double end = submission.to.value_or(usual.t_end);
+  const Interval window{submission.from.value_or(end - std::min(limit_cycle_window, end / 3)), end};
+  for (const HistoryFile& history : histories) require_window(history, window);
+  const double length = submission.length.value_or(usual.length);
+  const bool is_stored = submission.model == usual.model && length == usual.length &&
+                         std::abs(finest.front.width / usual.width - 1) < width_tolerance &&
+                         end == usual.t_end && window.size() == limit_cycle_window;
+  const std::vector<Target> targets =
+      is_stored ? stored_targets()
+                : compute_limit_cycle(submission.model, finest.front.width, length, window);
+  if (!is_stored)
+    judgement.warnings.emplace_back(
+        "no reference is stored for this limit cycle, so the fitted scheme computed one");
+  const Standard standard = cycle_standard(targets);
+
+  std::vector<GradedGrid> grids;
+  int still = 0;
+  for (std::size_t i = 0; i < histories.size(); ++i) {
+    const std::optional<GradedGrid> grid =
+        measure(histories[i], window, submission.to.value_or(histories[i].end()), targets);
+    if (grid) grids.push_back(*grid);
+    if (!grid && i + submission.judged_grids() >= histories.size()) ++still;
+  }
+  const bool finest_moves = !grids.empty() && grids.back().spacing == finest.spacing;
+  claim("oscillates", "The front oscillates to the end of its history", "section 4.2")
+      .measured(still)
+      .undecided_unless(!finest_moves,
+                        finer_run(finest.reading.file, finest.spacing, 2, submission))
+      .at_most(0, "the files in which it does not");
+  claim_no_blow_up(finest, submission);
+  if (still == 0) judgement.sharpness = judge_grids(grids, standard, submission);
+  return judgement;
+}
+
+}  // namespace detcert

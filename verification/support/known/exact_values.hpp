@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "detcert/io/tables/table.hpp"
+#include "detcert/model/forcing.hpp"
+#include "detcert/numerics/portable.hpp"
+
+namespace detcert {
+
+using Row = std::map<std::string, double>;
+
+/// The rows of reference/exact/NAME.csv. `proved` is 0 where a table has no such column.
+std::vector<Row> exact_rows(const std::string& name);
+
+constexpr const char* prototype = "an unpublished prototype";
+
+inline bool is_proved(const Row& row) { return row.at("proved") == 1; }
+
+/// Where a row's values come from.
+inline const char* source_of(const Row& row) {
+  return is_proved(row) ? "proved in ball arithmetic" : prototype;
+}
+
+inline Complex sigma_of(const Row& row) { return {row.at("re_sigma"), row.at("im_sigma")}; }
+
+/// "a4.05-b0.1-z1.05-l0.6-r0.07", for the id of a claim about a row's eigenvalue.
+std::string root_label(const Row& row);
+
+/// The model in a row's alpha, beta and zeta; a row without one has the default.
+Parameters model_of(const Row& row);
+
+/// Reads every table once, and throws BadInput at the first that is missing or damaged.
+void read_all_exact_values();
+
+/// "a4.05-b0.1-z1.05", for ids.
+std::string label(const Parameters& model);
+
+}  // namespace detcert

@@ -1,0 +1,41 @@
+#pragma once
+
+// The reference flow with one transverse wave: its settings, grids and measures. checks.cpp shows
+// that both schemes converge on it, and grader.cpp judges another solver's.
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "detcert/analysis/convergence.hpp"
+#include "detcert/analysis/signals/oscillation.hpp"
+#include "detcert/flow/settings.hpp"
+
+namespace detcert {
+
+constexpr double limit_cycle_window = 200;
+/// How much, relatively, the treatment of the far end moves the cycle at a length of 20.
+constexpr double far_end_uncertainty = 3e-3;
+
+/// alpha 3.5 and width 5, from mode 1 with amplitude 0.02, to t = 600.
+RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows);
+
+/// Three grids, each twice as fine as the last; with `fine`, all twice as fine again.
+std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine);
+
+/// Over the last 200 time units of a shared run.
+LimitCycle limit_cycle_of(const RunSettings& settings);
+
+struct CycleMeasure {
+  const char* name;
+  double LimitCycle::*value;
+};
+constexpr std::array<CycleMeasure, 3> cycle_measures{
+    {{"period", &LimitCycle::period},
+     {"amplitude", &LimitCycle::amplitude},
+     {"u_s_deviation", &LimitCycle::u_s_deviation}}};
+
+std::vector<GridValue> cycle_values(const std::vector<RunSettings>& grids,
+                                    const CycleMeasure& measure);
+
+}  // namespace detcert
