@@ -31,13 +31,14 @@ if(DETCERT_BUILD_SUITE)
   find_package(fmt 9 REQUIRED)
   find_package(GTest 1.12 REQUIRED)
   find_package(Threads REQUIRED)
-  # What all code above the library shares. None of it is hot, and -O1 halves its build time.
+  # What all code above the library shares.
   add_library(detcert_suite INTERFACE)
   target_include_directories(detcert_suite INTERFACE ${PROJECT_SOURCE_DIR})
   target_link_libraries(detcert_suite INTERFACE detcert::detcert fmt::fmt)
-  add_compile_options($<$<CONFIG:Release>:-O1>)
   set(CMAKE_UNITY_BUILD ${DETCERT_UNITY})
-  detcert_precompile(detcert_suite_pch)
+  # Code that measures and grades has loops of its own. The rest only calls, and -Og compiles fastest.
+  detcert_precompile(detcert_loops_pch -O1)
+  detcert_precompile(detcert_calls_pch -Og)
   add_subdirectory(verification)
   add_subdirectory(regression)
   add_subdirectory(reports)

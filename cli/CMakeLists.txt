@@ -15,7 +15,7 @@ if(MPI_C_FOUND)
   target_link_libraries(detcert_command PRIVATE MPI::MPI_C)
   target_compile_definitions(detcert_command PRIVATE DETCERT_HAS_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
-detcert_build_quickly(detcert_command)
+detcert_build_quickly(detcert_calls_pch detcert_command)
 
 add_executable(detcert)
 target_link_libraries(detcert PRIVATE detcert_command detcert_checks detcert_proof_checks)

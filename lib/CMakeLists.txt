@@ -13,7 +13,7 @@ function(detcert_library name)
   target_compile_definitions(detcert_${name} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
   target_link_libraries(detcert_${name} PRIVATE
     $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> fmt::fmt)
-  detcert_build_quickly(detcert_${name})
+  detcert_build_quickly(detcert_library_pch detcert_${name})
 endfunction()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS numerics/*.cpp model/*.cpp stability/*.cpp flow/*.cpp)

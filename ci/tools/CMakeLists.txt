@@ -7,7 +7,7 @@ function(detcert_program name)
   add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
   target_link_libraries(${name} PRIVATE detcert_suite)
   if(ARGN)
-    detcert_build_quickly(${name})
+    detcert_build_quickly(detcert_calls_pch ${name})
   endif()
 endfunction()
 
@@ -82,7 +82,8 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 target_include_directories(detcert_lean_hashes SYSTEM PRIVATE ${core_include_dirs})
 target_compile_options(detcert_lean_hashes PRIVATE -ffunction-sections)
 target_link_libraries(detcert_lean_hashes PRIVATE OpenSSL::Crypto ${MUPARSER_LIBRARY} -Wl,--gc-sections)
-detcert_build_quickly(detcert_lean_hashes)
+detcert_precompile(detcert_lean_pch)
+detcert_build_quickly(detcert_lean_pch detcert_lean_hashes)
 # The linters would otherwise see each of these files twice.
 set_target_properties(detcert_lean_hashes PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 

@@ -9,11 +9,14 @@ if(DETCERT_CCACHE AND CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
 endif()
 
-# Precompiles the standard headers with this folder's flags, for the targets that follow. They must
-# keep its level of optimisation: g++ 12 crashes on a header that was precompiled at another.
+# Until a file takes 1 GB, g++ need not spend time on collecting its garbage.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1048576>)
+
+# Precompiles the standard headers, with any further flags for a release build.
 function(detcert_precompile name)
   add_library(${name} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled.cpp)
   target_link_libraries(${name} PRIVATE fmt::fmt)
+  target_compile_options(${name} PUBLIC "$<$<CONFIG:Release>:${ARGN}>")
   target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <cmath> <complex> <filesystem>
     <functional> <map> <memory> <numeric> <optional> <set> <span> <string> <variant> <vector>
     <fmt/format.h> <fmt/ranges.h>)
@@ -21,14 +24,16 @@ function(detcert_precompile name)
     # ccache restores a header with a new date, which clang would otherwise refuse.
     target_compile_options(${name} PRIVATE "SHELL:-Xclang -fno-pch-timestamp")
   endif()
-  set(detcert_pch ${name} PARENT_SCOPE)
 endfunction()
 
-# Gives targets that precompiled header, and groups their files by folder for a unity build. So two
-# files of one folder must not give one name to different things, even in an unnamed namespace.
-function(detcert_build_quickly)
+# Gives targets such a header and its flags; at another level of optimisation g++ 12 would crash.
+# Also groups their files by folder for a unity build. So two files of one folder must not give one
+# name to different things, even in an unnamed namespace.
+function(detcert_build_quickly header)
+  get_target_property(flags ${header} INTERFACE_COMPILE_OPTIONS)
   foreach(target IN LISTS ARGN)
-    target_precompile_headers(${target} REUSE_FROM ${detcert_pch})
+    target_precompile_headers(${target} REUSE_FROM ${header})
+    target_compile_options(${target} PRIVATE ${flags})
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources INCLUDE REGEX "\\.cpp$")

@@ -45,6 +45,12 @@ void to_json(Tree& tree, const Json& value) {
   for (const auto& [key, member] : value.object()) tree[key] = member;
 }
 
+Json::Json(const Json& other) = default;
+Json::Json(Json&& other) noexcept = default;
+Json& Json::operator=(const Json& other) = default;
+Json& Json::operator=(Json&& other) noexcept = default;
+Json::~Json() = default;
+
 Json::Json(const char* value) : value_(std::string(value)) {}
 Json::Json(std::string value) : value_(std::move(value)) {}
 Json::Json(const std::vector<double>& values) : value_(Array(values.begin(), values.end())) {}

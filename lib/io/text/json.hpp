@@ -28,6 +28,13 @@ class Json {
   Json(Array values);
   Json(Object members);
 
+  // Out of line, since every file that builds a document would otherwise compile them again.
+  Json(const Json& other);
+  Json(Json&& other) noexcept;
+  Json& operator=(const Json& other);
+  Json& operator=(Json&& other) noexcept;
+  ~Json();
+
   static Json parse(std::string_view text);
   /// Indented, with numbers at round-trip precision, and null for one that is not finite.
   [[nodiscard]] std::string dump() const;
