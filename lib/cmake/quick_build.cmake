@@ -12,6 +12,10 @@ endif()
 # Until a file takes 1 GB, g++ need not spend time on collecting its garbage.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1048576>)
 
+# Without optimisation, fmt turns it on by a pragma, after which g++ 12 cannot compile intrinsics.
+# With a precompiled header or a unity build, fmt comes before them.
+add_compile_options("-DFMT_GCC_PRAGMA(text)=")
+
 # Precompiles the standard headers, with any further flags for a release build.
 function(detcert_precompile name)
   add_library(${name} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled.cpp)

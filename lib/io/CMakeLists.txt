@@ -18,7 +18,7 @@ endforeach()
 set(stamp ${CMAKE_CURRENT_BINARY_DIR}/build_stamp.cpp)
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 get_directory_property(options COMPILE_OPTIONS)
-list(FILTER options EXCLUDE REGEX "prefix-map|ggc-min|^-W")
+list(FILTER options EXCLUDE REGEX "prefix-map|ggc-min|FMT_GCC|^-W")
 list(JOIN options " " options)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${type}} ${options}" flags)
 add_custom_target(detcert_stamp BYPRODUCTS ${stamp} VERBATIM

@@ -12,6 +12,8 @@ LIB = Path("lib")
 
 # These hold no numerics that the command runs. The unit tests guard them.
 NOT_NUMERICAL = re.compile(r"^(io|compat)/|/(error|parallel|execution|scheme|without_arb)\.cpp$")
+# Left out of a random fault's name, since harmless.toml lists names from before these folders.
+GROUPING_FOLDER = re.compile(r"/(cells|signals|heat|parallel|run)(?=/)")
 VALIDATION = re.compile(r"throw |require_|fmt::|^\s*#|\"")
 OPERATORS = [
     (r" \+ ", " - "),
@@ -98,11 +100,12 @@ def random_faults(seed: int) -> list[Fault]:
     """Every possible edit, shuffled by a hash of its own line, so that others' changes keep it."""
     faults = {}
     for file in numerical_files():
+        place = GROUPING_FOLDER.sub("", file)
         offset = 0
         for line in path_of(file).read_text().splitlines(keepends=True):
             code = "" if VALIDATION.search(line) else line.split("//")[0]
             for start, end, replacement in edits(code):
-                identity = f"{seed} {file} {code.strip()} {code[:start].lstrip()} {replacement}"
+                identity = f"{seed} {place} {code.strip()} {code[:start].lstrip()} {replacement}"
                 name = hashlib.sha256(identity.encode()).hexdigest()[:8]
                 faults[name] = Fault(name, file, offset + start, offset + end, replacement)
             offset += len(line)
