@@ -9,25 +9,24 @@
 namespace detcert {
 namespace {
 
-using Kind = CellFate::Kind;
-
 /// A growth rate that is twenty times what the sponge can add, and so needs no second grid.
 constexpr double fast_growth = 0.01;
 /// Orbits whose periods are closer than this are one branch, reached in two ways.
 constexpr double same_period = 0.1;
 
 CellFate disturb(const Orbit& orbit, const Forcing& forcing) {
-  CellFate fate{Kind::stable, orbit.period};
+  CellFate fate{CellFate::Kind::stable, orbit.period};
   for (const int waves : {1, 2, 4}) {
     const FloquetExponent top = floquet_exponents(repeated(orbit, waves), forcing, 1).front();
     fate.waves = waves;
     fate.sigma = top.sigma;
-    if (std::abs(top.sigma.real()) < top.error + sponge_uncertainty) fate.kind = Kind::undecided;
+    if (std::abs(top.sigma.real()) < top.error + sponge_uncertainty)
+      fate.kind = CellFate::Kind::undecided;
     if (top.sigma.real() < top.error + sponge_uncertainty) continue;
     const bool alternates = top.sigma.imag() * orbit.period > pi - 1e-9;
-    fate.kind = waves == 1                 ? Kind::unstable_alone
-                : waves == 2 && alternates ? Kind::doubles
-                                           : Kind::unstable_in_a_row;
+    fate.kind = waves == 1                 ? CellFate::Kind::unstable_alone
+                : waves == 2 && alternates ? CellFate::Kind::doubles
+                                           : CellFate::Kind::unstable_in_a_row;
     break;
   }
   return fate;
@@ -48,8 +47,8 @@ CellFate fate_of(const Orbit& orbit, const Forcing& forcing, std::optional<doubl
   const std::optional<Orbit> finer =
       follow_orbit(orbit, one_wave(2 * orbit.grid.width, orbit.grid.length, *finer_dx), forcing);
   CellFate fine = finer ? disturb(*finer, forcing) : coarse;
-  if (!finer || (fine.kind == Kind::stable) != (coarse.kind == Kind::stable))
-    fine.kind = Kind::undecided;
+  if (!finer || (fine.kind == CellFate::Kind::stable) != (coarse.kind == CellFate::Kind::stable))
+    fine.kind = CellFate::Kind::undecided;
   return fine;
 }
 
@@ -88,7 +87,8 @@ std::vector<CellFate> follow_cell_branches(const Parameters& model,
                            model.alpha > onsets[i]);
     for (const Orbit& orbit : branches) {
       const CellFate fate = fate_of(orbit, forcing, grids.finer_dx);
-      if (fates[i].kind == Kind::not_found || rank(fate) > rank(fates[i])) fates[i] = fate;
+      if (fates[i].kind == CellFate::Kind::not_found || rank(fate) > rank(fates[i]))
+        fates[i] = fate;
     }
     tick();
   }

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "detcert/dynamics/bifurcation.hpp"
+#include "detcert/dynamics/cell_branches.hpp"
 #include "detcert/dynamics/floquet.hpp"
 #include "detcert/dynamics/lyapunov.hpp"
 #include "verification/support/harness/fixtures.hpp"
@@ -148,6 +149,18 @@ TEST(Orbit, IsTheSameWhenFollowedAndWhenRepeated) {
   FlowMap flow(three.grid, forcing);
   EXPECT_LT(norm(plus(period_map(three, flow)(three.point), -1, three.point)), 1e-5);
   EXPECT_TRUE(fails<BadInput>([&] { flow.after(five.point, 1); }, "another grid"));
+}
+
+TEST(CellBranches, AreSoughtPastTheOnsetAndShowTheDoubling) {
+  int ticks = 0;
+  const std::vector<CellFate> fates =
+      follow_cell_branches({.alpha = 4.5}, {4, 10}, {HUGE_VAL, 3.3},
+                           {.length = 6, .dx = 0.2, .finer_dx = 0.15}, [&] { ++ticks; });
+  EXPECT_EQ(ticks, 2);
+  EXPECT_EQ(fates.at(0).kind, CellFate::Kind::not_found);
+  // Cells of size 10 double from alpha = 4.07 on, which two waves show and one cannot.
+  EXPECT_EQ(fates.at(1).kind, CellFate::Kind::doubles);
+  EXPECT_EQ(fates.at(1).waves, 2);
 }
 
 TEST(Orbit, IsNotFoundWhereTheWaveIsStable) {
