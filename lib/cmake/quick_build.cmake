@@ -9,8 +9,11 @@ if(DETCERT_CCACHE AND CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
 endif()
 
-# Until a file takes 1 GB, g++ need not spend time on collecting its garbage.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1048576>)
+# Until a file takes 1 GB, g++ need not spend time on collecting its garbage. The tools that
+# read exported commands refuse the flag.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  add_compile_options(--param=ggc-min-heapsize=1048576)
+endif()
 
 # Without optimisation, fmt turns it on by a pragma, after which g++ 12 cannot compile intrinsics.
 # With a precompiled header or a unity build, fmt comes before them.

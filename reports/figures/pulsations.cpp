@@ -1,5 +1,6 @@
 #include "detcert/analysis/signals/pulsation.hpp"
 #include "detcert/dynamics/bifurcation.hpp"
+#include "detcert/flow/run/simulation.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/figures/figure.hpp"
 #include "reports/tables.hpp"

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "ci/tools/benchmarks/results.hpp"
+#include "detcert/flow/run/simulation.hpp"
 #include "detcert/io/tables/table.hpp"
 #include "regression/limit_cycle.hpp"
 #include "reports/gnuplot.hpp"

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/numerics/error.hpp"
 #include "verification/grading/axis.hpp"
 
 namespace detcert {
