@@ -89,10 +89,23 @@ class DiskFault : public Sandbox, public testing::WithParamInterface<Scenario> {
     for (const Path& path : std::filesystem::recursive_directory_iterator(folder / name)) {
       if (is_directory(path) || path.filename().string().starts_with('.')) continue;
       std::string& bytes = files[path.lexically_relative(folder / name)] = bytes_of(path);
+      // The point goes too: one time is written as 6.2e-06, and the next as 6e-06.
       if (GetParam().timed)
-        std::erase_if(bytes, [](char c) { return std::strchr("0123456789e-", c); });
+        std::erase_if(bytes, [](char c) { return std::strchr("0123456789.e-", c); });
     }
     return files;
+  }
+
+  [[nodiscard]] testing::AssertionResult disk_is_clean() const {
+    const Files files = files_in("disk");
+    if (files == clean) return testing::AssertionSuccess();
+    testing::AssertionResult failure = testing::AssertionFailure() << files.size() << " files";
+    for (const auto& [name, bytes] : files) {
+      if (!clean.contains(name)) return failure << "; " << name << " is left over";
+      const std::string rest(std::ranges::mismatch(bytes, clean.at(name)).in1, bytes.end());
+      if (bytes != clean.at(name)) failure << "; " << name << " differs at " << rest.substr(0, 60);
+    }
+    return failure;
   }
 
   void expect_honest_failure(const Finished& run, int error) const {
@@ -131,7 +144,7 @@ TEST_P(DiskFault, GivesAClearErrorAndNoResultThatLooksWhole) {
                            call.file, call.name, call.error(), call.number));
     ASSERT_TRUE(holds("trace", "(INJECTED)"));
     if (run.exit_code != 0 || call.stores_data()) expect_honest_failure(run, call.error());
-    EXPECT_TRUE(files_in("disk") == clean);
+    EXPECT_TRUE(disk_is_clean());
   }
   fmt::print("{} calls were made to fail\n", calls.size());
 }
@@ -142,7 +155,7 @@ TEST_P(DiskFault, IsNotTakenForACallThatTheFileSystemLacks) {
     const bool warns = lack[1] == 'l' && holds("trace", "flock(");
     EXPECT_TRUE(traced(fmt::format("-e inject={}", lack)).ended(0, warns ? "cannot be locked" : ""))
         << lack;
-    EXPECT_TRUE(files_in("disk") == clean) << lack;
+    EXPECT_TRUE(disk_is_clean()) << lack;
   }
 }
 
