@@ -8,6 +8,7 @@
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/resolution.hpp"
 #include "detcert/io/runs/run_folder.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -89,7 +90,7 @@ double frame_interval_for(const Arguments& arguments, const RunSettings& setting
 
 Execution execution_for(const Arguments& arguments, const RunSettings& settings) {
   // A thread needs so many cells to be worth its waiting.
-  const double enough = scheme_kind(settings.scheme) == SchemeKind::fitted ? 1e4 : 5e4;
+  const double enough = scheme_kind(settings.scheme) == SchemeKind::captured ? 5e4 : 1e4;
   const double cells = settings.width / settings.dy * settings.length / settings.dx;
   const double useful = std::clamp<double>(std::floor(cells / enough), 1, available_cores());
   return {threads_from(arguments, static_cast<int>(useful)),
@@ -135,7 +136,7 @@ Outcome simulate(const Arguments& arguments) {
     const std::int64_t count = frame_count(settings, frame_interval);
     fmt::print(stderr, "{} will have {} frames, and take {:.1f} MB\n", frames_file, count,
                1e-6 * static_cast<double>(count) *
-                   static_cast<double>(frame_bytes(simulation.state.field)));
+                   static_cast<double>(frame_bytes(simulation.cartesian())));
   }
   std::optional<Progress> progress;
   std::vector<std::string> warnings;
@@ -164,10 +165,13 @@ Outcome simulate(const Arguments& arguments) {
                                       .frame_interval = frame_interval});
 
   if (const auto warning = revision_warning(summary, settings.scheme)) warnings.push_back(*warning);
+  if (const auto warning = resolution_warning(simulation.state)) warnings.push_back(*warning);
   const std::string title =
       fmt::format("The run reached t = {} in {}", settings.t_end, folder.string());
-  return {summary, (settings.rows() == 1 ? pulsation_text : cells_text)(title, summary), exit_done,
-          warnings};
+  return {summary,
+          (settings.rows() == 1 ? pulsation_text : cells_text)(title, summary) +
+              resolution_text(simulation.state),
+          exit_done, warnings};
 }
 
 }  // namespace
@@ -180,14 +184,14 @@ Command simulate_command() {
           .options = with_model(
               {{"width", "W", "Of the channel (20)"},
                {"length", "L", "The distance behind the shock (20)"},
-               {"dx", "DX", "The spacing in x (0.04)"},
-               {"dy", "DY", "The spacing in y (0.2); one row is the 1D model"},
+               {"dx", "DX", "The spacing in x (0.04); if spectral, at the shock"},
+               {"dy", "DY", "The spacing in y (0.2), or W over the modes; one row is the 1D model"},
                {"t-end", "T", "The end time (100)"},
                {"mode", "M", "Start with the front shifted by A cos(M pi y / W)"},
                {"seed", "N", "Start from broadband shifts (1)"},
                {"amplitude", "A", "Of the shift (0.01); with one row it sets the kick"},
                {"kick", "K", "Start with u_s = 1 + K across the channel (0)"},
-               {"scheme", "NAME", "captured (the default) or fitted"},
+               {"scheme", "NAME", "captured (the default), fitted or spectral"},
                {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
                {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},
                {"no-foil", "", "Do not record the soot foil"},

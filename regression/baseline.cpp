@@ -81,7 +81,11 @@ Baseline read_baseline(const std::string& name) {
       throw BadInput(
           fmt::format("its cells were counted by '{}', which this release lacks", counter));
     baseline.counter = counters.named(counter);
-    for (const std::string& scheme : schemes) {
+    for (const std::string& scheme : all_schemes) {
+      // A baseline from before the spectral scheme does not name it.
+      if (scheme_kind(scheme) == SchemeKind::spectral &&
+          !(stored.has("scheme_revisions") && stored["scheme_revisions"].has(scheme)))
+        continue;
       baseline.revisions[scheme] =
           stored.has("scheme_revisions")
               ? static_cast<int>(stored["scheme_revisions"][scheme].integer())
@@ -103,7 +107,7 @@ void write_baseline(const Baseline& baseline) {
   Json stored = document(format);
   stored.add("reason", baseline.reason).add("inputs", baseline.inputs).add("physics", physics);
   Json revisions = Json::Object{};
-  for (const std::string& scheme : schemes)
+  for (const std::string& scheme : all_schemes)
     revisions.add(scheme, current_revision(baseline, scheme));
   stored.add("hashes", hashes)
       .add("counter", counters.of(baseline.counter))

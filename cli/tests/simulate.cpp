@@ -44,6 +44,24 @@ TEST_F(Simulate, WritesItsFilesAndLetsFlagsOverrideTheCase) {
   EXPECT_TRUE(shell(small + "--out run").ended(2, "holds a finished run"));
 }
 
+TEST_F(Simulate, SpectralRunReportsItsResolutionAndKeepsItOnResume) {
+  const std::string run = small + "--scheme spectral --mode 1 --amplitude 0.45 --frames 1 --json ";
+  const Finished whole = shell(run + "--animate --out run");
+  ASSERT_TRUE(whole.ended(0, "barely resolved"));
+  EXPECT_GT(whole.json()["resolution"]["tail_y"].number(), 0.002);
+  EXPECT_TRUE(holds("run/pictures/foil.png", "IEND"));
+  EXPECT_EQ(detcert("simulate --resume --json --out run").json()["resolution"].dump(),
+            whole.json()["resolution"].dump());
+}
+
+TEST_F(Simulate, SpectralRunStopsAtAShockThatTheFittedSchemeFollows) {
+  const std::string run =
+      "simulate --alpha 8 --width 10 --dx 0.1 --dy 0.2 --t-end 100 --no-pictures --scheme ";
+  EXPECT_TRUE(detcert(run + "spectral --out stopped").ended(3, "use --scheme fitted"));
+  EXPECT_FALSE(exists(folder / "stopped/summary.json"));
+  EXPECT_TRUE(detcert(run + "fitted --out run").ended(0));
+}
+
 TEST_F(Simulate, LeavesNoPictureOfARunThatItOverwrites) {
   ASSERT_TRUE(shell(small + "--out run && touch run/pictures/mine.png").ended(0));
   EXPECT_EQ(shell(small + "--alpha 3 --no-pictures --overwrite --out run >&2; ls run/pictures").out,

@@ -10,12 +10,18 @@ namespace detcert {
 SchemeKind scheme_kind(std::string_view name) {
   if (name == "captured") return SchemeKind::captured;
   if (name == "fitted") return SchemeKind::fitted;
-  throw BadInput(fmt::format("scheme = '{}' is unknown; use captured or fitted", name));
+  if (name == "spectral") return SchemeKind::spectral;
+  throw BadInput(fmt::format("scheme = '{}' is unknown; use captured, fitted or spectral", name));
 }
 
 ComputationError breakdown(std::string_view what, double time, double x, double y) {
   return ComputationError{
       fmt::format("{} at t = {:.6g}, x = {:.4g}, y = {:.4g}", what, time, x, y)};
+}
+
+void require_shock(double u_s, double time, double x_s, double y) {
+  if (u_s > weakest_shock && u_s < strongest_shock) return;
+  throw breakdown("the lead shock was lost", time, x_s, y);
 }
 
 ComputationError blow_up(const Field& field, double time) {

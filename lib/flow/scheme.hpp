@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,12 +13,27 @@
 
 namespace detcert {
 
+/// How well the spectral scheme resolves the front, as the part of u that its highest modes hold.
+struct Tails {
+  double x = 0;  ///< the last Legendre term of the element at the shock
+  double y = 0;  ///< the last third of the cosine modes of u_s
+};
+
+/// Past either of these the front rings, and the run stops. The paper's cases stay under them at
+/// dx = 0.2 and dy = 0.5. A shock that reaches the front with a jump of 0.1 passes them on any
+/// grid.
+constexpr Tails ringing_tails{.x = 0.02, .y = 0.01};
+/// Past these a run is worth a warning: smooth cells are then off by over 1e-4 of their strength.
+constexpr Tails coarse_tails{.x = 0.002, .y = 0.002};
+/// The first cosine mode of the tail.
+constexpr int first_tail_mode(int rows) { return std::max(2 * rows / 3, 1); }
+
 /// All that a scheme needs to go on.
 struct FlowState {
   double time = 0;
   std::int64_t steps = 0;
   Field field;
-  std::vector<double> x_s;  ///< fitted scheme: the shock, to which the field is attached
+  std::vector<double> x_s;  ///< the shock, if the field is attached to it
   double speed = 0;         ///< captured scheme: a slowly falling bound on |u - 1/2|
   /// Of the scheme that took the last step, and of the one that began the run. They differ only
   /// after a resume by another release.
@@ -24,9 +41,10 @@ struct FlowState {
   int first_revision = 1;
   /// The hash of the state of another run from which this one started, if it did.
   std::string origin{};
+  std::optional<Tails> tails{};  ///< spectral scheme: the largest so far, in any row and step
 };
 
-enum class SchemeKind { captured, fitted };
+enum class SchemeKind { captured, fitted, spectral };
 
 /// From its name in settings and files. Throws BadInput for one that is unknown.
 SchemeKind scheme_kind(std::string_view name);
@@ -37,12 +55,15 @@ SchemeKind scheme_kind(std::string_view name);
 ///   captured 3: a forcing that is no Gaussian comes from a table. Gaussian runs keep revision 2.
 ///   fitted 2: the same table; a solve in y without a recurrence; steps that overlap.
 constexpr int revision_of(SchemeKind scheme, bool tabulated_forcing) {
+  if (scheme == SchemeKind::spectral) return 1;
   return scheme == SchemeKind::captured && tabulated_forcing ? 3 : 2;
 }
 
 /// The same by the names that a stored result has.
 constexpr int scheme_revision(std::string_view scheme, std::string_view forcing = "gaussian") {
-  return revision_of(scheme == "captured" ? SchemeKind::captured : SchemeKind::fitted,
+  return revision_of(scheme == "captured"   ? SchemeKind::captured
+                     : scheme == "spectral" ? SchemeKind::spectral
+                                            : SchemeKind::fitted,
                      !forcing.starts_with("gaussian"));
 }
 
@@ -69,6 +90,9 @@ constexpr bool is_bounded(double fastest) { return fastest < 2 * strongest_shock
 
 /// The error for a run that cannot go on, with the time and place.
 ComputationError breakdown(std::string_view what, double time, double x, double y);
+
+/// Throws the breakdown if the lead shock is lost.
+void require_shock(double u_s, double time, double x_s, double y);
 
 /// The breakdown at the first cell of the field that is not finite, or else the largest.
 ComputationError blow_up(const Field& field, double time);

@@ -36,7 +36,9 @@ void validate_grid(const RunSettings& settings, const Forcing& forcing) {
                                settings.length, std::ceil(forcing.reach)));
   }
   const double rows = std::max(settings.width / settings.dy, 8.0);
-  require_size("cells", rows * (settings.length + 2) / settings.dx, 2e8,
+  // The spectral scheme keeps twenty copies of its field.
+  const double most_cells = scheme_kind(settings.scheme) == SchemeKind::spectral ? 2e7 : 2e8;
+  require_size("cells", rows * (settings.length + 2) / settings.dx, most_cells,
                "use a coarser grid or a smaller channel");
   require_size("cell-steps", settings.cost(), 1e14, "use a coarser grid or an earlier t_end");
   require_size("rows of front history", rows * settings.t_end / settings.sample_interval, 1e9,
@@ -51,7 +53,11 @@ void validate_start(const RunSettings& settings) {
   }
   if (!settings.mode) return;
   require_range("mode", *settings.mode, 0, 1e6);
-  if (settings.rows() > 1 && *settings.mode >= settings.rows()) {
+  // The spectral scheme damps the modes of its tail.
+  const int modes = scheme_kind(settings.scheme) == SchemeKind::spectral
+                        ? first_tail_mode(settings.rows())
+                        : settings.rows();
+  if (settings.rows() > 1 && *settings.mode >= modes) {
     throw BadInput(fmt::format("mode = {} cannot be drawn on {} rows; use a smaller mode or dy",
                                *settings.mode, settings.rows()));
   }

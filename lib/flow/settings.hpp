@@ -12,7 +12,7 @@ namespace detcert {
 /// Everything that decides the result of a run.
 struct RunSettings {
   Parameters model{};
-  std::string scheme = "captured";  ///< or fitted
+  std::string scheme = "captured";  ///< or fitted, or spectral
   double width = 20;
   double length = 20;  ///< behind the shock
   double dx = 0.04;

@@ -44,6 +44,13 @@ void print_hashes(bool threaded) {
        .dx = 0.05,
        .dy = 1,
        .t_end = 5},
+      {.model = {4.8},
+       .scheme = "spectral",
+       .width = 10,
+       .length = 12,
+       .dx = 0.2,
+       .dy = 1.0 / 3,
+       .t_end = t_end / 10},
       {.model = {4.8}, .scheme = "fitted", .width = 1, .dx = 0.1, .dy = 1, .t_end = t_end}};
   for (const std::string& line :
        parallel_map(runs, [&](const RunSettings& run) { return hashes_of(run, threaded ? 3 : 1); }))

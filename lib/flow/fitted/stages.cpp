@@ -58,9 +58,4 @@ double Stages::longest_step(const FrontMotion& motion, double fastest) const {
   return 1 / (in_xi / (1.3 * head_.dx) + (motion.order == 4 ? 1.5 : 1) * in_y / (1.2 * head_.dy));
 }
 
-void require_shock(double u_s, double time, double x_s, double y) {
-  if (u_s > weakest_shock && u_s < strongest_shock) return;
-  throw breakdown("the lead shock was lost", time, x_s, y);
-}
-
 }  // namespace detcert

@@ -64,7 +64,4 @@ class Stages {
   std::optional<FrontMotion> first_motion_;
 };
 
-/// Throws the breakdown unless u_s is in the range of a lead shock.
-void require_shock(double u_s, double time, double x_s, double y);
-
 }  // namespace detcert

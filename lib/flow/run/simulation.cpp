@@ -7,6 +7,7 @@
 
 #include "detcert/flow/captured/captured.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "detcert/numerics/portable.hpp"
 
@@ -18,15 +19,22 @@ std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& setting
   switch (scheme_kind(settings.scheme)) {
     case SchemeKind::fitted:
       return fitted_scheme(wave, settings, execution);
+    case SchemeKind::spectral:
+      return spectral_scheme(wave, settings, execution);
     case SchemeKind::captured:
       break;
   }
   return captured_scheme(wave, settings, execution);
 }
 
-/// As cell averages. The fitted field is attached to the shock; the captured one has it at `x_s`.
-void add_kick(FlowState& state, const std::vector<double>& x_s, double kick) {
+/// The captured field has the shock at `x_s`; the others are attached to it.
+void add_kick(FlowState& state, const std::vector<double>& x_s, const RunSettings& settings) {
   Field& field = state.field;
+  const double kick = settings.kick;
+  if (scheme_kind(settings.scheme) == SchemeKind::spectral) {
+    return add_profile(field, settings,
+                       [&](double depth) { return kick * portable::exp(-square(depth)); });
+  }
   const auto integral = [](double xi) {
     return std::sqrt(pi) / 2 * portable::erfc(-std::min(xi, 0.0));
   };
@@ -51,7 +59,7 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
   scheme_ = make_scheme(*wave_, settings, execution_);
   const std::vector<double> x_s = initial_front(settings);
   state = scheme_->start(x_s);
-  if (settings.kick != 0) add_kick(state, x_s, settings.kick);
+  if (settings.kick != 0) add_kick(state, x_s, settings);
   state.revision = state.first_revision = revision();
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
@@ -65,7 +73,8 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
 void Simulation::start_from(const FlowState& other) {
   Field& field = state.field;
   if (other.x_s.size() != state.x_s.size() || other.field.rows != field.rows ||
-      other.field.columns != field.columns || other.field.dx != field.dx) {
+      other.field.columns != field.columns || other.field.dx != field.dx ||
+      other.tails.has_value() != state.tails.has_value()) {
     throw BadInput(
         "a run can start only from one with the same scheme, length, dx and number of rows");
   }
@@ -77,7 +86,7 @@ void Simulation::start_from(const FlowState& other) {
   const double shift = field.dx * std::round(std::ranges::max(front().x_s) / field.dx);
   if (state.x_s.empty()) field.right -= shift;
   for (double& x_s : state.x_s) x_s -= shift;
-  if (settings_.kick != 0) add_kick(state, front().x_s, settings_.kick);
+  if (settings_.kick != 0) add_kick(state, front().x_s, settings_);
 }
 
 double Simulation::sample_time(int ahead) const {

@@ -14,7 +14,7 @@ namespace detcert {
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
                              const Front& front);
 
-/// A run of either scheme, one sample at a time.
+/// A run of any scheme, one sample at a time.
 class Simulation {
  public:
   explicit Simulation(const RunSettings& settings, const Execution& execution = {})

@@ -64,6 +64,32 @@ HWY_INLINE Vector shifted([[maybe_unused]] Vector low, [[maybe_unused]] Vector h
 #endif
 }
 
+/// Transposes a square of `lanes` vectors, which lie a pitch apart.
+HWY_INLINE void transpose(const double* from, std::ptrdiff_t from_pitch, double* to,
+                          std::ptrdiff_t to_pitch) {
+  std::array<Vector, lanes> square;
+  for (std::ptrdiff_t i = 0; i < lanes; ++i) square[i] = load(from + i * from_pitch);
+#if HWY_TARGET == HWY_AVX2
+  const std::array<Vector, 4> pairs{hn::InterleaveLower(Tag{}, square[0], square[1]),
+                                    hn::InterleaveUpper(Tag{}, square[0], square[1]),
+                                    hn::InterleaveLower(Tag{}, square[2], square[3]),
+                                    hn::InterleaveUpper(Tag{}, square[2], square[3])};
+  for (int i = 0; i < 2; ++i) {
+    square[i] = hn::ConcatLowerLower(Tag{}, pairs[i + 2], pairs[i]);
+    square[i + 2] = hn::ConcatUpperUpper(Tag{}, pairs[i + 2], pairs[i]);
+  }
+#elif HWY_TARGET != HWY_SCALAR
+  for (std::ptrdiff_t round = 1; round < lanes; round *= 2) {
+    const std::array<Vector, lanes> old = square;
+    for (std::ptrdiff_t i = 0; i < lanes / 2; ++i) {
+      square[i] = hn::ConcatEven(Tag{}, old[2 * i + 1], old[2 * i]);
+      square[i + lanes / 2] = hn::ConcatOdd(Tag{}, old[2 * i + 1], old[2 * i]);
+    }
+  }
+#endif
+  for (std::ptrdiff_t i = 0; i < lanes; ++i) store(to + i * to_pitch, square[i]);
+}
+
 /// Calls visit(j, value, its second difference between walls) up a column whose values are
 /// value_at(j). They stay in registers, so `visit` may overwrite its own. The difference is zero in
 /// the padding.

@@ -9,6 +9,7 @@
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/provenance/sha256.hpp"
 #include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/resolution.hpp"
 #include "detcert/io/settings/case_file.hpp"
 
 namespace detcert {
@@ -83,6 +84,7 @@ HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end)
     state.speed = header["speed"].number();
     state.revision = stored_revision(header);
     state.first_revision = stored_first_revision(header);
+    if (state.tails) state.tails = stored_tails(header);
     field.right = header["right"].number();
     for (std::size_t j = 0; j < state.x_s.size(); ++j)
       state.x_s[j] = header["x_s"].array().at(j).number();
@@ -118,6 +120,7 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
       .add("front_sha256", mark.sha256)
       .add("provenance", provenance());
   add_revisions(header, state);
+  add_tails(header, state);
   if (const FramesMark& frames = mark.frames; frames.interval > 0) {
     header.add("frames", Json::Object{{"interval", frames.interval},
                                       {"count", frames.count},
@@ -129,7 +132,10 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
     file.set_attribute("detcert", header.dump());
     file.add_dimension("column", field.columns);
     file.add_dimension("row", field.rows);
-    file.add_variable("c", {"column", "row"}, "u - 1/2, from right to left");
+    file.add_variable("c", {"column", "row"},
+                      state.tails
+                          ? "Legendre coefficients of u - 1/2, element by element from the shock"
+                          : "u - 1/2, from right to left");
     if (foil.pixels() > 0) {
       file.add_dimension("pixel", foil.pixels());
       file.add_variable("foil", {"pixel", "row"}, "trace of |grad v| so far");

@@ -11,6 +11,7 @@
 #include "detcert/io/runs/checkpoint.hpp"
 #include "detcert/io/runs/fields_file.hpp"
 #include "detcert/io/runs/front_file.hpp"
+#include "detcert/io/runs/resolution.hpp"
 #include "detcert/io/runs/run_stream.hpp"
 #include "detcert/io/runs/track_files.hpp"
 #include "detcert/io/settings/case_file.hpp"
@@ -130,6 +131,7 @@ Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptio
   pattern.add("window", std::vector{window_start, settings.t_end}).add("counter", "tracks");
   if (settings.rows() == 1) add_pulsation(pattern, pulsation_in(folder, settings));
   summary.add("pattern", pattern);
+  add_tails(summary, simulation.state);
   add_revisions(summary, simulation.state);
   summary.add("sha256", state_sha256(simulation.state))
       .add("front_sha256", front_sha256)

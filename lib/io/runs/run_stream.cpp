@@ -132,7 +132,7 @@ class RunStream {
 
 void require_room(Simulation& simulation, const Path& folder, double frame_interval) {
   const RunSettings& settings = simulation.settings();
-  const auto frame = static_cast<double>(frame_bytes(simulation.state.field));
+  const auto frame = static_cast<double>(frame_bytes(simulation.cartesian()));
   const std::int64_t count = frame_count(settings, frame_interval);
   const double frames = frame * static_cast<double>(count);
   // For each row of a sample, a line of the history and three copies of the foil. The fields and

@@ -38,7 +38,7 @@ std::string extended_hash(const std::string& scheme, const std::vector<double>& 
 
 DETCERT_CHECK(quick, "bits.extension",
               "A finished run that is extended writes the files of an unbroken one") {
-  for (const std::string scheme : {"captured", "fitted"}) {
+  for (const std::string& scheme : all_schemes) {
     // In binary, 0.3 is just short of the third sample. 1.27 is well off any.
     claim(scheme, "So it does after ends on a sample, beside one and between two", "")
         .measured(extended_hash(scheme, {0.3, 1, 1.27, 3}))
@@ -49,7 +49,7 @@ DETCERT_CHECK(quick, "bits.extension",
 
 DETCERT_CHECK(quick, "bits.start-from",
               "A run that starts from another's state goes on as that one would") {
-  for (const std::string scheme : {"captured", "fitted"}) {
+  for (const std::string& scheme : all_schemes) {
     RunSettings settings = short_run(scheme, 4);
     settings.sample_interval = 0.25;
     Simulation first(settings);

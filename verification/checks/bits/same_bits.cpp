@@ -18,7 +18,7 @@ RunSettings chaotic(const std::string& scheme) {
   return {.model = {4.8},
           .scheme = scheme,
           .length = 9,
-          .dx = scheme_kind(scheme) == SchemeKind::fitted ? 0.2 : 0.0625,
+          .dx = scheme_kind(scheme) == SchemeKind::captured ? 0.0625 : 0.2,
           .dy = 20.0 / 43,
           .t_end = 1000};
 }
@@ -77,13 +77,23 @@ DETCERT_CHECK(quick, "bits.paths",
                        .amplitude = 0.2,
                        .y_order = y_order};
   };
+  const auto spectral = [&](const char* forcing, int rows) {
+    RunSettings settings = path("spectral", forcing, rows);
+    settings.dx = 0.08;
+    settings.amplitude = 0.05;
+    settings.t_end = 3;
+    return settings;
+  };
   for (const auto& [name, settings] :
        {std::pair{"captured-table", path("captured", "arrhenius", 21)},
         {"fitted", path("fitted", "gaussian", 21)},
         {"fitted-table-fourth-order", path("fitted", "arrhenius", 21, 4)},
-        {"fitted-one-row", path("fitted", "gaussian-fixed", 1)}}) {
+        {"fitted-one-row", path("fitted", "gaussian-fixed", 1)},
+        {"spectral", spectral("gaussian", 60)},
+        {"spectral-prime-rows", spectral("arrhenius", 19)},
+        {"spectral-one-row", spectral("gaussian-fixed", 1)}}) {
     Simulation start(settings);
-    start.state.field.column(start.state.field.columns - 350)[0] += 0.1;
+    start.state.field.column(start.state.field.columns / 8)[0] += 0.1;
     // A restart is a new simulation, which has only the state and the foil to go on.
     const auto hash_of = [&, &run = settings](const Execution& execution, bool restarted) {
       std::optional<Simulation> simulation;
@@ -138,7 +148,7 @@ std::string folder_hash(const Path& folder) {
 
 DETCERT_CHECK(quick, "bits.restart",
               "A run that is stopped and resumed writes the files of an unbroken one") {
-  for (const std::string& scheme : schemes) {
+  for (const std::string& scheme : all_schemes) {
     RunSettings settings = chaotic(scheme);
     settings.t_end = 60;
     settings.amplitude = 0.1;

@@ -50,7 +50,9 @@ void study_counts(const std::vector<RunSettings>& grids) {
 
 DETCERT_CHECK(quick, "cells.known-runs",
               "Runs whose cells can be counted by eye get that count from both measures") {
-  study_counts({{}, {.scheme = "fitted", .dx = 0.125, .dy = 0.25}});
+  study_counts({{},
+                {.scheme = "fitted", .dx = 0.125, .dy = 0.25},
+                {.scheme = "spectral", .dx = 0.2, .dy = 0.5}});
 }
 
 DETCERT_CHECK(full, "cells.known-runs-refined",

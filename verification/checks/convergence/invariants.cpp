@@ -32,7 +32,7 @@ RunSettings cellular(const std::string& method) {
           .scheme = method.substr(0, method.find('-')),
           .width = 10,
           .length = 40,
-          .dx = 0.05,
+          .dx = method == "spectral" ? 0.125 : 0.05,
           .dy = 0.25,
           .t_end = 25,
           .mode = 2,
@@ -89,7 +89,7 @@ DETCERT_CHECK(quick, "convergence.conservation",
 
 DETCERT_CHECK(quick, "convergence.mirror",
               "A mirrored start gives the mirrored flow, and a wall acts as a mirror") {
-  for (const std::string& method : methods) {
+  for (const std::string method : {"captured", "fitted", "fitted-fourth-order", "spectral"}) {
     RunSettings settings = cellular(method);
     settings.mode.reset();
     settings.amplitude = 0.2;

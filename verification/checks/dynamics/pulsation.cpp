@@ -35,13 +35,14 @@ Pulsation pulsation_of(const RunSettings& run) {
 }
 
 DETCERT_CHECK(quick, "dynamics.kick", "A kick raises u_s at the start by its size") {
-  for (const std::string& scheme : schemes) {
+  for (const std::string& scheme : all_schemes) {
     RunSettings run = one_row(4, 0.02, scheme);
     const double kicked = Simulation(run).front().u_s[0];
     run.kick = 0;
     claim(scheme, "A kick raises u_s at the start by its size", "")
         .measured(kicked - Simulation(run).front().u_s[0])
         .expected(0.05, "the kick")
+        .slack("the spectral scheme takes the kick's own value at the shock")
         .within(2e-5,
                 "a parabola through cells up to 0.1 behind misses 0.05 xi^4 / 2, a few times");
   }
@@ -55,15 +56,16 @@ DETCERT_CHECK(
   const std::vector<std::pair<double, std::vector<double>>> outside{{4.5, {1.1107}},
                                                                     {4.85, {1.18089, 1.10266}}};
   for (const auto& [alpha, maxima] : outside) {
-    const std::vector runs{one_row(alpha, 0.02), one_row(alpha, 0.02, "captured")};
+    const std::vector runs{one_row(alpha, 0.02), one_row(alpha, 0.02, "captured"),
+                           one_row(alpha, 0.1, "spectral")};
     const std::vector<Pulsation> found = parallel_map(runs, pulsation_of);
     for (std::size_t i = 0; i < runs.size(); ++i) {
       claim(fmt::format("{}-a{}", runs[i].scheme, alpha),
             "The 1D pulsation has the maxima of a public WENO5 solver, and no others", conclusions)
           .measured(largest_difference(found[i].maxima, maxima))
           .expected(0.0, "the WENO5 solver")
-          .within(i == 0 ? 5e-5 : 4e-4,
-                  i == 0 ? "the outside values' four decimals" : "a captured u_s jitters by dx^2");
+          .within(i != 1 ? 5e-5 : 4e-4,
+                  i != 1 ? "the outside values' four decimals" : "a captured u_s jitters by dx^2");
     }
     const Forcing forcing = make_forcing(runs[0].model);
     const Orbit orbit = find_orbit(one_row(alpha, 0.04), forcing, static_cast<int>(maxima.size()));

@@ -78,7 +78,7 @@ DETCERT_CHECK(quick, "znd.window",
 
 DETCERT_CHECK(quick, "znd.snapshot",
               "The saved u, v and f are those of the wave behind its front") {
-  for (const std::string& scheme : schemes) {
+  for (const std::string& scheme : all_schemes) {
     Simulation simulation(bent(scheme, 0.01));
     const Wave& wave = simulation.wave();
     std::array<std::vector<double>, 3> errors;

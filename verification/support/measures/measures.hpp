@@ -10,7 +10,9 @@
 
 namespace detcert {
 
+/// Those that work on cells, and can follow any shock.
 inline const std::vector<std::string> schemes{"captured", "fitted"};
+inline const std::vector<std::string> all_schemes{"captured", "fitted", "spectral"};
 
 /// The slack of a claim whose tolerance is the library's own error estimate.
 constexpr const char* estimate_under_test =

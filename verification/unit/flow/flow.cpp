@@ -17,7 +17,7 @@ class Schemes : public testing::TestWithParam<std::string> {
     return state_sha256(simulation.state);
   }
 };
-INSTANTIATE_TEST_SUITE_P(Both, Schemes, testing::Values("captured", "fitted"),
+INSTANTIATE_TEST_SUITE_P(All, Schemes, testing::Values("captured", "fitted", "spectral"),
                          [](const auto& test) { return test.param; });
 
 TEST_P(Schemes, GiveTheSameBitsHoweverTheyRun) {
@@ -56,7 +56,9 @@ TEST_P(Schemes, StopWithTheTimeAndPlaceOfABlowUp) {
 
 TEST_P(Schemes, StopWhenTheShockIsLost) {
   Simulation simulation(small_run(GetParam()));
-  simulation.state.field.fill(0, simulation.state.field.columns, -0.4);
+  // Of the spectral scheme's columns only the first is a mean.
+  Field& field = simulation.state.field;
+  field.fill(0, GetParam() == "spectral" ? 1 : field.columns, -0.4);
   EXPECT_TRUE(fails<ComputationError>([&] { simulation.finish(); }, "shock was lost at t = 0"));
 }
 
@@ -124,7 +126,7 @@ TEST(Settings, NameTheCauseOfBadInput) {
   const std::vector<std::pair<RunSettings, std::string>> cases{
       {{.dx = 0.5}, "too coarse"},
       {{.length = 2}, "cuts the reaction zone"},
-      {{.scheme = "weno"}, "captured or fitted"},
+      {{.scheme = "weno"}, "captured, fitted or spectral"},
       {{.width = 1e4, .dx = 1e-3, .dy = 1e-3}, "past the limit"},
       {{.t_end = -1}, "t_end"},
       {{.y_order = 4}, "4 with the fitted scheme"},
