@@ -62,10 +62,10 @@ Command bless_command() {
   return {.name = "bless",
           .summary = "Store a new baseline, with the reason for it",
           .example = "detcert bless regular --reason \"The limiter is now van Leer's\"",
-          .operands =
-              {"CASE",
-               "A case in reference/cases, or limit-cycle, ledger, figures-draft or figures-paper",
-               1, 1},
+          .operands = {"CASE",
+                       "A case in reference/cases, or limit-cycle, unbounded-cycle, ledger, "
+                       "figures-draft or figures-paper",
+                       1, 1},
           .options = {{"reason", "TEXT", "Why the new result is right", true},
                       {"dry-run", "", "Show old beside new, and store nothing"},
                       reference_option(),

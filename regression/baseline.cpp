@@ -39,6 +39,10 @@ int current_revision(const Baseline& baseline, const std::string& scheme) {
 
 }  // namespace
 
+bool Baseline::has(const std::string& key) const {
+  return std::ranges::count(physics, key, &StoredValue::name) > 0;
+}
+
 const StoredValue& Baseline::value(const std::string& key) const {
   const auto found = std::ranges::find(physics, key, &StoredValue::name);
   if (found != physics.end()) return *found;

@@ -34,6 +34,8 @@ struct Baseline {
   /// Of each scheme when it was blessed. A scheme that is missing has this release's.
   std::map<std::string, int> revisions{};
 
+  /// Baselines of earlier releases lack some values.
+  [[nodiscard]] bool has(const std::string& key) const;
   /// Both throw BadInput if the baseline lacks the entry.
   [[nodiscard]] const StoredValue& value(const std::string& key) const;
   [[nodiscard]] const std::string& hash(const std::string& key) const;

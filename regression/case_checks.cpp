@@ -43,6 +43,37 @@ void claim_same_cells(const std::string& name, const std::string& statement, con
   claim_same_cells(name, statement, stored, run, run.cells());
 }
 
+/// The strength and the relief, as far as the baseline has them.
+void claim_same_amplitudes(const std::string& prefix, const std::string& where, const Case& stored,
+                           const Cells& cells) {
+  const Baseline baseline = case_baseline(stored);
+  if (!stored.irregular && baseline.value("count").value == Quantity{0.0}) return;
+  for (const auto& [name, member] : cell_amplitudes) {
+    if (member == &Cells::relief && !baseline.has(name)) continue;
+    claim_stored(prefix + name,
+                 fmt::format("Its transverse waves have their stored {}{}", name, where),
+                 cells.*member, baseline, name);
+  }
+}
+
+/// Student's test on each statistic of an irregular pattern.
+void claim_same_statistics(const std::string& prefix, const std::string& what,
+                           const RunSettings& ours, const RunSettings& theirs) {
+  constexpr int seeds = 12;
+  for (const CellStatistic& statistic : cell_statistics) {
+    const Spread expected = spread_of(other_seeds(ours, seeds), statistic);
+    const Spread measured = spread_of(other_seeds(theirs, seeds), statistic);
+    claim(prefix + statistic.name,
+          fmt::format("Over {} seeds, {} give the same {}", seeds, what, statistic.name), paper)
+        .measured(measured.mean)
+        .error_bar(measured.deviation / std::sqrt(seeds))
+        .expected(expected.mean,
+                  fmt::format("the {} scheme in a length of {}", ours.scheme, ours.length))
+        .within(3.79 * std::hypot(expected.deviation, measured.deviation) / std::sqrt(seeds),
+                "Student's test at 99.9%, with 22 degrees of freedom");
+  }
+}
+
 void check_cells(const Case& stored) {
   const RunSettings other = under_other_scheme(stored.settings);
   const Run& run = *shared_runs({stored.settings, other}).front();
@@ -51,11 +82,7 @@ void check_cells(const Case& stored) {
   const Cells other_cells = other_run.cells();
   claim_same_cells("count", stored.description + ": the run has its stored number of cells", stored,
                    run, cells);
-  const Baseline baseline = case_baseline(stored);
-  if (stored.irregular || baseline.value("count").value != Quantity{0.0}) {
-    claim_stored("strength", "Its transverse waves have their stored strength", cells.strength,
-                 baseline, "strength");
-  }
+  claim_same_amplitudes("", "", stored, cells);
   if (cells.count == 0) {
     claim("flat", "Its front is flat, and not just without travelling waves", paper)
         .measured(cells.relief)
@@ -78,27 +105,19 @@ void check_fine_grids(const Case& stored) {
   shared_runs({refined(stored.settings, 2), lengthened(stored.settings), refined(other, 1.6)});
   claim_same_cells("finer", "The count stays on a grid twice as fine", stored,
                    refined(stored.settings, 2));
-  claim_same_cells("longer", "The count stays in a domain twice as long", stored,
+  claim_same_cells("longer", "The count stays in a domain three times as long", stored,
                    lengthened(stored.settings));
+  claim_same_amplitudes("longer-", " in a domain three times as long", stored,
+                        shared_run(lengthened(stored.settings)).cells());
   claim_same_cells(
       other.scheme,
       fmt::format("The {} scheme keeps the count on a grid 1.6 times as fine", other.scheme),
       stored, refined(other, 1.6));
   if (!stored.irregular) return;
-  constexpr int seeds = 12;
-  for (const CellStatistic& statistic : cell_statistics) {
-    const Spread ours = spread_of(other_seeds(refined(stored.settings, 1.25), seeds), statistic);
-    const Spread theirs = spread_of(other_seeds(refined(other, 1.25), seeds), statistic);
-    claim(statistic.name,
-          fmt::format("Over {} seeds on finer grids, both schemes give the same {}", seeds,
-                      statistic.name),
-          paper)
-        .measured(theirs.mean)
-        .error_bar(theirs.deviation / std::sqrt(seeds))
-        .expected(ours.mean, fmt::format("the {} scheme", stored.settings.scheme))
-        .within(3.79 * std::hypot(ours.deviation, theirs.deviation) / std::sqrt(seeds),
-                "Student's test at 99.9%, with 22 degrees of freedom");
-  }
+  claim_same_statistics("", "both schemes on finer grids", refined(stored.settings, 1.25),
+                        refined(other, 1.25));
+  claim_same_statistics("longer-mean-", "this domain and one three times as long", stored.settings,
+                        lengthened(stored.settings));
 }
 
 void check_hashes(const Case& stored) {

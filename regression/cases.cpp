@@ -25,12 +25,16 @@ std::vector<StoredValue> regular_values(const Case& stored) {
   }
   std::vector<StoredValue> values{{"count", cells.count, 0, "a count"}};
   if (cells.count == 0) return values;
-  // Errors in x and y can cancel, so one comparison alone may make the error look small.
-  const double error = std::max(std::abs(cells.strength - finer.strength),
-                                std::abs(cells.strength - runs[2]->cells().strength));
-  values.push_back({"strength", cells.strength, 2 * error + cells.strength / 300,
-                    "twice its larger change on a finer grid or under the other scheme, plus 1/300 "
-                    "for the part of a period in the window"});
+  const Cells other = runs[2]->cells();
+  for (const auto& [name, member] : cell_amplitudes) {
+    const double value = cells.*member;
+    // Errors in x and y can cancel, so one comparison alone may make the error look small.
+    const double error = std::max(std::abs(value - finer.*member), std::abs(value - other.*member));
+    values.push_back(
+        {name, value, 2 * error + value / 300,
+         "twice its larger change on a finer grid or under the other scheme, plus 1/300 "
+         "for the part of a period in the window"});
+  }
   return values;
 }
 
@@ -98,7 +102,7 @@ RunSettings refined(RunSettings settings, double factor) {
 }
 
 RunSettings lengthened(RunSettings settings) {
-  settings.length *= 2;
+  settings.length *= domain_factor;
   settings.foil = false;
   return settings;
 }

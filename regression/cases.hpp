@@ -26,18 +26,23 @@ Baseline measure_case(const Case& stored);
 /// The hashes of the case's run, by name: those that a baseline stores and the gate compares.
 std::vector<std::pair<std::string, std::string>> case_hashes(const Case& stored);
 
+/// A stored value belongs to the model only if it holds in a domain so many times as long.
+constexpr double domain_factor = 3;
+
 // The variations on a case that must show the same cells.
 RunSettings refined(RunSettings settings, double factor);
 RunSettings lengthened(RunSettings settings);
 RunSettings under_other_scheme(RunSettings settings);
 
-/// The statistics by which an irregular pattern is judged.
+/// What is stored of a pattern. A regular one has its exact count in place of the first.
 struct CellStatistic {
   const char* name;
   double Cells::*value;
 };
-constexpr std::array<CellStatistic, 2> cell_statistics{
-    {{"mean_count", &Cells::mean_count}, {"strength", &Cells::strength}}};
+constexpr std::array<CellStatistic, 3> cell_statistics{{{"mean_count", &Cells::mean_count},
+                                                        {"strength", &Cells::strength},
+                                                        {"relief", &Cells::relief}}};
+constexpr std::array<CellStatistic, 2> cell_amplitudes{cell_statistics[1], cell_statistics[2]};
 
 struct Spread {
   double mean;

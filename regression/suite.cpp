@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "detcert/analysis/sharpness.hpp"
 #include "regression/case_checks.hpp"
 #include "regression/cases.hpp"
 #include "regression/ledger/ledger.hpp"
 #include "regression/ledger/made_up.hpp"
 #include "regression/limit_cycle.hpp"
+#include "regression/unbounded_cycle.hpp"
 #include "verification/support/harness/claim.hpp"
 
 namespace detcert {
@@ -22,7 +24,6 @@ std::string as_stored(PaperVerdict verdict, const Baseline& baseline) {
 }
 
 void claim_verdicts_unchanged(const std::vector<Finding>& findings, const Baseline& baseline) {
-  current_record().findings = findings;
   for (const Finding& finding : findings) {
     claim(finding.id, "The verdict stands on: " + finding.statement, "section " + finding.section)
         .measured(as_stored(finding.verdict, baseline))
@@ -32,19 +33,43 @@ void claim_verdicts_unchanged(const std::vector<Finding>& findings, const Baseli
 }
 
 void check_linear_verdicts() {
-  claim_verdicts_unchanged(linear_findings(), read_baseline(ledger_name));
+  current_record().findings = linear_findings();
+  claim_verdicts_unchanged(current_record().findings, read_baseline(ledger_name));
 }
 
-void check_nonlinear_verdicts() {
-  const Baseline baseline = read_baseline(ledger_name);
+Baseline ledger_of_cells() {
+  Baseline baseline = read_baseline(ledger_name);
   if (baseline.counter == Baseline::Counter::swings) {
     throw BadInput(
         "the ledger's verdicts on cells are from revision 1 of the captured scheme alone, which "
         "this release cannot repeat; bless the ledger again");
   }
+  return baseline;
+}
+
+void check_nonlinear_verdicts() {
+  const Baseline baseline = ledger_of_cells();
   const Ensemble ensemble = run_ensemble();
-  claim_verdicts_unchanged(nonlinear_findings(ensemble), baseline);
+  current_record().findings = nonlinear_findings(ensemble);
+  claim_verdicts_unchanged(current_record().findings, baseline);
   current_record().tables.push_back(foil_widths(ensemble));
+}
+
+void check_verdicts_in_long_domain() {
+  const Baseline baseline = ledger_of_cells();
+  const Ensemble ensemble = run_ensemble({.length = domain_factor * EnsembleOptions{}.length});
+  claim_verdicts_unchanged(nonlinear_findings(ensemble), baseline);
+}
+
+void check_triple_points() {
+  const Baseline baseline = read_baseline(ledger_name);
+  const TriplePoints found = look_for_triple_points();
+  current_record().findings = {found.finding};
+  current_record().tables.push_back(found.sharpness);
+  claim("schemes", "The two schemes find each of the paper's fronts about as sharp", "section 5")
+      .measured(found.largest_ratio)
+      .at_most(shock_growth, "a ratio as large would pass for a shock");
+  if (baseline.has(found.finding.id)) claim_verdicts_unchanged({found.finding}, baseline);
 }
 
 Baseline measure_ledger(const EnsembleOptions& options) {
@@ -69,7 +94,13 @@ std::vector<Check> regression_checks() {
        check_statements_on_made_up_runs},
       {"paper.nonlinear", Level::full,
        "The verdicts on the paper's statements about cells are unchanged",
-       check_nonlinear_verdicts}};
+       check_nonlinear_verdicts},
+      {"paper.long-domain", Level::full,
+       "The verdicts on the cells hold in a domain three times as long",
+       check_verdicts_in_long_domain},
+      {"paper.triple-points", Level::full, "The verdict on the paper's triple points is unchanged",
+       check_triple_points}};
+  std::ranges::move(unbounded_cycle_checks(), std::back_inserter(checks));
   for (const std::string& name : case_names())
     std::ranges::move(case_checks(name), std::back_inserter(checks));
   return checks;
@@ -78,17 +109,19 @@ std::vector<Check> regression_checks() {
 void read_all_baselines() {
   for (const std::string& name : case_names()) case_baseline(stored_case(name));
   read_baseline(limit_cycle_name);
+  if (exists(baseline_path(unbounded_cycle_name))) read_baseline(unbounded_cycle_name);
   read_baseline(ledger_name);
 }
 
 std::vector<std::string> baseline_names() {
   std::vector<std::string> names = case_names();
-  names.insert(names.end(), {limit_cycle_name, ledger_name});
+  names.insert(names.end(), {limit_cycle_name, unbounded_cycle_name, ledger_name});
   return names;
 }
 
 Baseline measure_baseline(const std::string& name, const EnsembleOptions& options) {
   if (name == limit_cycle_name) return measure_stored_cycle();
+  if (name == unbounded_cycle_name) return measure_unbounded_cycle();
   if (name == ledger_name) return measure_ledger(options);
   return measure_case(stored_case(name));
 }

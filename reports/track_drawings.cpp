@@ -12,7 +12,7 @@ namespace detcert {
 namespace {
 
 /// s_yy against x = t / 2 and y, on at most 1600 by 400 points.
-Raster read_kinks(const StoredRun& run, const TracksView& view) {
+Raster read_curvature(const StoredRun& run, const TracksView& view) {
   const RunSettings& settings = run.settings;
   const int x_step =
       1 + static_cast<int>(2 * (view.to - view.from) / settings.sample_interval / 1601);
@@ -46,7 +46,7 @@ std::vector<Track> tracks_between(const StoredRun& run, double from, double to) 
 }  // namespace
 
 Drawing tracks_drawing(const std::string& name, const StoredRun& run, const TracksView& view) {
-  const Raster kinks = read_kinks(run, view);
+  const Raster curvature = read_curvature(run, view);
   const std::vector<Track> tracks =
       view.with_tracks ? tracks_between(run, view.from, view.to) : std::vector<Track>{};
   Drawing drawing{
@@ -60,9 +60,9 @@ Drawing tracks_drawing(const std::string& name, const StoredRun& run, const Trac
                    {"t_end", run.settings.t_end},
                    {"panels", view.panels},
                    {"width", run.settings.width},
-                   {"black", std::max(kinks.quantile(0.99), 1e-3)},
+                   {"black", std::max(curvature.quantile(0.99), 1e-3)},
                    {"tracked", tracks.empty() ? 0 : 1}},
-      {{name + ".csv", kinks.csv()},
+      {{name + ".csv", curvature.csv()},
        {name + "-count.csv", read_text(run.folder / counts_file, table_limit_megabytes)}}};
   // A blank line lifts gnuplot's pen.
   for (std::size_t i = 0; i < tracks.size(); ++i) {

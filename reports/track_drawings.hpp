@@ -9,10 +9,10 @@ namespace detcert {
 struct TracksView {
   double from, to;
   int panels;
-  bool with_tracks = false;  ///< draw every track over the kinks, and its strength below
+  bool with_tracks = false;  ///< draw every track over the curvature, and its strength below
 };
 
-/// The kinks of the front, laid out as a foil is, above the number of cells against time.
+/// The hollows of the front, laid out as a foil is, above the number of cells against time.
 Drawing tracks_drawing(const std::string& name, const StoredRun& run, const TracksView& view);
 
 /// x in the lab frame and y of the wave that is followed longest between two such x.

@@ -8,11 +8,6 @@
 namespace detcert {
 namespace {
 
-// The paper's cases, and a stable wave.
-const std::vector<std::pair<double, double>> models{{3.0, 1.05}, {3.5, 1.05}, {4.05, 1.05},
-                                                    {4.05, 1.1}, {4.1, 1.05}, {4.3, 1.05},
-                                                    {4.5, 1.05}, {4.8, 1.05}};
-
 Observation cached_observation(const RunSettings& settings, const Path& cache) {
   const Path path = cache / ("ledger-" + cache_key(settings) + "-" DETCERT_LEDGER_DIGEST ".json");
   try {
@@ -28,6 +23,8 @@ Observation cached_observation(const RunSettings& settings, const Path& cache) {
 
 Ensemble run_ensemble(const EnsembleOptions& options) {
   if (options.cache) require_writable(*options.cache);
+  std::vector<std::pair<double, double>> models{{3.0, 1.05}};  // a stable wave
+  models.insert(models.end(), paper_cases.begin(), paper_cases.end());
   Ensemble ensemble;
   std::vector<RunSettings> runs;
   double total_cost = 0;
@@ -40,6 +37,7 @@ Ensemble run_ensemble(const EnsembleOptions& options) {
           runs.push_back({.model = {alpha, 0.1, zeta},
                           .scheme = scheme,
                           .width = width,
+                          .length = options.length,
                           .dx = dx,
                           .dy = 0.25,
                           .t_end = period_times.back().to,

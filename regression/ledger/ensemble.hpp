@@ -12,6 +12,10 @@
 
 namespace detcert {
 
+/// The alpha and zeta of each of the paper's cellular flows.
+inline const std::vector<std::pair<double, double>> paper_cases{
+    {3.5, 1.05}, {4.05, 1.05}, {4.05, 1.1}, {4.1, 1.05}, {4.3, 1.05}, {4.5, 1.05}, {4.8, 1.05}};
+
 /// The runs of every model under one choice of what the paper leaves unstated.
 struct Condition {
   std::string scheme;
@@ -31,6 +35,7 @@ struct EnsembleOptions {
   std::optional<Path> cache{};
   /// Told the share of the work that a run has just finished. It is called from any thread.
   std::function<void(double)> progress = nullptr;
+  double length = 20;
 };
 
 Ensemble run_ensemble(const EnsembleOptions& options = {});

@@ -124,6 +124,7 @@ Finding judge_by_both(Finding finding, Range range, const std::vector<PairedTria
 std::vector<Finding> all_findings(const EnsembleOptions& options) {
   std::vector<Finding> findings = linear_findings();
   std::ranges::move(nonlinear_findings(run_ensemble(options)), std::back_inserter(findings));
+  findings.push_back(look_for_triple_points().finding);
   return findings;
 }
 

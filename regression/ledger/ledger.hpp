@@ -20,6 +20,14 @@ std::vector<Finding> nonlinear_findings(const Ensemble& ensemble);
 /// For each width, how often the paper's description of its foils holds in its own window.
 Table foil_widths(const Ensemble& ensemble);
 
+/// On the conclusions' triple points, by refinement under the fitted and the spectral scheme.
+struct TriplePoints {
+  Finding finding;
+  Table sharpness;
+  double largest_ratio;  ///< between the two schemes' measures of one front, on their finer grids
+};
+TriplePoints look_for_triple_points();
+
 std::vector<Finding> all_findings(const EnsembleOptions& options = {});
 
 /// One test of a statement.

@@ -25,7 +25,7 @@ constexpr double first_window = 40;
 /// A repeat is sought from half the usual period up to what a reader sees in one panel of a foil.
 constexpr double shortest_lag = 5;
 constexpr double longest_lag = 50;
-/// The steepness of u_s is its change over this distance in y: a transverse shock's thickness.
+/// The steepness of u_s is its change over this distance in y: a transverse wave's thickness.
 constexpr double jump_distance = 0.5;
 
 const std::map<std::string, double Stage::*> members{

@@ -20,7 +20,7 @@ set ylabel "y" rotate by 0
 do for [i = 1:panels] {
   eval place(0.35 + (i - 1) * pitch, height)
   set xrange [first + (i - 1) * span:first + i * span]
-  set label 1 (i == 1 ? heading . ": the kinks of the front, s_{yy} > 0" : "") at graph 0, 1 offset 0, 0.8
+  set label 1 (i == 1 ? heading . ": the hollows of the front, s_{yy} > 0" : "") at graph 0, 1 offset 0, 0.8
   if (i == panels) { set xlabel (origin == 0 ? "x_l = t/2" : sprintf("x_l = %g + t/2", origin)) offset 0, 0.4 }
   plot name . ".csv" nonuniform matrix with image notitle, \
     for [k = 1:tracked] name . "-waves.csv" skip 1 using (origin + $2 / 2):3:1 \

@@ -1,9 +1,17 @@
-eval page(5.6, 3.6)
+eval page(7.4, 3.4)
+set multiplot layout 1, 2
 set logscale xy
-set format y "%g%%"
+set format y "10^{%T}"
+set xrange [0.1:200]
+set yrange [1e-9:0.1]
 set xlabel "seconds on one core"
-set ylabel "error of the limit cycle's amplitude"
-set key top right
+set ylabel "relative error of the amplitude"
+set key bottom left
 set grid linetype -1 linecolor "#dddddd" linewidth 0.5
-plot for [i = 1:|labels|] sprintf("%s-%d.csv", name, i) using "seconds":(100 * column("error")) \
+set title letter(1) . "the limit cycle"
+plot for [i = 1:4] sprintf("%s-%d.csv", name, i) using "seconds":"error" \
   with linespoints linetype i pointtype 3 + 2 * i pointsize 0.6 title labels[i]
+set title letter(2) . "one wave at α = 4.2 in a width of 8"
+plot for [i = 3:4] sprintf("%s-%d.csv", name, i + 2) using "seconds":"error" \
+  with linespoints linetype i pointtype 3 + 2 * i pointsize 0.6 title labels[i + 2]
+unset multiplot

@@ -120,6 +120,14 @@ const std::vector<Figure>& figures() {
        .choices = "Each dot is a maximum of u_s in the second half of a run. The lines mark where "
                   "a Floquet "
                   "multiplier is −1.",
+       .on_demand = true},
+      {.name = "shock-depth",
+       .title = "Past the paper: transverse shocks form behind a smooth front",
+       .flow_cases = {},
+       .compute = shock_depth_drawing,
+       .choices = "The largest difference of u between two rows, over dy, at the front and in each "
+                  "unit of depth. Where the flow is smooth the grids agree; at a shock a finer one "
+                  "gives more.",
        .on_demand = true}};
   return all;
 }

@@ -43,6 +43,7 @@ Drawing neutral_zeta_drawing(const FigureInputs& inputs);
 Drawing stability_map_drawing(const FigureInputs& inputs);
 Drawing exponents_drawing(const FigureInputs& inputs);
 Drawing pulsations_drawing(const FigureInputs& inputs);
+Drawing shock_depth_drawing(const FigureInputs& inputs);
 
 /// The numbers of a list or a range in a case file.
 std::vector<double> numbers(const Json& list);

@@ -69,11 +69,23 @@ void print_ratios(const Results& results) {
           seconds(fmt::format("step/{}-{}", scheme, forcing)) /
               seconds("step/" + scheme + "-gaussian"));
   }
-  for (const char* method : {"fitted", "fitted-fourth-order"}) {
-    for (const double error : {0.01, 0.001})
-      add(fmt::format("time to {}% on the limit cycle, {} over captured", 100 * error, method),
-          seconds_to(error, results, method) / seconds_to(error, results, "captured"));
+  const std::string fourth_order = "fitted --y-order 4";
+  for (const std::string& method : {std::string("captured"), fourth_order})
+    add(fmt::format("limit-cycle: time to 1e-3 of {} over spectral", method),
+        seconds_to(1e-3, results, "limit-cycle", method) /
+            seconds_to(1e-3, results, "limit-cycle", "spectral"));
+  for (const std::string flow : {"limit-cycle", "one-wave"}) {
+    add(fmt::format("{}: time to 1e-4 of {} over spectral", flow, fourth_order),
+        seconds_to(1e-4, results, flow, fourth_order) /
+            seconds_to(1e-4, results, flow, "spectral"));
+    for (const double error : {1e-4, 1e-6, 1e-8})
+      add(fmt::format("{}: seconds of spectral to {:g}", flow, error),
+          seconds_to(error, results, flow, "spectral"));
   }
+  add("wide channel: time of captured over spectral",
+      seconds("wide/captured") / seconds("wide/spectral"));
+  for (const std::string scheme : {"captured", "spectral"})
+    add("wide channel: error of " + scheme, wide_error(results, scheme));
   add("time of neutral at zeta 1 over 1.05",
       seconds("command/neutral-1") / seconds("command/neutral-1.05"));
   add("time of a counted spectrum over a 100-point growth curve",

@@ -20,8 +20,11 @@ void register_steps();
 void register_commands();
 void register_work_precision();
 
-/// Interpolated between the two grids whose errors lie on either side; NaN without them.
-double seconds_to(double error, const Results& results, const std::string& method);
+/// Interpolated between the two grids whose errors lie on either side; NaN if none is fine enough.
+double seconds_to(double error, const Results& results, const std::string& flow,
+                  const std::string& method);
+/// Of the front in the wide channel, relative to its relief.
+double wide_error(const Results& results, const std::string& scheme);
 void draw_work_precision(const Results& results);
 
 }  // namespace detcert

@@ -1,91 +1,173 @@
+// The time of the whole command, on one core, against the error of its answer.
+
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include <array>
 #include <cmath>
+#include <cstdlib>
 
 #include "ci/tools/benchmarks/results.hpp"
-#include "detcert/flow/run/simulation.hpp"
+#include "detcert/analysis/convergence.hpp"
+#include "detcert/io/runs/front_file.hpp"
 #include "detcert/io/tables/table.hpp"
 #include "regression/limit_cycle.hpp"
 #include "reports/gnuplot.hpp"
 #include "reports/tables.hpp"
 #include "verification/support/harness/check.hpp"
-#include "verification/support/runs/limit_cycle.hpp"
+#include "verification/support/independent/weighted_cycle.hpp"
 
 namespace detcert {
 namespace {
 
-constexpr std::array methods{"captured", "fitted", "fitted-fourth-order"};
+struct Flow {
+  std::string name;
+  double alpha, width;
+};
+const Flow limit_cycle{"limit-cycle", 3.5, 5};
+const Flow one_wave{"one-wave", 4.2, 8};
 
-void limit_cycle(benchmark::State& state, const RunSettings& settings) {
-  reference_folder() = "reference";
-  const double exact = to_json(read_baseline(limit_cycle_name).value("amplitude").value).number();
-  while (state.KeepRunning()) {
-    const LimitCycle cycle =
-        measure_limit_cycle(Simulation(settings).finish(settings.t_end - limit_cycle_window));
-    state.counters["error"] = std::abs(cycle.amplitude / exact - 1);
+/// One method on one flow, with dx and the rows from coarse to fine. Each has the shape of cell
+/// that suits it: the fitted scheme needs no fine dx to read its shock, and at fourth order few
+/// rows.
+struct Ladder {
+  Flow flow;
+  std::string method;
+  std::vector<std::pair<double, int>> grids;
+
+  [[nodiscard]] std::string name(double dx) const {
+    return fmt::format("{}/{}/{}", flow.name, method, dx);
   }
+};
+
+const std::vector<Ladder> ladders{
+    {limit_cycle, "captured", {{0.05, 16}, {0.025, 32}, {0.0125, 64}}},
+    {limit_cycle, "fitted", {{0.2, 16}, {0.1, 32}, {0.05, 64}}},
+    {limit_cycle,
+     "fitted --y-order 4",
+     {{0.2, 12}, {0.1, 12}, {0.05, 24}, {0.025, 40}, {0.0125, 64}}},
+    {limit_cycle,
+     "spectral",
+     {{0.2, 8}, {0.16, 8}, {0.1, 12}, {0.07, 12}, {0.05, 16}, {0.035, 16}, {0.025, 16}}},
+    {one_wave, "fitted --y-order 4", {{0.08, 32}, {0.04, 48}, {0.02, 80}}},
+    {one_wave,
+     "spectral",
+     {{0.2, 12}, {0.16, 16}, {0.1, 24}, {0.07, 32}, {0.05, 32}, {0.035, 32}}}};
+
+/// Times a run, and returns its front from a time on.
+FrontHistory timed_run(benchmark::State& state, const std::string& flags, double width,
+                       double from) {
+  const std::string line = fmt::format(
+      "build/release/detcert simulate {} --width {} --threads 1 --no-foil --no-pictures "
+      "--overwrite --out out/bench/run > /dev/null",
+      flags, width);
+  while (state.KeepRunning()) {
+    if (std::system(line.c_str()) != 0) throw ComputationError(line + " failed");
+  }
+  return read_front_tail("out/bench/run/front.csv", width, from);
 }
 
-/// The seconds and the errors of one method, from coarse to fine.
-Columns work_and_error(const Results& results, const std::string& method) {
+template <class Body>
+void add_timed(const std::string& name, int repetitions, const Body& body) {
+  benchmark::RegisterBenchmark(name.c_str(), body)
+      ->UseRealTime()
+      ->Iterations(1)
+      ->Repetitions(repetitions)
+      ->ReportAggregatesOnly()
+      ->Unit(benchmark::kMillisecond);
+}
+
+/// The seconds and the errors of the amplitude. An error is the grid's: it is taken from the limit
+/// of the same run, which for the limit cycle under a sponge is stored.
+Columns work_and_error(const Results& results, const Ladder& ladder) {
   Columns columns(2);
-  for (const auto& [name, counters] : results) {
-    if (!name.starts_with("limit-cycle/" + method + '/')) continue;
-    columns[0].push_back(counters.at("seconds"));
-    columns[1].push_back(counters.at("error"));
+  std::vector<GridValue> amplitudes;
+  for (const auto& [dx, rows] : ladder.grids) {
+    if (!results.contains(ladder.name(dx))) return columns;
+    amplitudes.push_back({dx, results.at(ladder.name(dx)).at("amplitude")});
+  }
+  reference_folder() = "reference";
+  const bool spectral = ladder.method == "spectral";
+  const double limit =
+      spectral ? amplitudes.back().value
+      : ladder.flow.name == limit_cycle.name
+          ? to_json(read_baseline(limit_cycle_name).value("amplitude").value).number()
+          : extrapolate(amplitudes, 2).value;
+  if (spectral) amplitudes.pop_back();
+  for (const auto& [dx, amplitude] : amplitudes) {
+    columns[0].push_back(results.at(ladder.name(dx)).at("seconds"));
+    columns[1].push_back(std::abs(amplitude / limit - 1));
   }
   return columns;
 }
 
+/// The modes of the wide channel's last front, up to ell = 2.
+constexpr int wide_modes = 50;
+
 }  // namespace
 
-// Each method has the shape of cell that suits it. The fitted scheme needs no fine dx to read its
-// shock, and at fourth order few rows.
 void register_work_precision() {
-  const auto add = [](const char* method, int number, const RunSettings& settings) {
-    benchmark::RegisterBenchmark(fmt::format("limit-cycle/{}/{}", method, number).c_str(),
-                                 limit_cycle, settings)
-        ->Iterations(1)
-        ->Repetitions(3)
-        ->ReportAggregatesOnly()
-        ->Unit(benchmark::kMillisecond);
-  };
-  for (const int rows : {12, 16, 24, 32, 48, 64})
-    add(methods[0], rows, limit_cycle_run("captured", 0.8 / rows, rows));
-  for (const int rows : {16, 24, 32, 48, 64, 96})
-    add(methods[1], rows, limit_cycle_run("fitted", 3.2 / rows, rows));
-  for (const int level : {0, 1, 2, 3}) {
-    RunSettings settings = limit_cycle_run("fitted", 0.2 / (1 << level), level < 2 ? 12 : 16);
-    settings.y_order = 4;
-    add(methods[2], level, settings);
+  for (const Ladder& ladder : ladders) {
+    for (const auto& [dx, rows] : ladder.grids) {
+      const std::string flags = fmt::format(
+          "--scheme {} --alpha {} --dx {} --dy {} --mode 1 --amplitude 0.02 --t-end 600",
+          ladder.method, ladder.flow.alpha, dx, ladder.flow.width / rows);
+      add_timed(ladder.name(dx), dx < 0.06 ? 1 : 5, [&ladder, flags](benchmark::State& state) {
+        state.counters["amplitude"] =
+            weighted_cycle(timed_run(state, flags, ladder.flow.width, 400)).amplitude;
+      });
+    }
+  }
+  for (const auto& [name, grid] : {std::pair{"captured", "captured --dx 0.02 --dy 0.1"},
+                                   {"spectral", "spectral --dx 0.1 --dy 0.25"},
+                                   {"reference", "spectral --dx 0.07 --dy 0.2"}}) {
+    const std::string flags = fmt::format("--scheme {} --alpha 4.5 --length 30 --t-end 100", grid);
+    add_timed(fmt::format("wide/{}", name), 1, [flags](benchmark::State& state) {
+      const FrontHistory last = timed_run(state, flags, 80, 100);
+      for (int mode = 1; mode <= wide_modes; ++mode)
+        state.counters[std::to_string(mode)] = mode_signal(last, mode).value.at(0);
+    });
   }
 }
 
-double seconds_to(double error, const Results& results, const std::string& method) {
-  const Columns columns = work_and_error(results, method);
+double seconds_to(double error, const Results& results, const std::string& flow,
+                  const std::string& method) {
+  const auto ladder = std::ranges::find_if(
+      ladders, [&](const Ladder& one) { return one.flow.name == flow && one.method == method; });
+  const Columns columns = work_and_error(results, *ladder);
   const std::vector<double>& seconds = columns[0];
   const std::vector<double>& errors = columns[1];
-  for (std::size_t i = 1; i < errors.size(); ++i) {
-    if (errors[i - 1] < error || errors[i] > error) continue;
-    return seconds[i - 1] *
-           std::pow(seconds[i] / seconds[i - 1],
-                    std::log(error / errors[i - 1]) / std::log(errors[i] / errors[i - 1]));
+  // An error can pass through zero, so it must stay under on every finer grid.
+  std::size_t i = errors.size();
+  while (i > 0 && errors[i - 1] <= error) --i;
+  if (i == errors.size()) return NAN;
+  if (i == 0) return seconds[0];
+  return seconds[i - 1] *
+         std::pow(seconds[i] / seconds[i - 1],
+                  std::log(error / errors[i - 1]) / std::log(errors[i] / errors[i - 1]));
+}
+
+double wide_error(const Results& results, const std::string& scheme) {
+  if (!results.contains("wide/" + scheme) || !results.contains("wide/reference")) return NAN;
+  double error = 0, size = 0;
+  for (int mode = 1; mode <= wide_modes; ++mode) {
+    const double wanted = results.at("wide/reference").at(std::to_string(mode));
+    error += square(results.at("wide/" + scheme).at(std::to_string(mode)) - wanted);
+    size += square(wanted);
   }
-  return NAN;
+  return std::sqrt(error / size);
 }
 
 void draw_work_precision(const Results& results) {
-  Drawing drawing{
-      "work-precision", "work-precision",
-      Json::Object{{"labels", Json::Array{"captured", "fitted", "fitted, fourth order in y"}}}};
-  for (const char* method : methods) {
-    const Columns columns = work_and_error(results, method);
+  Json::Array labels;
+  Drawing drawing{"work-precision", "work-precision"};
+  for (const Ladder& ladder : ladders) {
+    const Columns columns = work_and_error(results, ladder);
     if (columns[0].empty()) return;
-    const std::string file = fmt::format("work-precision-{}.csv", drawing.data.size() + 1);
-    drawing.data[file] = format_table({"seconds", "error"}, columns);
+    labels.emplace_back(ladder.method);
+    drawing.data[fmt::format("work-precision-{}.csv", labels.size())] =
+        format_table({"seconds", "error"}, columns);
   }
+  drawing.variables = Json::Object{{"labels", labels}};
   const FolderLock lock("out/bench");
   fmt::print("{}\n", draw(drawing, "out/bench", {"png"}) ? "out/bench/work-precision.png"
                                                          : gnuplot_missing);

@@ -43,6 +43,10 @@ def from_references() -> Quotes:
         schemes = (f"{cycle[f'{s} {name}']['value']:.{more}f}" for s in ("captured", "fitted"))
         yield "docs/using/checks.md", row(stored, *schemes)
 
+    unbounded = baseline("unbounded-cycle").values()
+    values = (f"{entry['value']:.9f} ± {entry['tolerance']:.0e}" for entry in unbounded)
+    yield "docs/using/checks.md", row(*values).replace("e-0", "e-")
+
     verdicts = Counter(entry["value"] for entry in baseline("ledger").values())
     for verdict in ("reproduced", "conditional", "not reproduced", "undecided", "error"):
         (meaning,) = numbers_in("docs/findings/ledger.md", rf"\| `{verdict}` \| (.*?) \|")

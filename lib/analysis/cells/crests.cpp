@@ -16,12 +16,13 @@ constexpr double memory_reach = 4;
 /// Crests are sought this often in a memory, so that each moves little from one time to the next.
 constexpr double times_in_a_memory = 4;
 /// A crest's sharpness is its -R_yy over its height, each over that of a typical strong crest. From
-/// 0.8 to 1 it goes over from a smooth swell to a kink.
+/// 0.8 to 1 it goes over from a broad swell to a narrow crest.
 constexpr double swell_sharpness = 0.8;
 constexpr double sharpness_transition = 0.2;
-/// A kink is a wave however weak, so it counts from a fifth of the typical strength and not a half.
-constexpr double kink_gain = 2.5;
-/// Half the span in y of the pictures' second difference: the thickness of a transverse shock.
+/// A narrow crest is a wave however weak, so it counts from a fifth of the typical strength and not
+/// a half.
+constexpr double narrow_gain = 2.5;
+/// Half the span in y of the pictures' second difference: the thickness of a transverse wave.
 constexpr double curvature_reach = 0.4;
 
 /// Values at the rows' centres, up the channel and down its mirror image.
@@ -134,9 +135,9 @@ std::vector<Crest> crests_of(const Circle& r, double dy) {
   for (std::size_t i = 0; i < crests.size(); ++i) {
     const double height = shapes[i].height / (typical.height / total);
     const double bend = shapes[i].bend / (typical.bend / total);
-    const double kink_share =
+    const double narrow_share =
         std::clamp((bend / height - swell_sharpness) / sharpness_transition, 0.0, 1.0);
-    crests[i].prominence = (1 - kink_share) * height + kink_share * kink_gain * bend;
+    crests[i].prominence = (1 - narrow_share) * height + narrow_share * narrow_gain * bend;
   }
   return crests;
 }

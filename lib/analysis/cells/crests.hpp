@@ -1,6 +1,6 @@
 #pragma once
 
-// A transverse wave is a kink in the front: a crest of s_yy. With its mirror image in a wall, the
+// A transverse wave is a hollow in the front: a crest of s_yy. With its mirror image in a wall, the
 // channel is a circle of length 2 W, and each wave runs round it one way and its image the other.
 // The mean of s_yy along the paths y = place + speed (t' - t),
 //   R(place, t) = mean over t' near t of s_yy(place + speed (t' - t), t'),
@@ -20,7 +20,7 @@ struct Crest {
   double place;     ///< on the circle: y on the way up, and 2 W - y on the way down
   double strength;  ///< the rise of s_y across it
   /// Its height over that of a typical strong crest. One that is as narrow as those is surely a
-  /// kink and no swell, and has 2.5 times its share of their -R_yy instead.
+  /// wave and no swell, and has 2.5 times its share of their -R_yy instead.
   double prominence;
 };
 

@@ -186,8 +186,9 @@ DETCERT_CHECK(quick, "cells.births-and-deaths",
   current_record().pictures.push_back(tracks_picture("Made-up births and deaths", front));
 }
 
-DETCERT_CHECK(quick, "cells.other-readings",
-              "The counter of 0.1.0 and the picture of the kinks read a made-up front rightly") {
+DETCERT_CHECK(
+    quick, "cells.other-readings",
+    "The counter of 0.1.0 and the picture of the curvature read a made-up front rightly") {
   FrontHistory front = standing_front(3, 0.1);
   for (Front& sample : front.samples) {
     for (double& x_s : sample.x_s) x_s += 7;

@@ -21,7 +21,7 @@ void claim_steady_count(const std::vector<RunSettings>& runs, const std::string&
     const std::string name = fmt::format("a{}-{}", run.model.alpha, grid_name(run));
     claim(name, pattern, cells_section)
         .measured(cells.mean_count)
-        .expected(count, "the kinks in the picture, model-counted")
+        .expected(count, "the waves in the picture, model-counted")
         .slack("it allows a stray wave for 4% of the window, and there is none")
         .within(0.02, "the accuracy promised for a steady pattern");
     claim(name + "-regularity", "It has that count nearly all the time", cells_section)

@@ -86,7 +86,7 @@ DETCERT_CHECK(quick, "convergence.thin-rows",
   claim("", "On rows thinner than the cells are long, the front's shortest modes are its weakest",
         jump_conditions)
       .measured(size_of(80) / size_of(50))
-      .at_most(1, "the spectrum of a front with kinks falls");
+      .at_most(1, "the spectrum of a front falls");
 }
 
 DETCERT_CHECK(quick, "convergence.fitted-time",

@@ -75,7 +75,7 @@ DETCERT_CHECK(quick, "convergence.conservation",
     simulation.finish();
     claim(method,
           "The heat release balances the fluxes at the ends, so the total of u stays put through "
-          "triple points",
+          "strong cells",
           "eq. 2.3, 3.6, 3.7")
         .measured(mass(simulation))
         .expected(before, "the start")

@@ -76,7 +76,7 @@ class CellJudge {
         .measured(motion)
         .undecided_unless(settled_ || motion == 0, run_on())
         .at_least(least_motion, "its change in the stillest tenth of the window, over its relief");
-    claim("smooth", "The front is smooth between its kinks", paper)
+    claim("smooth", "The front is smooth from row to row", paper)
         .measured(fine_.noise_share())
         .or_undecided("write more digits, or " + finer())
         .at_most(most_noise,

@@ -21,7 +21,7 @@ namespace {
 /// alpha 4.5 in a width of 10 the strength ranges over 0.8%.
 constexpr double slow_change = 0.005;
 /// The coarsest useful grid: its dx for the default forcing, whose finest feature is `usual_scale`,
-/// its fewest rows, and its dy for a smooth limit cycle and for cells with kinks.
+/// its fewest rows, and its dy for a smooth limit cycle and for sharper cells.
 constexpr double usual_dx = 0.125;
 constexpr double usual_scale = 0.44;
 constexpr double fewest_rows = 8;

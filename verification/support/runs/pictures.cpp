@@ -58,7 +58,7 @@ Picture tracks_picture(const std::string& title, const FrontHistory& window) {
                   .width = window.width,
                   .grey = {}};
   picture.caption = fmt::format(
-      "the kinks of the front (s_yy, in grey) from t = {:g} to {:g}, and the waves that were "
+      "the hollows of the front (s_yy, in grey) from t = {:g} to {:g}, and the waves that were "
       "counted",
       from, to);
   paint(picture, shown, 0, std::max(quantile(shown, 0.995), 0.001));

@@ -10,7 +10,7 @@ namespace detcert {
 /// The last 120 units of a run's foil.
 Picture foil_picture(const std::string& title, const Run& run);
 
-/// The kinks of the front over a window, with the tracks that were counted drawn over them.
+/// The hollows of the front over a window, with the tracks that were counted drawn over them.
 Picture tracks_picture(const std::string& title, const FrontHistory& window);
 
 }  // namespace detcert
