@@ -63,7 +63,7 @@ void check_other_schemes() {
   std::vector<RunSettings> runs;
   for (const int refinement : {1, 2, 4}) {
     runs.push_back(settled_run("captured", 0.04 / refinement, 25 * refinement, length));
-    runs.push_back(settled_run("fitted", 0.16 / refinement, 10 * refinement, length));
+    runs.push_back(settled_run("fitted", 0.1 / refinement, 12 * refinement, length));
     runs.back().y_order = 4;
   }
   for (RunSettings& run : runs) run.t_end = 1600;  // settled to 1e-6
@@ -76,6 +76,9 @@ void check_other_schemes() {
       }
       const Extrapolation limit = extrapolate(values, 2);
       const StoredValue& stored = baseline.value(measure.name);
+      // Where the captured front comes to rest in its cell moves the cycle by up to 3 dx^2.
+      const double resting =
+          scheme_kind(scheme) == SchemeKind::captured ? 3 * square(values.back().h) : 0;
       claim(fmt::format("{}-{}", scheme, measure.name),
             fmt::format("In a long domain the {} scheme's {} extrapolates to the stored one",
                         scheme, measure.name),
@@ -83,8 +86,9 @@ void check_other_schemes() {
           .measured(limit.value)
           .error_bar(limit.gci)
           .expected(stored.value, baseline.source())
-          .within({limit.gci, reflected},
-                  "the grid convergence index, plus what the sponge reflects");
+          .within(
+              {limit.gci, reflected + resting},
+              "the grid convergence index, plus what the sponge reflects, and if captured 3 dx^2");
     }
   }
 }

@@ -48,8 +48,7 @@ Sharpness measure_sharpness(const RunSettings& settings) {
   found.behind.resize(static_cast<std::size_t>((1 - sponge_share) * settings.length));
   for (Simulation simulation(settings); !simulation.done();) {
     const Front front = simulation.advance();
-    if (front.time < settings.t_end / 4) continue;
-    found.add(front, settings.row_height());
+    if (front.time >= settings.t_end / 4) found.add(front, settings.row_height());
     add_gradients(found.behind, simulation.cartesian(), front);
   }
   return found;

@@ -28,7 +28,8 @@ struct Sharpness {
 /// cells, with both spacings divided by `refinement`.
 RunSettings on_sharpness_grid(RunSettings flow, double refinement);
 
-/// Over the last three quarters of a run, since a seeded start is itself as curved as the cells.
+/// The front's measures leave out the first quarter of the run, since a seeded start is itself as
+/// curved as the cells.
 Sharpness measure_sharpness(const RunSettings& settings);
 
 /// The larger growth of the front's two measures.

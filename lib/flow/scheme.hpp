@@ -19,11 +19,10 @@ struct Tails {
   double y = 0;  ///< the last third of the cosine modes of u_s
 };
 
-/// Past either of these the front rings, and the run stops. The paper's cases stay under them at
-/// dx = 0.2 and dy = 0.5. A shock that reaches the front with a jump of 0.1 passes them on any
-/// grid.
+/// Past either of these the front rings, and the run stops. At alpha = 4.8 smooth cells reach 0.007
+/// and 0.008 on dx = 0.2 and dy = 0.5, while a shock with a jump of 0.2 stops a run on any grid.
 constexpr Tails ringing_tails{.x = 0.02, .y = 0.01};
-/// Past these a run is worth a warning: smooth cells are then off by over 1e-4 of their strength.
+/// Past these a run is worth a warning: smooth cells are then off by 1e-4 or more of their size.
 constexpr Tails coarse_tails{.x = 0.002, .y = 0.002};
 /// The first cosine mode of the tail.
 constexpr int first_tail_mode(int rows) { return std::max(2 * rows / 3, 1); }

@@ -4,7 +4,7 @@ set xlabel "depth behind the front"
 set ylabel "largest |u_y|"
 set logscale y 2
 set xrange [-0.4:12]
-set yrange [0.1:8]
+set yrange [0.18:16]
 set key top left
 shown(scheme, i, panel) = strcol(2) eq scheme && $3 == refinements[i] && $1 == alphas[panel] ? $5 : NaN
 do for [panel = 1:2] {

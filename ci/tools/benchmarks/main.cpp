@@ -78,10 +78,10 @@ void print_ratios(const Results& results) {
     add(fmt::format("{}: time to 1e-4 of {} over spectral", flow, fourth_order),
         seconds_to(1e-4, results, flow, fourth_order) /
             seconds_to(1e-4, results, flow, "spectral"));
-    for (const double error : {1e-4, 1e-6, 1e-8})
-      add(fmt::format("{}: seconds of spectral to {:g}", flow, error),
-          seconds_to(error, results, flow, "spectral"));
+    add(flow + ": seconds of spectral to 1e-4", seconds_to(1e-4, results, flow, "spectral"));
   }
+  add("settled-cycle: seconds of spectral to 1e-8",
+      seconds_to(1e-8, results, "settled-cycle", "spectral"));
   add("wide channel: time of captured over spectral",
       seconds("wide/captured") / seconds("wide/spectral"));
   for (const std::string scheme : {"captured", "spectral"})

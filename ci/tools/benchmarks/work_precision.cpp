@@ -22,8 +22,11 @@ namespace {
 struct Flow {
   std::string name;
   double alpha, width;
+  double t_end = 600;
 };
 const Flow limit_cycle{"limit-cycle", 3.5, 5};
+/// At t = 600 what is left of the start is still 1e-5 of the cycle.
+const Flow settled_cycle{"settled-cycle", 3.5, 5, 1200};
 const Flow one_wave{"one-wave", 4.2, 8};
 
 /// One method on one flow, with dx and the rows from coarse to fine. Each has the shape of cell
@@ -44,14 +47,11 @@ const std::vector<Ladder> ladders{
     {limit_cycle, "fitted", {{0.2, 16}, {0.1, 32}, {0.05, 64}}},
     {limit_cycle,
      "fitted --y-order 4",
-     {{0.2, 12}, {0.1, 12}, {0.05, 24}, {0.025, 40}, {0.0125, 64}}},
-    {limit_cycle,
-     "spectral",
-     {{0.2, 8}, {0.16, 8}, {0.1, 12}, {0.07, 12}, {0.05, 16}, {0.035, 16}, {0.025, 16}}},
+     {{0.2, 12}, {0.1, 12}, {0.05, 24}, {0.025, 40}, {0.0115, 64}}},
+    {limit_cycle, "spectral", {{0.2, 8}, {0.16, 8}, {0.1, 12}, {0.07, 12}}},
     {one_wave, "fitted --y-order 4", {{0.08, 32}, {0.04, 48}, {0.02, 80}}},
-    {one_wave,
-     "spectral",
-     {{0.2, 12}, {0.16, 16}, {0.1, 24}, {0.07, 32}, {0.05, 32}, {0.035, 32}}}};
+    {one_wave, "spectral", {{0.2, 12}, {0.16, 16}, {0.1, 24}, {0.07, 32}, {0.05, 32}}},
+    {settled_cycle, "spectral", {{0.1, 12}, {0.07, 12}, {0.05, 16}, {0.035, 16}, {0.025, 16}}}};
 
 /// Times a run, and returns its front from a time on.
 FrontHistory timed_run(benchmark::State& state, const std::string& flags, double width,
@@ -109,17 +109,18 @@ void register_work_precision() {
   for (const Ladder& ladder : ladders) {
     for (const auto& [dx, rows] : ladder.grids) {
       const std::string flags = fmt::format(
-          "--scheme {} --alpha {} --dx {} --dy {} --mode 1 --amplitude 0.02 --t-end 600",
-          ladder.method, ladder.flow.alpha, dx, ladder.flow.width / rows);
-      add_timed(ladder.name(dx), dx < 0.06 ? 1 : 5, [&ladder, flags](benchmark::State& state) {
+          "--scheme {} --alpha {} --dx {} --dy {} --mode 1 --amplitude 0.02 --t-end {}",
+          ladder.method, ladder.flow.alpha, dx, ladder.flow.width / rows, ladder.flow.t_end);
+      add_timed(ladder.name(dx), dx < 0.08 ? 1 : 5, [&ladder, flags](benchmark::State& state) {
         state.counters["amplitude"] =
-            weighted_cycle(timed_run(state, flags, ladder.flow.width, 400)).amplitude;
+            weighted_cycle(timed_run(state, flags, ladder.flow.width, ladder.flow.t_end - 200))
+                .amplitude;
       });
     }
   }
   for (const auto& [name, grid] : {std::pair{"captured", "captured --dx 0.02 --dy 0.1"},
-                                   {"spectral", "spectral --dx 0.1 --dy 0.25"},
-                                   {"reference", "spectral --dx 0.07 --dy 0.2"}}) {
+                                   {"spectral", "spectral --dx 0.16 --dy 0.4"},
+                                   {"reference", "spectral --dx 0.1 --dy 0.25"}}) {
     const std::string flags = fmt::format("--scheme {} --alpha 4.5 --length 30 --t-end 100", grid);
     add_timed(fmt::format("wide/{}", name), 1, [flags](benchmark::State& state) {
       const FrontHistory last = timed_run(state, flags, 80, 100);

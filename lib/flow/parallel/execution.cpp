@@ -43,6 +43,7 @@ Isa isa_named(const std::string& name) {
 void parallel_ranges(int size, const std::function<void(int, int)>& task,
                      const Execution& execution) {
   const int parts = std::min(size, execution.threads);
+  if (parts == 1) return task(0, size);
   const auto edge = [&](std::size_t part) { return static_cast<int>(part * size / parts); };
   const auto run_part = [&](std::size_t part) { task(edge(part), edge(part + 1)); };
   if (execution.crew) {

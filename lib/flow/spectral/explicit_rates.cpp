@@ -41,8 +41,7 @@ HWY_INLINE void add_transport(const SpectralProblem& problem, const Field& flow,
     const Vector inwards = hn::Max(beyond - frame, all(0));
     const Vector outwards = hn::Min(at_faces(c, pitch)[1] - frame, all(0));
     Vector far_flux = inwards * inwards + outwards * outwards;
-    // The last face also makes up for the flux -s_y v, so that the inflow sets the overdrive
-    // exactly.
+    // The last face also makes up for the flux -s_y v, which would change the overdrive.
     v = v - all(length) * load(slopes.column(0) + at);
     if (e + 1 == problem.elements()) far_flux = twice_plus(s_y * v, far_flux);
     std::array<Vector, element_terms> sum;

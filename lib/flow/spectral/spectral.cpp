@@ -10,19 +10,16 @@
 namespace detcert {
 namespace {
 
-/// Sets one row of `cells` to the means of c over them. Its shock lies `ahead` of their right end.
-void average_row(const Field& field, const std::vector<double>& faces, int j, double ahead,
+/// Sets one row of `cells` to the means of c over them. Its shock lies `gap` behind their right
+/// end.
+void average_row(const Field& field, const std::vector<double>& faces, int j, double gap,
                  Field& cells) {
   const double per_cell = 1 / cells.dx;
-  double* out = cells.column(0) + j;
-  int i = 1;
-  double before = 0.5 * ahead;  // the integral of c from the shock to the last face of a cell
-  const auto end_cell = [&](double integral) {
-    *out = (integral - std::exchange(before, integral)) * per_cell;
-    out += cells.pitch();
-  };
-  const auto depth = [&] { return i * cells.dx - ahead; };
-  for (; i <= cells.columns && depth() < 0; ++i) end_cell(-0.5 * depth());
+  int i = 1;  // the left face of cell i - 1
+  const auto depth = [&] { return i * cells.dx - gap; };
+  for (; i <= cells.columns && depth() < 0; ++i) cells.column(i - 1)[j] = -0.5;
+  // The integrals of c from the shock to the last face of a cell, and of an element.
+  double before = -0.5 * (depth() - cells.dx);
   double near = 0;
   for (int e = 0; i <= cells.columns; ++e) {
     const double half = (faces[e + 1] - faces[e]) / 2;
@@ -35,7 +32,8 @@ void average_row(const Field& field, const std::vector<double>& faces, int j, do
     }
     for (; i <= cells.columns && depth() < faces[e + 1]; ++i) {
       const auto p = legendre<element_terms + 1>((depth() - faces[e]) / half - 1);
-      end_cell(std::inner_product(p.begin(), p.end(), integral.begin(), 0.0));
+      const double here = std::inner_product(p.begin(), p.end(), integral.begin(), 0.0);
+      cells.column(i - 1)[j] = (here - std::exchange(before, here)) * per_cell;
     }
     near += 2 * half * field.column(e * element_terms)[j];
   }
