@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "detcert/analysis/sharpness.hpp"
+#include "detcert/dynamics/sharpness.hpp"
 #include "regression/case_checks.hpp"
 #include "regression/cases.hpp"
 #include "regression/ledger/ledger.hpp"

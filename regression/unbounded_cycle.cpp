@@ -76,9 +76,11 @@ void check_other_schemes() {
       }
       const Extrapolation limit = extrapolate(values, 2);
       const StoredValue& stored = baseline.value(measure.name);
-      // Where the captured front comes to rest in its cell moves the cycle by up to 3 dx^2.
+      // Where the captured front comes to rest in its cell moves the amplitudes by up to 3 dx^2.
       const double resting =
-          scheme_kind(scheme) == SchemeKind::captured ? 3 * square(values.back().h) : 0;
+          scheme_kind(scheme) == SchemeKind::captured && measure.value != &LimitCycle::period
+              ? 3 * square(values.back().h)
+              : 0;
       claim(fmt::format("{}-{}", scheme, measure.name),
             fmt::format("In a long domain the {} scheme's {} extrapolates to the stored one",
                         scheme, measure.name),
@@ -86,9 +88,9 @@ void check_other_schemes() {
           .measured(limit.value)
           .error_bar(limit.gci)
           .expected(stored.value, baseline.source())
-          .within(
-              {limit.gci, reflected + resting},
-              "the grid convergence index, plus what the sponge reflects, and if captured 3 dx^2");
+          .within({limit.gci, reflected + resting},
+                  "the grid convergence index, plus what the sponge reflects, and for a captured "
+                  "amplitude 3 dx^2");
     }
   }
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "detcert/analysis/sharpness.hpp"
+#include "detcert/dynamics/sharpness.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "regression/ledger/ledger.hpp"
 

@@ -1,4 +1,4 @@
-#include "detcert/analysis/sharpness.hpp"
+#include "detcert/dynamics/sharpness.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/figures/figure.hpp"
 #include "reports/tables.hpp"

@@ -1,6 +1,6 @@
 // The instrument that tells a smooth front from one with shocks, and where shocks first reach it.
 
-#include "detcert/analysis/sharpness.hpp"
+#include "detcert/dynamics/sharpness.hpp"
 
 #include <fmt/format.h>
 

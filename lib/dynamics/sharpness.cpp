@@ -1,4 +1,4 @@
-#include "detcert/analysis/sharpness.hpp"
+#include "detcert/dynamics/sharpness.hpp"
 
 #include <algorithm>
 #include <cmath>
