@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "detcert/io/settings/case_file.hpp"
+#include "regression/cases.hpp"
 #include "verification/support/independent/weighted_cycle.hpp"
 #include "verification/support/measures/measures.hpp"
 #include "verification/support/measures/study.hpp"
@@ -12,6 +13,8 @@
 
 namespace detcert {
 namespace {
+
+constexpr double long_length = domain_factor * 20;
 
 constexpr const char* cycle_section = "section 4.2";
 constexpr double stored_accuracy = 1e-7;
@@ -30,12 +33,12 @@ LimitCycle settled_cycle(const RunSettings& run, double earlier = 0) {
   return weighted_cycle(shared_run(run).history.between(end - limit_cycle_window, end));
 }
 
-void claim_stored_cycle(const std::string& name, const std::string& statement,
-                        const RunSettings& run, double share, const std::string& reason) {
+void claim_stored_cycle(const std::string& statement, const RunSettings& run, double share,
+                        const std::string& reason) {
   const Baseline baseline = read_baseline(unbounded_cycle_name);
   for (const CycleMeasure& measure : cycle_measures) {
     const StoredValue& stored = baseline.value(measure.name);
-    claim(name + measure.name, fmt::format(fmt::runtime(statement), measure.name), cycle_section)
+    claim(measure.name, fmt::format(fmt::runtime(statement), measure.name), cycle_section)
         .measured(settled_cycle(run).*measure.value)
         .expected(stored.value, baseline.source())
         .slack("the three measures share a tolerance, and the period is the sharpest")
@@ -44,26 +47,25 @@ void claim_stored_cycle(const std::string& name, const std::string& statement,
 }
 
 void check_coarse_spectral_cycle() {
-  claim_stored_cycle("", "On a coarse grid the spectral scheme has the stored {}",
+  claim_stored_cycle("On a coarse grid the spectral scheme has the stored {}",
                      settled_run("spectral", 0.1, 12), 1e-5, "dx^5");
 }
 
 void check_long_spectral_cycle() {
-  const RunSettings run = settled_run("spectral", 0.05, 16, 60);
-  claim_stored_cycle("", "In a domain three times as long the {} is the stored one", run,
+  const RunSettings run = settled_run("spectral", 0.05, 16, long_length);
+  claim_stored_cycle("In a domain three times as long the {} is the stored one", run,
                      stored_accuracy, "the accuracy promised");
 }
 
 /// The sponge reflects 1e-3 at a length of 20. That falls as the cube of the length, since its ramp
 /// begins with a jump in the second derivative.
 void check_other_schemes() {
-  constexpr double length = 60;
   constexpr double reflected = 1e-3 / 27;
   const Baseline baseline = read_baseline(unbounded_cycle_name);
   std::vector<RunSettings> runs;
   for (const int refinement : {1, 2, 4}) {
-    runs.push_back(settled_run("captured", 0.04 / refinement, 25 * refinement, length));
-    runs.push_back(settled_run("fitted", 0.1 / refinement, 12 * refinement, length));
+    runs.push_back(settled_run("captured", 0.04 / refinement, 25 * refinement, long_length));
+    runs.push_back(settled_run("fitted", 0.1 / refinement, 12 * refinement, long_length));
     runs.back().y_order = 4;
   }
   for (RunSettings& run : runs) run.t_end = 1600;  // settled to 1e-6
@@ -104,7 +106,7 @@ Baseline measure_unbounded_cycle() {
   const std::vector<std::pair<RunSettings, RunSettings>> pairs{
       {finest, settled_run("spectral", 0.035, 16)},
       {coarse, settled_run("spectral", 0.05, 24)},
-      {coarse, settled_run("spectral", 0.05, 16, 60)}};
+      {coarse, settled_run("spectral", 0.05, 16, long_length)}};
   shared_runs({finest, coarse, pairs[0].second, pairs[1].second, pairs[2].second});
   Baseline baseline{unbounded_cycle_name, to_json(finest)};
   for (const auto& [name, member] : cycle_measures) {

@@ -35,7 +35,7 @@ void Sharpness::add(const Front& front, double dy) {
 }
 
 RunSettings on_sharpness_grid(RunSettings flow, double refinement) {
-  const bool spectral = scheme_kind(flow.scheme) == SchemeKind::spectral;
+  const bool spectral = is_spectral(flow);
   flow.dx = (spectral ? 0.12 : 0.08) / refinement;
   flow.dy = (spectral ? 0.25 : 0.2) / refinement;
   flow.y_order = spectral ? 2 : 4;

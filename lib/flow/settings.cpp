@@ -37,7 +37,7 @@ void validate_grid(const RunSettings& settings, const Forcing& forcing) {
   }
   const double rows = std::max(settings.width / settings.dy, 8.0);
   // The spectral scheme keeps twenty copies of its field.
-  const double most_cells = scheme_kind(settings.scheme) == SchemeKind::spectral ? 2e7 : 2e8;
+  const double most_cells = is_spectral(settings) ? 2e7 : 2e8;
   require_size("cells", rows * (settings.length + 2) / settings.dx, most_cells,
                "use a coarser grid or a smaller channel");
   require_size("cell-steps", settings.cost(), 1e14, "use a coarser grid or an earlier t_end");
@@ -54,9 +54,7 @@ void validate_start(const RunSettings& settings) {
   if (!settings.mode) return;
   require_range("mode", *settings.mode, 0, 1e6);
   // The spectral scheme damps the modes of its tail.
-  const int modes = scheme_kind(settings.scheme) == SchemeKind::spectral
-                        ? first_tail_mode(settings.rows())
-                        : settings.rows();
+  const int modes = is_spectral(settings) ? first_tail_mode(settings.rows()) : settings.rows();
   if (settings.rows() > 1 && *settings.mode >= modes) {
     throw BadInput(fmt::format("mode = {} cannot be drawn on {} rows; use a smaller mode or dy",
                                *settings.mode, settings.rows()));
@@ -84,6 +82,10 @@ int RunSettings::columns() const { return static_cast<int>(std::ceil(length / dx
 double RunSettings::cost() const {
   const double dt = rows() == 1 ? dx : std::min(dx, square(row_height()) / (3 * dx));
   return static_cast<double>(rows()) * columns() * t_end / dt;
+}
+
+bool is_spectral(const RunSettings& settings) {
+  return scheme_kind(settings.scheme) == SchemeKind::spectral;
 }
 
 double coarsest_dx(const Forcing& forcing) { return std::min(0.2, forcing.scale / 2); }

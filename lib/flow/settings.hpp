@@ -39,6 +39,9 @@ struct RunSettings {
   bool operator==(const RunSettings&) const = default;
 };
 
+/// Throws BadInput if the scheme is unknown.
+bool is_spectral(const RunSettings& settings);
+
 /// The largest dx that resolves the forcing.
 double coarsest_dx(const Forcing& forcing);
 

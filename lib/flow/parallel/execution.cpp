@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 
+#include "detcert/flow/field.hpp"
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/parallel.hpp"
 
@@ -51,6 +52,13 @@ void parallel_ranges(int size, const std::function<void(int, int)>& task,
   } else {
     parallel_for(parts, run_part, parts);
   }
+}
+
+void parallel_rows(int rows, const Execution& execution,
+                   const std::function<void(int, int)>& task) {
+  constexpr int line = padded(1);
+  const auto strip = [&](int first, int end) { task(first * line, std::min(end * line, rows)); };
+  parallel_ranges(static_cast<int>(padded(rows) / line), strip, execution);
 }
 
 }  // namespace detcert

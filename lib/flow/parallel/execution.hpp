@@ -29,4 +29,8 @@ struct Execution {
 void parallel_ranges(int size, const std::function<void(int first, int end)>& task,
                      const Execution& execution);
 
+/// The same for the rows of a field, in strips that start on cache lines.
+void parallel_rows(int rows, const Execution& execution,
+                   const std::function<void(int low, int high)>& task);
+
 }  // namespace detcert

@@ -55,12 +55,9 @@ void expose(Foil& foil, const Field& field, int columns, double time, double dur
   const double newest = (field.x(0) + time / 2 - foil.start) / foil.pixel;
   if (columns <= 0 || newest < 0) return;
   foil.values.resize(std::max(foil.pixels(), static_cast<int>(newest) + 2) * field.pitch());
-  constexpr std::ptrdiff_t line = padded(1);
-  const auto expose_lines = [&](int first, int end) {
-    DETCERT_KERNEL(execution.isa, expose_kernel)
-    (foil, field, columns, time, duration, first * line, end * line);
-  };
-  parallel_ranges(static_cast<int>(field.pitch() / line), expose_lines, execution);
+  parallel_rows(static_cast<int>(field.pitch()), execution, [&](int low, int high) {
+    DETCERT_KERNEL(execution.isa, expose_kernel)(foil, field, columns, time, duration, low, high);
+  });
 }
 
 }  // namespace detcert

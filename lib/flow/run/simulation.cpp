@@ -31,7 +31,7 @@ std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& setting
 void add_kick(FlowState& state, const std::vector<double>& x_s, const RunSettings& settings) {
   Field& field = state.field;
   const double kick = settings.kick;
-  if (scheme_kind(settings.scheme) == SchemeKind::spectral) {
+  if (is_spectral(settings)) {
     return add_profile(field, settings,
                        [&](double depth) { return kick * portable::exp(-square(depth)); });
   }

@@ -9,9 +9,8 @@ void visit_snapshot(Simulation& simulation,
   const Front front = simulation.front();
   const Field& field = simulation.cartesian();
   const std::vector<double> retention =
-      scheme_kind(simulation.settings().scheme) == SchemeKind::spectral
-          ? std::vector(field.columns, 1.0)
-          : sponge_retention(simulation.settings(), field.columns);
+      is_spectral(simulation.settings()) ? std::vector(field.columns, 1.0)
+                                         : sponge_retention(simulation.settings(), field.columns);
   std::vector<double> v_at_face(field.rows);
   SnapshotColumn column{0, v_at_face, v_at_face, v_at_face};
   // f costs more than all the rest, so the threads form it, some columns ahead.

@@ -78,7 +78,7 @@ HWY_INLINE void fourier_pass(const Complex* roots, std::ptrdiff_t size, int radi
 }
 
 /// Replaces z by its sums over z_k exp(2 pi i m k / N). The two buffers may change places.
-void fourier_sums(const CosineTransform& plan, Phasors& z, Phasors& spare) {
+HWY_FLATTEN void fourier_sums(const CosineTransform& plan, Phasors& z, Phasors& spare) {
   int done = 1;
   for (const int radix : plan.radices) {
     // With a constant radix the compiler unrolls the pass.

@@ -30,14 +30,6 @@ struct SpectralProblem {
   [[nodiscard]] int tail_column() const { return front_column() + 2; }
 };
 
-/// Calls task(low, high) for strips of rows that start on cache lines.
-template <class Task>
-void parallel_rows(int rows, const Execution& execution, const Task& task) {
-  constexpr int line = padded(1);
-  const auto strip = [&](int first, int end) { task(first * line, std::min(end * line, rows)); };
-  parallel_ranges(static_cast<int>(padded(rows) / line), strip, execution);
-}
-
 /// All but the stiff term, from the rows of the flow and of its slope in y.
 void find_explicit_rates(const SpectralProblem& problem, const Field& flow, const Field& slopes,
                          Field& rates, const Execution& execution);

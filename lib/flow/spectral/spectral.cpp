@@ -1,5 +1,7 @@
 #include "detcert/flow/spectral/spectral.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -90,6 +92,15 @@ class SpectralScheme final : public Scheme {
 std::unique_ptr<Scheme> spectral_scheme(const Wave& wave, const RunSettings& settings,
                                         const Execution& execution) {
   return std::make_unique<SpectralScheme>(wave, settings, execution);
+}
+
+std::optional<std::string> excess_of(const Tails& tails, const Tails& limits) {
+  const bool across = tails.y > limits.y;
+  if (!across && tails.x <= limits.x) return std::nullopt;
+  return fmt::format(
+      "the tail of its modes in {0} reached {1:.2g}. If a smaller d{0} does not shrink that, a "
+      "shock has reached the front; use --scheme fitted",
+      across ? 'y' : 'x', across ? tails.y : tails.x);
 }
 
 void add_profile(Field& field, const RunSettings& settings, const Profile& profile) {

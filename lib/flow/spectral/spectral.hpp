@@ -14,6 +14,14 @@ namespace detcert {
 std::unique_ptr<Scheme> spectral_scheme(const Wave& wave, const RunSettings& settings,
                                         const Execution& execution);
 
+/// How that scheme stops when the front rings.
+struct FrontTooSharp : ComputationError {
+  using ComputationError::ComputationError;
+};
+
+/// Which of the tails is past its limit, and what to do about it. Nothing if neither is.
+std::optional<std::string> excess_of(const Tails& tails, const Tails& limits);
+
 /// Adds a function of the depth behind the shock to u, in every row of that scheme's state.
 void add_profile(Field& field, const RunSettings& settings, const Profile& profile);
 

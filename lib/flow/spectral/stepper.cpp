@@ -1,12 +1,11 @@
 #include "detcert/flow/spectral/stepper.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "detcert/flow/simd/largest.hpp"
+#include "detcert/flow/spectral/spectral.hpp"
 
 namespace detcert {
 namespace {
@@ -31,14 +30,11 @@ SpectralProblem problem_of(const Wave& wave, const RunSettings& settings, const 
 }
 
 void require_resolved(const Tails& tails, const FlowState& state, int row) {
-  const bool across = tails.y > ringing_tails.y;
-  if (!across && tails.x <= ringing_tails.x) return;
+  const std::optional<std::string> excess = excess_of(tails, ringing_tails);
+  if (!excess) return;
   const ComputationError error = breakdown("the front is too sharp for the spectral scheme",
                                            state.time, state.x_s[row], state.field.y(row));
-  throw ComputationError(fmt::format(
-      "{0}: the tail of its modes in {1} is {2:.2g}. If a smaller d{1} does not shrink that, a "
-      "shock has reached the front; use --scheme fitted",
-      error.what(), across ? 'y' : 'x', across ? tails.y : tails.x));
+  throw FrontTooSharp(error.what() + (": " + *excess));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "detcert/io/runs/resolution.hpp"
 
-#include <fmt/format.h>
+#include "detcert/flow/spectral/spectral.hpp"
 
 namespace detcert {
 
@@ -22,13 +22,9 @@ std::string resolution_text(const FlowState& state) {
 }
 
 std::optional<std::string> resolution_warning(const FlowState& state) {
-  if (!state.tails) return std::nullopt;
-  const bool across = state.tails->y > coarse_tails.y;
-  if (!across && state.tails->x <= coarse_tails.x) return std::nullopt;
-  return fmt::format(
-      "at times the front was barely resolved: the tail of its modes in {0} reached {1:.2g}. If a "
-      "smaller d{0} does not shrink that, a weak shock has reached the front; use --scheme fitted",
-      across ? 'y' : 'x', across ? state.tails->y : state.tails->x);
+  const std::optional<std::string> excess = excess_of(state.tails.value_or(Tails{}), coarse_tails);
+  if (!excess) return std::nullopt;
+  return "at times the front was barely resolved: " + *excess;
 }
 
 }  // namespace detcert

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/support/harness/check.hpp"
 #include "verification/support/harness/claim.hpp"
@@ -56,9 +57,8 @@ bool shocks_reach_front(const RunSettings& flow) {
   try {
     return shock_depth(measure_sharpness(on_sharpness_grid(flow, 1)),
                        measure_sharpness(on_sharpness_grid(flow, 2))) == 0;
-  } catch (const ComputationError& error) {
-    if (std::string_view(error.what()).starts_with("the front is too sharp")) return true;
-    throw;
+  } catch (const FrontTooSharp&) {
+    return true;
   }
 }
 
