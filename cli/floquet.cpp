@@ -24,7 +24,9 @@ Table exponent_table(const Floquet& found) {
 }
 
 Table grid_table(const Floquet& found) {
-  Table table{"The largest exponent on each grid", {"dx", "dy", "length", "period", "re", "im"}};
+  Table table{fmt::format("The largest exponent on each grid of the {} scheme",
+                          found.grids.front().settings.scheme),
+              {"dx", "dy", "length", "period", "re", "im"}};
   for (const auto& [grid, period, exponents] : found.grids) {
     table.rows.push_back({grid.dx, grid.row_height(), grid.length, period,
                           exponents.front().sigma.real(), exponents.front().sigma.imag()});
@@ -32,11 +34,11 @@ Table grid_table(const Floquet& found) {
   return table;
 }
 
-Outcome run_floquet(const Arguments& arguments) {
-  const Forcing forcing = make_forcing(model_from(arguments));
+Outcome floquet_by(decltype(floquet_grid) usual_grid, const Arguments& arguments,
+                   const Forcing& forcing) {
   const int waves = arguments.whole("mode", 1, 0, 64);
   const int count = arguments.whole("count", 3, 1, 10);
-  RunSettings grid = floquet_grid(*arguments.number("width"), waves, forcing);
+  RunSettings grid = usual_grid(*arguments.number("width"), waves, forcing);
   apply_flags(arguments, grid);
   Progress progress("floquet");
   const Floquet found = floquet(
@@ -44,7 +46,10 @@ Outcome run_floquet(const Arguments& arguments) {
       {threads_from(arguments, available_cores()), [&](double share) { progress.advance(share); }});
   Json inputs = to_json(grid.model);
   inputs.add("width", grid.width).add("mode", waves).add("count", count).add("length", grid.length);
-  inputs.add("dx", grid.dx).add("dy", grid.dy).add("y_order", grid.y_order);
+  inputs.add("scheme", grid.scheme)
+      .add("dx", grid.dx)
+      .add("dy", grid.dy)
+      .add("y_order", grid.y_order);
   const Table exponents = exponent_table(found);
   const Table grids = grid_table(found);
   Outcome outcome{result("floquet", inputs), to_text(exponents, 4) + to_text(grids, 6)};
@@ -64,23 +69,49 @@ Outcome run_floquet(const Arguments& arguments) {
   return outcome;
 }
 
+Outcome run_floquet(const Arguments& arguments) {
+  const Forcing forcing = make_forcing(model_from(arguments));
+  if (arguments.has("scheme")) {
+    const bool spectral = arguments.choice("scheme", {"spectral", "fitted"}) == "spectral";
+    return floquet_by(spectral ? spectral_floquet_grid : floquet_grid, arguments, forcing);
+  }
+  // A grid that comes without a scheme is the fitted one's, which is also the faster for a forcing
+  // that the spectral one must call at every point.
+  const bool has_grid = arguments.has("dx") || arguments.has("dy") || arguments.has("y-order");
+  if (forcing.gaussian && !has_grid) {
+    std::string cause = "the verdict is undecided";
+    try {
+      Outcome outcome = floquet_by(spectral_floquet_grid, arguments, forcing);
+      if (outcome.json["verdict"].text() != "undecided") return outcome;
+    } catch (const ComputationError& error) {
+      cause = error.what();
+    }
+    warn("trying the fitted scheme, since under the spectral one " + cause);
+  }
+  return floquet_by(floquet_grid, arguments, forcing);
+}
+
 }  // namespace
 
 Command floquet_command() {
-  return {.name = "floquet",
-          .summary = "Find a periodic pattern of cells, stable or not, and its Floquet exponents",
-          .example = "detcert floquet --alpha 4.2 --width 10 --mode 2",
-          .operands = {},
-          .options = with_model(
-              {{"width", "W", "Of the channel", true},
-               {"mode", "M", "Its transverse waves, two to a cell; 0 is the ZND wave", true},
-               {"count", "K", "How many exponents (3)"},
-               {"length", "L", "The distance behind the shock (16, or two reaction zones)"},
-               {"dx", "DX", "Of the finest of three grids (0.05; more for large cells)"},
-               {"dy", "DY", "Likewise (about 4 dx); with one row M counts the pulses in a period"},
-               {"y-order", "P", "Of the differences in y: 4 (the default) or 2"},
-               {"threads", "N", "How many (all cores); the result does not depend on it"}}),
-          .run = run_floquet};
+  return {
+      .name = "floquet",
+      .summary = "Find a periodic pattern of cells, stable or not, and its Floquet exponents",
+      .example = "detcert floquet --alpha 4.2 --width 10 --mode 2",
+      .operands = {},
+      .options = with_model(
+          {{"width", "W", "Of the channel", true},
+           {"mode", "M", "Its transverse waves, two to a cell; 0 is the ZND wave", true},
+           {"count", "K", "How many exponents (3)"},
+           {"scheme", "NAME",
+            "spectral or fitted; by default the first that decides, or fitted for a given grid"},
+           {"length", "L",
+            "The distance behind the shock (12; fitted 16; more for a long reaction zone)"},
+           {"dx", "DX", "Of the finest of three grids (0.13; fitted 0.05, more for large cells)"},
+           {"dy", "DY", "Likewise (3 or 4 dx); with one row M counts the pulses in a period"},
+           {"y-order", "P", "Of the fitted scheme's differences in y: 4 (the default) or 2"},
+           {"threads", "N", "How many (all cores); the result does not depend on it"}}),
+      .run = run_floquet};
 }
 
 }  // namespace detcert

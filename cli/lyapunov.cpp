@@ -14,7 +14,9 @@ namespace {
 Outcome run_lyapunov(const Arguments& arguments) {
   const Forcing forcing = make_forcing(model_from(arguments));
   const int count = arguments.whole("count", 2, 1, 16);
-  RunSettings grid = lyapunov_grid(*arguments.number("width"), forcing);
+  const bool spectral = arguments.choice("scheme", {"fitted", "spectral"}) == "spectral";
+  RunSettings grid =
+      (spectral ? spectral_lyapunov_grid : lyapunov_grid)(*arguments.number("width"), forcing);
   apply_flags(arguments, grid);
   Progress progress("lyapunov");
   const Lyapunov found = lyapunov(
@@ -32,7 +34,10 @@ Outcome run_lyapunov(const Arguments& arguments) {
   }
   Json inputs = to_json(grid.model);
   inputs.add("width", grid.width).add("count", count).add("length", grid.length);
-  inputs.add("dx", grid.dx).add("dy", grid.dy).add("y_order", grid.y_order);
+  inputs.add("scheme", grid.scheme)
+      .add("dx", grid.dx)
+      .add("dy", grid.dy)
+      .add("y_order", grid.y_order);
   inputs.add("t_end", grid.t_end).add("seed", grid.seed).add("amplitude", grid.amplitude);
   Outcome outcome{result("lyapunov", inputs), to_text(exponents, 3) + to_text(runs, 3)};
   outcome.json.add("verdict", found.verdict)
@@ -57,7 +62,8 @@ Command lyapunov_command() {
                {"t-end", "T", "Of each of four runs; the first third is left out (4800)"},
                {"seed", "N", "The first of their four seeds (1)"},
                {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
-               {"length", "L", "The distance behind the shock (12); 2.5 L on the coarser grid"},
+               {"scheme", "NAME", "fitted (the default) or spectral"},
+               {"length", "L", "The distance behind the shock (12); 3 L on the coarser grid"},
                {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
                {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
                {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},

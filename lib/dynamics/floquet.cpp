@@ -64,6 +64,13 @@ bool all_decay(const std::vector<Floquet::Grid>& grids) {
          std::ranges::all_of(grids, [&](const Floquet::Grid& grid) { return top(grid) < 0; });
 }
 
+bool growth_has_converged(const std::vector<FloquetExponent>& exponents) {
+  return exponents.front().sigma.real() > 0 &&
+         std::ranges::all_of(exponents, [](const FloquetExponent& exponent) {
+           return exponent.converged || exponent.sigma.real() < 0;
+         });
+}
+
 /// Reports a share of the work that takes about so many ticks. The true number is not known.
 Tick easing(const Effort& effort, double share, double ticks) {
   return [&effort, left = std::make_shared<double>(share), ticks] {
@@ -83,21 +90,29 @@ std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing
     if (tick) tick();
     return period(point);
   };
-  // Each restart costs some 25 periods, and all may take 800 time units.
-  const int restarts = std::min(static_cast<int>(32 / orbit.period), 12);
   Point start = flow.disturbance(1);
   // The steady wave does not couple its wall modes, so the short ones too must be there at first.
   if (orbit.waves == 0 && orbit.grid.rows() > 1) start.back() += 0.1;
-  std::vector<FloquetExponent> exponents;
-  for (const auto& [mu, residual] :
-       leading_multipliers(map, orbit.point, start, 2 * count, tolerance, restarts)) {
-    const Complex sigma = portable::log({mu.real(), std::abs(mu.imag())}) / orbit.period;
-    if (std::ranges::count(exponents, sigma, &FloquetExponent::sigma) > 0) continue;
-    const double error = residual / portable::abs(mu) / orbit.period;
-    if (std::ssize(exponents) < count)
-      exponents.push_back({sigma, error, error, error * orbit.period < 10 * tolerance});
-  }
-  return exponents;
+  const auto after_restarts = [&](int restarts) {
+    std::vector<FloquetExponent> exponents;
+    for (const auto& [mu, residual] :
+         leading_multipliers(map, orbit.point, start, 2 * count, tolerance, restarts)) {
+      const Complex sigma = portable::log({mu.real(), std::abs(mu.imag())}) / orbit.period;
+      if (std::ranges::count(exponents, sigma, &FloquetExponent::sigma) > 0) continue;
+      const double error = residual / portable::abs(mu) / orbit.period;
+      if (std::ssize(exponents) < count)
+        exponents.push_back({sigma, error, error, error * orbit.period < 10 * tolerance});
+    }
+    return exponents;
+  };
+  constexpr int most_restarts = 12;
+  // Each restart costs some 25 periods, and all may take 800 time units.
+  if (!is_spectral(orbit.grid))
+    return after_restarts(std::min(static_cast<int>(32 / orbit.period), most_restarts));
+  // Restarts go into the crowd of waves far behind the front. Those matter only if nothing grows,
+  // and then need many, since the spectral scheme hardly damps them.
+  std::vector<FloquetExponent> exponents = after_restarts(0);
+  return growth_has_converged(exponents) ? exponents : after_restarts(most_restarts);
 }
 
 Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count) {
@@ -132,6 +147,18 @@ RunSettings floquet_grid(double width, int waves, const Forcing& forcing) {
   return grid;
 }
 
+RunSettings spectral_floquet_grid(double width, int waves, const Forcing& forcing) {
+  RunSettings grid = floquet_grid(width, waves, forcing);
+  grid.scheme = "spectral";
+  grid.y_order = RunSettings{}.y_order;
+  grid.length = std::max(12.0, std::ceil(1.5 * forcing.reach));
+  grid.dx = 0.66 * coarsest_dx(forcing);
+  // Rows of about 0.4 come in sixes, which are whole on the two coarser grids too.
+  const double one = width / std::max(waves, 1);
+  grid.dy = one / (6 * std::max(2.0, std::round(0.44 * one)));
+  return grid;
+}
+
 Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, int count,
                 const Effort& effort) {
   require_range("mode", waves, 0, 64);
@@ -145,8 +172,11 @@ Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, in
   one.mode.reset();
   if (finest.rows() > 1 && one.rows() < 8)
     throw BadInput(fmt::format("a wave needs 8 rows or more; use dy <= {:.3g}", one.width / 8));
-  std::vector<RunSettings> grids{coarsened(one, 2, forcing),
-                                 coarsened(one, std::numbers::sqrt2, forcing), one};
+  // At the spectral scheme's order, a smaller step changes the error by as much.
+  const bool spectral = is_spectral(one);
+  std::vector<RunSettings> grids{coarsened(one, spectral ? 1.5 : 2, forcing),
+                                 coarsened(one, spectral ? 1.2 : std::numbers::sqrt2, forcing),
+                                 one};
   grids.push_back(grids[coarse]);
   grids[longer].length *= 1.5;
   const Orbit first = find_orbit(grids[coarse], forcing, waves / images, easing(effort, 0.1, 100));

@@ -43,8 +43,11 @@ constexpr double sponge_uncertainty = 5e-4;
 /// The result of those four grids.
 Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count);
 
-/// A grid on which `floquet` takes about the same time for any number of waves in the width.
+/// A grid of the fitted scheme on which `floquet` takes about the same time for any number of waves
+/// in the width.
 RunSettings floquet_grid(double width, int waves, const Forcing& forcing);
+/// One of the spectral scheme, which needs a smooth front.
+RunSettings spectral_floquet_grid(double width, int waves, const Forcing& forcing);
 
 /// The pattern of so many waves in the channel of `finest`, as find_orbit has them.
 Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, int count,

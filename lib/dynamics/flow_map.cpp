@@ -9,6 +9,7 @@
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
 #include "detcert/flow/run/simulation.hpp"
+#include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/numerics/random.hpp"
 
 namespace detcert {
@@ -25,8 +26,8 @@ Point to_point(const FlowState& state) {
   return point;
 }
 
-RunSettings fitted(RunSettings grid) {
-  grid.scheme = "fitted";
+RunSettings attached(RunSettings grid) {
+  if (!is_spectral(grid)) grid.scheme = "fitted";
   grid.foil = false;
   return grid;
 }
@@ -50,12 +51,14 @@ RunSettings coarsened(RunSettings grid, double factor, const Forcing& forcing) {
 }
 
 FlowMap::FlowMap(const RunSettings& grid, const Forcing& forcing)
-    : step(grid.dx),
-      grid_(fitted(grid)),
+    : step(is_spectral(grid) ? 2 * grid.dx : grid.dx),
+      grid_(attached(grid)),
       state_(Simulation(grid_, forcing).state),
       start_(to_point(state_)) {
   wave_ = std::make_unique<Wave>(forcing);
-  scheme_ = fitted_scheme_with_sponge(*wave_, grid_, {}, gentle_sponge_retention(grid_));
+  scheme_ = is_spectral(grid_)
+                ? spectral_scheme(*wave_, grid_, {})
+                : fitted_scheme_with_sponge(*wave_, grid_, {}, gentle_sponge_retention(grid_));
 }
 
 Point FlowMap::disturbance(std::int64_t seed) const {
@@ -72,9 +75,13 @@ Point FlowMap::disturbance(std::int64_t seed) const {
   // Shifts of the front alone would start each oscillating mode in one phase only.
   const std::vector<double> strength = across();
   const double decay = random.uniform(0.5, 2);
+  const auto fading = [&](double depth) { return portable::exp(-decay * depth); };
+  std::vector<double> profile(shape.field.columns);
+  for (int i = 0; i < shape.field.columns; ++i) profile[i] = fading(-shape.field.x(i));
+  if (is_spectral(grid_)) profile = project(fading, element_faces(grid_));
   for (int i = 0; i < shape.field.columns; ++i) {
     for (int j = 0; j < shape.field.rows; ++j)
-      shape.field.column(i)[j] = (1 + strength[j]) * portable::exp(decay * shape.field.x(i));
+      shape.field.column(i)[j] = (1 + strength[j]) * profile[i];
   }
   const Point point = to_point(shape);
   return plus(Point(point.size()), 1 / norm(point), point);

@@ -26,12 +26,14 @@ struct Estimate {
 /// if that is too coarse for the forcing.
 RunSettings coarsened(RunSettings grid, double factor, const Forcing& forcing);
 
-/// The fitted scheme, with the gentle sponge, as a continuous map of points. A point holds u - 1/2,
-/// column by column, and then x_s less its mean, which takes the translation in x out of every
-/// spectrum. The captured scheme would not do: it jumps whenever a shock changes cell.
+/// The spectral scheme if the grid names it, or else the fitted one with the gentle sponge, as a
+/// continuous map of points. A point holds the scheme's columns, and then x_s less its mean, which
+/// takes the translation in x out of every spectrum. The captured scheme would not do: it jumps
+/// whenever a shock changes cell.
 class FlowMap {
  public:
-  /// Steps have one length, since a step that adapts makes the map jump too. It is dx at first.
+  /// Steps have one length, since a step that adapts makes the map jump too.
+  /// It is dx at first, or 2 dx under the spectral scheme.
   FlowMap(const RunSettings& grid, const Forcing& forcing);
 
   /// The start that the settings describe.

@@ -4,11 +4,11 @@
 
 namespace detcert {
 
-/// The second grid of a Lyapunov verdict: 1.5 times as coarse, and 2.5 times as long. What the
+/// The second grid of a Lyapunov verdict: 1.5 times as coarse, and 3 times as long. What the
 /// sponge reflects can make a regular flow chaotic, in lengths up to about 20.
 inline RunSettings coarse_long_grid(const RunSettings& finest, const Forcing& forcing) {
   RunSettings grid = coarsened(finest, 1.5, forcing);
-  grid.length *= 2.5;
+  grid.length *= 3;
   return grid;
 }
 

@@ -143,6 +143,15 @@ RunSettings lyapunov_grid(double width, const Forcing& forcing) {
   return grid;
 }
 
+RunSettings spectral_lyapunov_grid(double width, const Forcing& forcing) {
+  RunSettings grid = lyapunov_grid(width, forcing);
+  grid.scheme = "spectral";
+  grid.dx = 0.66 * coarsest_dx(forcing);
+  // Rows of about 0.28 come in sixes, which are whole on the coarser grid too.
+  grid.dy = width / (6 * std::max(2.0, std::round(0.6 * width)));
+  return grid;
+}
+
 Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort) {
   validate(finest, forcing);

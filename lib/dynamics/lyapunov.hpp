@@ -34,9 +34,11 @@ struct Lyapunov {
 
 /// A grid and a time with which `lyapunov` takes about a minute of two cores in a width of 25.
 RunSettings lyapunov_grid(double width, const Forcing& forcing);
+/// The same for the spectral scheme, which is no faster here but is a second route.
+RunSettings spectral_lyapunov_grid(double width, const Forcing& forcing);
 
 /// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse and
-/// 2.5 times as long. Each starts from broadband shifts and a kick, of the size of its amplitude.
+/// 3 times as long. Each starts from broadband shifts and a kick, of the size of its amplitude.
 Lyapunov lyapunov(const RunSettings& finest, const Forcing& forcing, int count,
                   const Effort& effort = {});
 

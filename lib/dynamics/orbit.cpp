@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/dynamics/resample.hpp"
 #include "detcert/stability/growth.hpp"
 
 namespace detcert {
@@ -85,29 +86,6 @@ Orbit converge(Orbit orbit, const Forcing& forcing, int returns, double accuracy
   return orbit;
 }
 
-/// Linear in x and in y / W.
-Point resampled(const Orbit& orbit, const RunSettings& grid) {
-  const int rows = orbit.grid.rows();
-  const int columns = orbit.grid.columns();
-  const auto between = [](double place, int size, const auto& at) {
-    const int i = std::clamp(static_cast<int>(std::floor(place)), 0, std::max(size - 2, 0));
-    return size == 1 ? at(0) : at(i) + std::min(place - i, 1.0) * (at(i + 1) - at(i));
-  };
-  Point point;
-  for (int i = 0; i <= grid.columns(); ++i) {
-    for (int j = 0; j < grid.rows(); ++j) {
-      const auto in_column = [&](int column) {
-        return between(std::max((j + 0.5) * rows / grid.rows() - 0.5, 0.0), rows,
-                       [&](int row) { return orbit.point[column * rows + row]; });
-      };
-      point.push_back(i == grid.columns()
-                          ? in_column(columns)
-                          : between((i + 0.5) * grid.dx / orbit.grid.dx - 0.5, columns, in_column));
-    }
-  }
-  return point;
-}
-
 Orbit from_a_run(RunSettings grid, const Forcing& forcing, int waves, const Tick& tick) {
   grid.mode = 1;
   grid.amplitude = waves == 0 ? 0 : std::min(0.02 * grid.width, 1.0);
@@ -119,7 +97,8 @@ Orbit from_a_run(RunSettings grid, const Forcing& forcing, int waves, const Tick
 std::optional<Orbit> follow(const Orbit& orbit, const RunSettings& grid, const Forcing& forcing,
                             double accuracy, const Tick& tick) {
   try {
-    return converge({grid, orbit.waves, resampled(orbit, grid)}, forcing, 3, accuracy, tick);
+    return converge({grid, orbit.waves, resampled(orbit.point, orbit.grid, grid)}, forcing, 3,
+                    accuracy, tick);
   } catch (const ComputationError&) {
     return std::nullopt;
   }

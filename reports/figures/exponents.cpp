@@ -12,8 +12,7 @@ Table floquet_table(const FigureInputs& inputs, double share) {
   const std::vector<double> alphas = thinned(numbers(given["alpha"]), inputs.draft ? 4 : 1);
   const auto row = [&](double alpha) -> Json::Array {
     const Forcing forcing = make_forcing({alpha, given["beta"].number(), given["zeta"].number()});
-    RunSettings grid = floquet_grid(10, 2, forcing);
-    if (inputs.draft) grid = coarsened(grid, 1.6, forcing);
+    const RunSettings grid = spectral_floquet_grid(10, 2, forcing);
     const auto progress = [&](double part) {
       inputs.progress(part * share / static_cast<double>(alphas.size()));
     };

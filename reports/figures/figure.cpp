@@ -111,7 +111,7 @@ const std::vector<Figure>& figures() {
        .compute = exponents_drawing,
        .choices =
            "The grids, times and error bars are the defaults of floquet and lyapunov. A draft has "
-           "coarser grids, shorter runs and fewer points.",
+           "fewer points, and shorter and coarser Lyapunov runs.",
        .on_demand = true},
       {.name = "pulsations",
        .title = "Past the paper: the 1D pulsations double their way into chaos",
