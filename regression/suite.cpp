@@ -5,6 +5,7 @@
 #include "detcert/dynamics/sharpness.hpp"
 #include "regression/case_checks.hpp"
 #include "regression/cases.hpp"
+#include "regression/ledger/figure_messages.hpp"
 #include "regression/ledger/ledger.hpp"
 #include "regression/ledger/made_up.hpp"
 #include "regression/limit_cycle.hpp"
@@ -15,6 +16,7 @@ namespace detcert {
 namespace {
 
 constexpr const char* ledger_name = "ledger";
+const double long_ledger_length = domain_factor * EnsembleOptions{}.length;
 
 /// detcert 0.1.0 had no verdicts "error" and "addition", and stored those of the same trials.
 std::string as_stored(PaperVerdict verdict, const Baseline& baseline) {
@@ -57,14 +59,14 @@ void check_nonlinear_verdicts() {
 
 void check_verdicts_in_long_domain() {
   const Baseline baseline = ledger_of_cells();
-  const Ensemble ensemble = run_ensemble({.length = domain_factor * EnsembleOptions{}.length});
+  const Ensemble ensemble = run_ensemble({.length = long_ledger_length});
   claim_verdicts_unchanged(nonlinear_findings(ensemble), baseline);
 }
 
-void check_triple_points() {
+void check_triple_points(double length) {
   const Baseline baseline = read_baseline(ledger_name);
-  const TriplePoints found = look_for_triple_points();
-  current_record().findings = {found.finding};
+  const TriplePoints found = look_for_triple_points(length);
+  if (length == EnsembleOptions{}.length) current_record().findings = {found.finding};
   current_record().tables.push_back(found.sharpness);
   claim("schemes", "The two schemes find each of the paper's fronts about as sharp", "section 5")
       .measured(found.largest_ratio)
@@ -99,7 +101,13 @@ std::vector<Check> regression_checks() {
        "The verdicts on the cells hold in a domain three times as long",
        check_verdicts_in_long_domain},
       {"paper.triple-points", Level::full, "The verdict on the paper's triple points is unchanged",
-       check_triple_points}};
+       [] { check_triple_points(EnsembleOptions{}.length); }},
+      {"paper.long-triple-points", Level::full,
+       "The verdict on triple points holds in a domain three times as long",
+       [] { check_triple_points(long_ledger_length); }},
+      {"paper.long-figures", Level::full,
+       "The figures of the cells show the same in a domain three times as long",
+       check_figures_in_long_domain}};
   std::ranges::move(unbounded_cycle_checks(), std::back_inserter(checks));
   for (const std::string& name : case_names())
     std::ranges::move(case_checks(name), std::back_inserter(checks));

@@ -17,6 +17,9 @@ std::vector<Finding> linear_findings();
 /// On the cells. Each is tried under every condition of the ensemble.
 std::vector<Finding> nonlinear_findings(const Ensemble& ensemble);
 
+/// The statement of that id on the runs of one condition alone, at the time when the paper saw it.
+Finding try_statement(const std::string& id, const Condition& condition);
+
 /// For each width, how often the paper's description of its foils holds in its own window.
 Table foil_widths(const Ensemble& ensemble);
 
@@ -26,7 +29,7 @@ struct TriplePoints {
   Table sharpness;
   double largest_ratio;  ///< between the two schemes' measures of one front, on their finer grids
 };
-TriplePoints look_for_triple_points();
+TriplePoints look_for_triple_points(double length = EnsembleOptions{}.length);
 
 std::vector<Finding> all_findings(const EnsembleOptions& options = {});
 

@@ -247,6 +247,14 @@ std::vector<Finding> nonlinear_findings(const Ensemble& ensemble) {
   return findings;
 }
 
+Finding try_statement(const std::string& id, const Condition& condition) {
+  const auto statement = std::ranges::find(statements(), id, &Statement::id);
+  if (statement == statements().end()) throw BadInput("the ledger has no statement " + id);
+  const double value = statement->measure({condition, statement->seen.value_or(Period::foil)});
+  return judge({id, "4.2", statement->text, statement->measured}, statement->range,
+               {{fmt::format("width {}", condition.width), value}});
+}
+
 Table foil_widths(const Ensemble& ensemble) {
   Table table{"Trials in which the paper's description of its foils holds, by width", {"width"}};
   std::map<double, std::vector<std::int64_t>> held;

@@ -8,13 +8,16 @@
 
 namespace detcert {
 
-TriplePoints look_for_triple_points() {
+TriplePoints look_for_triple_points(double length) {
   std::vector<RunSettings> runs;
   for (const auto& [alpha, zeta] : paper_cases) {
     for (const char* scheme : {"fitted", "spectral"}) {
       // The start is large enough for the weakest cells to be grown in half the time.
-      const RunSettings flow{
-          .model = {alpha, 0.1, zeta}, .scheme = scheme, .t_end = 400, .amplitude = 0.05};
+      const RunSettings flow{.model = {alpha, 0.1, zeta},
+                             .scheme = scheme,
+                             .length = length,
+                             .t_end = 400,
+                             .amplitude = 0.05};
       for (const double refinement : {1, 2}) runs.push_back(on_sharpness_grid(flow, refinement));
     }
   }
