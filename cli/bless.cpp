@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "cli/figure_hashes.hpp"
 #include "cli/shell/common.hpp"
@@ -12,14 +13,32 @@
 namespace detcert {
 namespace {
 
+struct FigureSet {
+  std::string quality;
+  std::vector<std::string> names;
+};
+
+/// By the baseline that holds their hashes.
+std::map<std::string, FigureSet> figure_sets() {
+  std::map<std::string, FigureSet> sets;
+  for (const char* quality : {"draft", "paper"}) {
+    for (const Figure& figure : figures()) {
+      FigureSet& set = sets[baseline_of(figure, quality)];
+      set.quality = quality;
+      set.names.push_back(figure.name);
+    }
+  }
+  return sets;
+}
+
 Baseline measure(const std::string& name, const Arguments& arguments) {
-  if (name != "figures-draft" && name != "figures-paper" && name != "ledger")
-    return measure_baseline(name);
+  const std::map<std::string, FigureSet> sets = figure_sets();
+  if (!sets.contains(name) && name != "ledger") return measure_baseline(name);
   const Path out = arguments.text("out").value_or("out/figures");
   const FolderLock lock(out, warn);
   if (name == "ledger") return measure_baseline(name, {out / "runs"});
-  const std::string quality = name.substr(name.find('-') + 1);
-  return hashes_of(make_figures_in(out, {}, quality, false), quality);
+  const auto& [quality, names] = sets.at(name);
+  return hashes_of(make_figures_in(out, names, quality, false), quality);
 }
 
 Outcome bless(const Arguments& arguments) {
@@ -29,7 +48,7 @@ Outcome bless(const Arguments& arguments) {
   const Path given = arguments.operands.front();
   const std::string name = given.extension() == ".toml" ? given.stem().string() : given.string();
   std::vector<std::string> names = baseline_names();
-  names.insert(names.end(), {"figures-draft", "figures-paper"});
+  for (const auto& set : figure_sets()) names.push_back(set.first);
   if (std::ranges::count(names, name) == 0)
     throw BadInput(fmt::format("there is no case '{}'{}", name, suggestion(name, names)));
 
@@ -64,7 +83,7 @@ Command bless_command() {
           .example = "detcert bless regular --reason \"The limiter is now van Leer's\"",
           .operands = {"CASE",
                        "A case in reference/cases, or limit-cycle, unbounded-cycle, ledger, "
-                       "figures-draft or figures-paper",
+                       "figures-QUALITY, or NAME-QUALITY for a figure that is made only if named",
                        1, 1},
           .options = {{"reason", "TEXT", "Why the new result is right", true},
                       {"dry-run", "", "Show old beside new, and store nothing"},

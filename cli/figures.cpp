@@ -37,14 +37,18 @@ Json::Array changed_files(const Baseline& fresh, const Baseline& stored,
   return changed;
 }
 
+/// The baseline of each figure that is to be checked.
+using Stored = std::map<const Figure*, Baseline>;
+
 Outcome report(const std::vector<FinishedFigure>& finished, const std::string& quality,
-               const Path& out, const std::optional<Baseline>& stored) {
+               const Path& out, const Stored& baselines) {
   Table table{"", {"name", "title", "drawn", "data"}};
   const Baseline fresh = hashes_of(finished, quality);
   Json::Array changed;
   Json::Array of_other_revision;
   std::string failures;
   for (const FinishedFigure& one : finished) {
+    const Baseline* stored = baselines.empty() ? nullptr : &baselines.at(one.figure);
     const Json::Array its_changes =
         stored ? changed_files(fresh, *stored, one.figure->name) : Json::Array{};
     changed.insert(changed.end(), its_changes.begin(), its_changes.end());
@@ -68,7 +72,7 @@ Outcome report(const std::vector<FinishedFigure>& finished, const std::string& q
     outcome.text +=
         fmt::format("  {:<16} {:<10} {}\n", row[0].text(), row[3].text(), row[1].text());
   outcome.text += fmt::format("gallery: {}\n", printable((out / "index.html").string()));
-  if (stored)
+  if (!baselines.empty())
     outcome.json.add("verdict", changed.empty() ? "pass" : "fail")
         .add("changed", changed)
         .add("of_other_revision", of_other_revision);
@@ -93,13 +97,12 @@ Outcome make(const Arguments& arguments) {
   const std::string usual = quality == "paper" && arguments.operands.empty() ? "all" : "linear";
   const std::string extent =
       arguments.has("ledger") ? arguments.choice("ledger", {"all", "linear", "none"}) : usual;
-  for (const Figure* figure : figures_named(arguments.operands)) {
-    if (figure->on_demand && arguments.has("check"))
-      throw BadInput(figure->name + " has no stored hash to check; make it without --check");
-  }
-  std::optional<Baseline> stored;
+  const std::vector<const Figure*> wanted = figures_named(arguments.operands);
+  Stored stored;
   try {
-    if (arguments.has("check")) stored = read_baseline("figures-" + quality);
+    for (const Figure* figure : wanted) {
+      if (arguments.has("check")) stored[figure] = read_baseline(baseline_of(*figure, quality));
+    }
   } catch (const BadInput& error) {
     return {Json::Object{{"verdict", "fail"}, {"error", error.what()}},
             "FAILED " + printable(error.what()) + '\n', exit_check_failed};
@@ -107,7 +110,7 @@ Outcome make(const Arguments& arguments) {
   const Path out = arguments.text("out").value_or("out/figures");
   const FolderLock lock(out, warn);
   const std::vector<FinishedFigure> finished =
-      make_figures_in(out, arguments.operands, quality, stored.has_value());
+      make_figures_in(out, arguments.operands, quality, !stored.empty());
   const std::vector<Finding> ledger = ledger_in(out, extent);
   write_gallery(out, ledger);
   if (arguments.has("gallery")) write_small_gallery(out, ledger, *arguments.text("gallery"));
@@ -127,8 +130,12 @@ std::vector<FinishedFigure> make_figures_in(const Path& out, const std::vector<s
                                              }});
 }
 
+std::string baseline_of(const Figure& figure, const std::string& quality) {
+  return (figure.on_demand ? figure.name : "figures") + '-' + quality;
+}
+
 Baseline hashes_of(const std::vector<FinishedFigure>& finished, const std::string& quality) {
-  Baseline baseline{"figures-" + quality};
+  Baseline baseline{baseline_of(*finished.front().figure, quality)};
   for (const FinishedFigure& one : finished) {
     for (const auto& [file, hash] : one.data_sha256)
       baseline.hashes.emplace_back(one.figure->name + '/' + file, hash);

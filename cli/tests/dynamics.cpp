@@ -21,6 +21,35 @@ TEST_F(Sandbox, FloquetGivesThePeriodAndTheExponentsOfDoubling) {
   EXPECT_LE(exponents[2]["re"].number(), exponents[1]["re"].number());
 }
 
+TEST_F(Sandbox, FloquetTriesTheSpectralSchemeUnlessAGridIsGiven) {
+  const std::string pattern = "floquet --alpha 4.2 --width 10 --mode 2 --count 1 --json";
+  const Json usual = detcert(pattern).json();
+  const Json on_a_grid = detcert(pattern + " --dx 0.09 --dy 0.32").json();
+  EXPECT_EQ(usual["inputs"]["scheme"].text(), "spectral");
+  EXPECT_EQ(on_a_grid["inputs"]["scheme"].text(), "fitted");
+  const auto top = [](const Json& found, const char* key) {
+    return found["exponents"].array().at(0)[key].number();
+  };
+  EXPECT_NEAR(top(usual, "re"), top(on_a_grid, "re"),
+              top(usual, "re_error") + top(on_a_grid, "re_error"));
+}
+
+TEST_F(Sandbox, FloquetFallsBackOnlyIfNoSchemeIsNamed) {
+  const std::string none = "floquet --alpha 3 --width 5 --mode 1";
+  EXPECT_TRUE(detcert(none).ended(3, "trying the fitted scheme"));
+  EXPECT_FALSE(detcert(none + " --scheme spectral").ended(3, "trying the fitted scheme"));
+  EXPECT_TRUE(detcert(none + " --scheme captured").ended(2, "spectral"));
+}
+
+TEST_F(Sandbox, LyapunovFindsThePulsationsChaoticUnderTheSpectralSchemeToo) {
+  const Finished run = detcert(
+      "lyapunov --width 1 --dy 1 --alpha 5.1 --count 1 --length 6 --scheme spectral --json " +
+      earlier_model);
+  ASSERT_TRUE(run.ended(0));
+  EXPECT_EQ(run.json()["inputs"]["scheme"].text(), "spectral");
+  EXPECT_EQ(run.json()["verdict"].text(), "chaotic");
+}
+
 TEST_F(Sandbox, FloquetTakesMoreWavesThanOneOfThemHasRows) {
   EXPECT_TRUE(
       detcert("floquet --alpha 4.5 --width 24 --mode 6 --dx 0.1 --dy 0.33 --length 6 --count 1")
@@ -168,7 +197,12 @@ TEST_F(Sandbox, FiguresOfTheDynamicsAreMadeOnlyWhenNamed) {
   EXPECT_TRUE(holds("a/exponents/exponents-floquet.csv", ",1,unstable"));
   EXPECT_TRUE(holds("a/exponents/exponents-lyapunov.csv", ",steady,"));
   EXPECT_TRUE(holds("a/pulsations/pulsations.gp", "4.76"));
-  EXPECT_TRUE(detcert("figures pulsations --check").ended(2, "no stored hash"));
+  const std::string check =
+      "figures pulsations --check --ledger none --reference reference --out a";
+  EXPECT_TRUE(detcert(check).ended(1, "pulsations-alpha.csv"));
+  ASSERT_TRUE(
+      detcert("bless pulsations-draft --reason coarser --reference reference --out a").ended(0));
+  EXPECT_TRUE(detcert(check).ended(0));
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ struct Figure {
   std::vector<std::string> flow_cases;
   std::function<Drawing(const FigureInputs&)> compute;
   std::string choices;  ///< what the paper leaves unstated, apart from the inputs
-  /// It is made only when named: it takes minutes, and its data have no stored hash.
+  /// It is made only when named: it takes minutes. So its hashes have a baseline of their own.
   bool on_demand = false;
 };
 
