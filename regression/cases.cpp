@@ -107,14 +107,14 @@ RunSettings lengthened(RunSettings settings) {
   return settings;
 }
 
-// With no smeared shock to read, the fitted scheme is as accurate at twice the dx.
+// With no smeared shock to read, the fitted scheme is as accurate as the captured at twice the dx.
 RunSettings under_other_scheme(RunSettings settings) {
-  const bool was_fitted = scheme_kind(settings.scheme) == SchemeKind::fitted;
-  settings.scheme = was_fitted ? "captured" : "fitted";
+  const SchemeKind was = scheme_kind(settings.scheme);
+  if (was == SchemeKind::fitted) settings.dx /= 2;
+  if (was == SchemeKind::captured)
+    settings.dx = std::min(2 * settings.dx, coarsest_dx(make_forcing(settings.model)));
+  settings.scheme = was == SchemeKind::fitted ? "captured" : "fitted";
   settings.y_order = 2;
-  settings.dx = was_fitted
-                    ? settings.dx / 2
-                    : std::min({2 * settings.dx, make_forcing(settings.model).scale / 2, 0.2});
   settings.foil = false;
   return settings;
 }

@@ -88,6 +88,8 @@ def from_certificate(certificate: Any) -> Quotes:
     floquet = claims["dynamics.steady-wave/l0.6"]
     page = "docs/using/dynamics.md"
     yield page, f"| {floquet['measured']['re']:.4f} ± {floquet['error_bar']:.4f} |"
+    sharp = claims["dynamics.steady-wave/spectral-l0.6"]
+    yield page, f"| {sharp['measured']['re']:.6f} ± {sharp['error_bar']:.6f} |"
     yield page, f"| {claims['dynamics.neutral-modes/time']['measured']['re']:.5f} |"
     if certificate["inputs"]["level"] == "full":
         yield from from_full_level(claims, certificate["tables"])
@@ -96,7 +98,8 @@ def from_certificate(certificate: Any) -> Quotes:
 def from_full_level(claims: Any, tables: Any) -> Quotes:
     page = "docs/findings/dynamics.md"
     for place, name, digits in (
-        ("README.md", "doubling-onset/alpha", 3),
+        ("README.md", "doubling-spectral/alpha", 4),
+        (page, "doubling-spectral/alpha", 4),
         (page, "doubling-onset/alpha", 3),
         (page, "feigenbaum/ratio", 2),
     ):

@@ -11,6 +11,7 @@
 #include "detcert/stability/neutral.hpp"
 #include "verification/checks/dynamics/citation.hpp"
 #include "verification/support/harness/check.hpp"
+#include "verification/support/measures/measures.hpp"
 #include "verification/support/measures/study.hpp"
 
 namespace detcert {
@@ -20,6 +21,7 @@ namespace {
 RunSettings one_wave(int rows, int y_order, double length = 16,
                      Parameters model = {.alpha = 4.12}) {
   return {.model = std::move(model),
+          .scheme = "fitted",
           .width = 5,
           .length = length,
           .dx = 1.25 / rows,
@@ -63,6 +65,51 @@ DETCERT_CHECK(full, "dynamics.doubling-onset",
       .beyond(error, "its error bar");
 }
 
+/// The onset on another grid, by one step of Newton's method from a close one.
+double onset_near(const Doubling& known, const Orbit& start, const RunSettings& grid) {
+  const Forcing forcing = make_forcing(grid.model);
+  const Orbit orbit = follow_orbit(start, grid, forcing).value();
+  const double mu = doubling_multiplier(repeated(orbit, 2), forcing).real();
+  return grid.model.alpha + (mu + 1) / (known.slope * orbit.period);
+}
+
+DETCERT_CHECK(full, "dynamics.doubling-spectral",
+              "The spectral scheme has the onset of doubling to 0.0005, and a long domain agrees") {
+  const auto spectral = [](double alpha, int rows, double length) {
+    return RunSettings{.model = {.alpha = alpha},
+                       .scheme = "spectral",
+                       .width = 5,
+                       .length = length,
+                       .dx = 1.6 / rows,
+                       .dy = 5.0 / rows};
+  };
+  const Doubling coarse = doubling_on(spectral(4.12, 16, 20));
+  // In a length of 60 the spectral scheme rings at shocks behind the front, and has no orbit.
+  const std::vector grids{spectral(coarse.alpha, 32, 30), spectral(coarse.alpha, 32, 20),
+                          spectral(coarse.alpha, 24, 20), one_wave(28, 4, 60, {coarse.alpha}),
+                          one_wave(20, 4, 60, {coarse.alpha})};
+  const Orbit fitted =
+      find_orbit(one_wave(20, 4, 16, {coarse.alpha}), make_forcing({coarse.alpha}));
+  const std::vector<double> onsets = parallel_map(grids, [&](const RunSettings& grid) {
+    return onset_near(coarse, is_spectral(grid) ? coarse.orbit : fitted, grid);
+  });
+  Table table{"The onset of doubling under two schemes", {"scheme", "rows", "length", "alpha"}};
+  for (std::size_t i = 0; i < grids.size(); ++i)
+    table.rows.push_back({grids[i].scheme, grids[i].rows(), grids[i].length, onsets[i]});
+  current_record().tables.push_back(table);
+  const double onset = onsets[1];
+  const double error = std::abs(onset - onsets[2]) + std::abs(onset - onsets[0]);
+  claim("error", "Its changes with the grid and with the length together are small", conclusions)
+      .measured(error)
+      .at_most(5e-4, "half a unit in the third decimal");
+  const double correction = (onsets[3] - onsets[4]) / (square(28.0 / 20) - 1);
+  claim("alpha", "The fitted scheme finds that onset in a domain three times as long", conclusions)
+      .measured(onset)
+      .error_bar(error)
+      .expected(onsets[3] + correction, "its limit at second order, in a length of 60")
+      .within(error + std::abs(correction), "the error bar, and the other's whole extrapolation");
+}
+
 /// What is left of a shift of two waves' front by 0.1 cos(pi y / 10), after 400 periods.
 double lasting_shift(double alpha) {
   const RunSettings grid = one_wave(10, 4, 16, {.alpha = alpha});
@@ -103,6 +150,13 @@ DETCERT_CHECK(full, "dynamics.doubling-overdrive",
     for (const int rows : {20, 14}) grids.push_back(one_wave(rows, 4, 16, model));
   }
   const std::vector<Doubling> found = parallel_map(grids, doubling_on);
+  std::vector<Doubling> coarse;
+  for (std::size_t i = 1; i < found.size(); i += 2) coarse.push_back(found[i]);
+  const std::vector<double> shifts = parallel_map(coarse, [](const Doubling& known) {
+    RunSettings longer = known.orbit.grid;
+    longer.length *= 3;
+    return onset_near(known, known.orbit, longer) - known.alpha;
+  });
   std::vector<double> leads;
   Table table{"The onsets against overdrive", {"zeta", "doubling", "error", "planar"}};
   for (std::size_t i = 0; i < models.size(); ++i) {
@@ -117,6 +171,12 @@ DETCERT_CHECK(full, "dynamics.doubling-overdrive",
         .measured(fine.alpha)
         .expected(planar, "the Laplace route")
         .beyond(error, "three times the change between two grids, and the sponge");
+    claim(fmt::format("z{}-longer", models[i].zeta),
+          "Their onset stays in a domain three times as long", conclusions)
+        .measured(shifts[i])
+        .expected(0.0, "the length of 16")
+        .slack(estimate_under_test)
+        .within(error, "its error bar");
   }
   current_record().tables.push_back(table);
   claim("order", "Either can come first, as the overdrive changes", conclusions)

@@ -22,25 +22,33 @@ Floquet floquet_at(const Parameters& model, double width, int waves, double fact
   return floquet(grid, forcing, waves, 2, {available_cores()});
 }
 
-DETCERT_CHECK(quick, "dynamics.steady-wave",
-              "The Floquet exponents of the ZND wave are its eigenvalues") {
-  // The width of the fundamental mode ell = 0.3 also holds 0.6, which grows faster.
-  const Floquet found = floquet_at({}, pi / 0.3, 0, 1.9);
+void claim_eigenvalues(const std::string& prefix, const Floquet& found) {
   for (const Row& row : exact_rows("known-eigenvalues")) {
     const double ell = row.at("ell");
     if (model_of(row) != Parameters{} || (ell != 0.3 && ell != 0.6)) continue;
     const FloquetExponent& exponent = found.exponents.at(ell == 0.6 ? 0 : 1);
-    claim(fmt::format("l{}", ell), "A Floquet exponent of the ZND wave is its eigenvalue",
+    claim(fmt::format("{}l{}", prefix, ell), "A Floquet exponent of the ZND wave is its eigenvalue",
           "eq. 3.42")
         .measured(exponent.sigma)
         .error_bar(exponent.error)
         .expected(sigma_of(row), source_of(row))
         .slack(estimate_under_test)
         .within(exponent.error, "its own error bar");
-    claim(fmt::format("l{}-bar", ell), "Its error bar is small", "eq. 3.42")
+    claim(fmt::format("{}l{}-bar", prefix, ell), "Its error bar is small", "eq. 3.42")
         .measured(exponent.error)
+        .slack("the spectral scheme's is far smaller than the fitted one's")
         .at_most(0.005, "a fifth of the distance between the two growth rates");
   }
+}
+
+DETCERT_CHECK(quick, "dynamics.steady-wave",
+              "The Floquet exponents of the ZND wave are its eigenvalues") {
+  // The width of the fundamental mode ell = 0.3 also holds 0.6, which grows faster.
+  const double width = pi / 0.3;
+  claim_eigenvalues("", floquet_at({}, width, 0, 1.9));
+  const Forcing forcing = make_forcing({});
+  claim_eigenvalues("spectral-", floquet(spectral_floquet_grid(width, 0, forcing), forcing, 0, 2,
+                                         {available_cores()}));
 }
 
 DETCERT_CHECK(quick, "dynamics.stable-cycle",

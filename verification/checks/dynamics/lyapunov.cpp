@@ -134,6 +134,14 @@ DETCERT_CHECK(full, "dynamics.false-chaos",
       .exactly("1 if it does; " + found.reason);
 }
 
+DETCERT_CHECK(full, "dynamics.narrow-cells",
+              "At alpha = 4.8 in a width of 10 the cells are regular, if the domain is long") {
+  const RunSettings grid{
+      .scheme = "fitted", .width = 10, .length = 24, .dx = 0.085, .dy = 0.27, .t_end = 9600};
+  claim_verdict("", lyapunov(grid, make_forcing({.alpha = 4.8}), 1, {available_cores()}), "regular",
+                "the slow cycle of their foil");
+}
+
 DETCERT_CHECK(full, "dynamics.two-attractors",
               "At alpha = 4.5 regular cells exist beside the chaotic ones") {
   const Forcing forcing = make_forcing({.alpha = 4.5});

@@ -5,6 +5,7 @@
 #include "detcert/dynamics/cell_branches.hpp"
 #include "detcert/dynamics/floquet.hpp"
 #include "detcert/dynamics/lyapunov.hpp"
+#include "detcert/dynamics/resample.hpp"
 #include "verification/support/harness/fixtures.hpp"
 
 namespace detcert {
@@ -149,6 +150,28 @@ TEST(Orbit, IsTheSameWhenFollowedAndWhenRepeated) {
   FlowMap flow(three.grid, forcing);
   EXPECT_LT(norm(plus(period_map(three, flow)(three.point), -1, three.point)), 1e-5);
   EXPECT_TRUE(fails<BadInput>([&] { flow.after(five.point, 1); }, "another grid"));
+}
+
+TEST(Resample, GivesTheStartOfOneSpectralGridOnAnother) {
+  const Forcing forcing = make_forcing({});
+  const RunSettings from{.scheme = "spectral",
+                         .width = 5,
+                         .length = 8,
+                         .dx = 0.05,
+                         .dy = 0.5,
+                         .mode = 2,
+                         .amplitude = 0.1,
+                         .kick = 0.05};
+  RunSettings to = from;
+  to.length = 12;
+  to.dx = 0.08;
+  to.dy = 0.35;
+  const Point start = FlowMap(from, forcing).start();
+  // The start is smooth, and elements of 0.3 hold its Gaussians to the sixth order.
+  EXPECT_LT(largest(plus(resampled(start, from, to), -1, FlowMap(to, forcing).start())), 1e-5);
+  EXPECT_EQ(resampled(start, from, from), start);
+  to.scheme = "fitted";
+  EXPECT_TRUE(fails<BadInput>([&] { resampled(start, from, to); }, "one scheme to another"));
 }
 
 TEST(CellBranches, AreSoughtPastTheOnsetAndShowTheDoubling) {
