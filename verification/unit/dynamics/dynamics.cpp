@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "detcert/analysis/statistics.hpp"
 #include "detcert/dynamics/bifurcation.hpp"
 #include "detcert/dynamics/cell_branches.hpp"
 #include "detcert/dynamics/floquet.hpp"
