@@ -110,8 +110,7 @@ def from_full_level(claims: Any, tables: Any) -> Quotes:
     yield "docs/using/dynamics.md", routes
     onsets = tables["The onsets against overdrive"]
     yield page, row("planar pulsations begin", *(f"{onset['planar']:.3f}" for onset in onsets))
-    for onset, digits in ((onsets[0], 3), (onsets[2], 2), (onsets[3], 2)):
-        yield page, f"| {onset['doubling']:.{digits}f} ± {onset['error']:.{digits}f} |"
+    yield page, row(*(f"{onset['doubling']:.3f} ± {onset['error']:.3f}" for onset in onsets))
     for case in tables["The paper's cases in a width of 20"]:
         digits = 3 if case["exponent"] > case["error"] else 4
         yield page, f", {case['exponent']:z.{digits}f} ± {case['error']:.{digits}f} | "
