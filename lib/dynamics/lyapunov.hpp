@@ -34,7 +34,7 @@ struct Lyapunov {
 
 /// A grid and a time with which `lyapunov` takes about a minute of two cores in a width of 25.
 RunSettings lyapunov_grid(double width, const Forcing& forcing);
-/// The same for the spectral scheme, which is no faster here but is a second route.
+/// The same for the spectral scheme, which is slower here but is a second route.
 RunSettings spectral_lyapunov_grid(double width, const Forcing& forcing);
 
 /// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse and

@@ -6,6 +6,8 @@
 #include <cstdlib>
 
 #include "ci/tools/benchmarks/results.hpp"
+#include "detcert/io/files/files.hpp"
+#include "detcert/io/text/json.hpp"
 
 namespace detcert {
 namespace {
@@ -33,6 +35,17 @@ std::string simulate(const std::string& flags, const std::string& folder = "run"
   return detcert(fmt::format("simulate {} --overwrite --out out/bench/{}", flags, folder));
 }
 
+/// On one core. It also keeps the error bar of the largest growth rate.
+void time_exponents(benchmark::State& state, const std::string& arguments) {
+  create_directories(Path("out/bench"));
+  run_line(state,
+           fmt::format("build/release/detcert {} --threads 1 --json > out/bench/exponents.json",
+                       arguments));
+  const Json found = Json::parse(read_text("out/bench/exponents.json"));
+  const char* const key = arguments.starts_with("floquet") ? "re_error" : "error";
+  state.counters["error"] = found["exponents"].array().at(0)[key].number();
+}
+
 }  // namespace
 
 void register_commands() {
@@ -49,6 +62,15 @@ void register_commands() {
     add("neutral-" + zeta, detcert("neutral --zeta " + zeta));
   for (const auto& [name, flags] : proofs)
     add(fmt::format("proof-{}", name), detcert(fmt::format("spectrum --prove {}", flags)));
+  for (const auto& [name, arguments] : exponent_commands) {
+    for (const char* scheme : {"fitted", "spectral"}) {
+      benchmark::RegisterBenchmark(fmt::format("exponents/{}/{}", name, scheme).c_str(),
+                                   time_exponents, fmt::format("{} --scheme {}", arguments, scheme))
+          ->UseRealTime()
+          ->Iterations(1)
+          ->Unit(benchmark::kMillisecond);
+    }
+  }
 }
 
 }  // namespace detcert

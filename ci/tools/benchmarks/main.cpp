@@ -86,6 +86,12 @@ void print_ratios(const Results& results) {
       seconds("wide/captured") / seconds("wide/spectral"));
   for (const std::string scheme : {"captured", "spectral"})
     add("wide channel: error of " + scheme, wide_error(results, scheme));
+  for (const auto& [name, arguments] : exponent_commands) {
+    for (const char* counter : {"seconds", "error"})
+      add(fmt::format("{}: {} of fitted over spectral", name, counter),
+          of("exponents/" + name + "/fitted", counter) /
+              of("exponents/" + name + "/spectral", counter));
+  }
   add("time of neutral at zeta 1 over 1.05",
       seconds("command/neutral-1") / seconds("command/neutral-1.05"));
   add("time of a counted spectrum over a 100-point growth curve",

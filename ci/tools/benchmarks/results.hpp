@@ -16,6 +16,13 @@ inline const std::map<std::string, std::string> proofs{{"default", "--ell 0.6"},
                                                        {"short-wave", "--ell 2"},
                                                        {"near-sonic", "--ell 0.6 --zeta 1.001"}};
 
+/// The commands of the dynamics that are timed under both schemes.
+inline const std::map<std::string, std::string> exponent_commands{
+    {"floquet-stable", "floquet --alpha 3.5 --width 5 --mode 1"},
+    {"floquet-doubling", "floquet --alpha 4.2 --width 10 --mode 2"},
+    {"floquet-large", "floquet --alpha 4.5 --width 10 --mode 1"},
+    {"lyapunov", "lyapunov --alpha 4.8 --width 20 --count 1"}};
+
 void register_steps();
 void register_commands();
 void register_work_precision();

@@ -50,7 +50,7 @@ const std::vector<Ladder> ladders{
      {{0.2, 12}, {0.1, 12}, {0.05, 24}, {0.025, 40}, {0.0115, 64}}},
     {limit_cycle, "spectral", {{0.2, 8}, {0.16, 8}, {0.1, 12}, {0.07, 12}}},
     {one_wave, "fitted --y-order 4", {{0.08, 32}, {0.04, 48}, {0.02, 80}}},
-    {one_wave, "spectral", {{0.2, 12}, {0.16, 16}, {0.1, 24}, {0.07, 32}, {0.05, 32}}},
+    {one_wave, "spectral", {{0.2, 10}, {0.16, 16}, {0.1, 24}, {0.07, 32}, {0.05, 32}}},
     {settled_cycle, "spectral", {{0.1, 12}, {0.07, 12}, {0.05, 16}, {0.035, 16}, {0.025, 16}}}};
 
 /// Times a run, and returns its front from a time on.
