@@ -76,9 +76,8 @@ DETCERT_CHECK(full, "dynamics.long-map",
   });
   // The slowest waves of a stable pattern come too close to 0 in the long domain to decide it.
   const auto fate = [](const CellFate& tile) {
-    return tile.kind == CellFate::Kind::not_found   ? "not found"
-           : tile.sigma.real() > sponge_uncertainty ? "grows"
-                                                    : "does not grow";
+    if (tile.kind == CellFate::Kind::not_found) throw ComputationError("a tile has no pattern");
+    return tile.sigma.real() > sponge_uncertainty ? "grows" : "does not grow";
   };
   Table table{"Tiles of the stability map", {"alpha", "size", "re_16", "re_48"}};
   for (std::size_t i = 0; i < rows.size(); i += 2) {
