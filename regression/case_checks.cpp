@@ -135,7 +135,7 @@ void check_hashes(const Case& stored) {
 
 std::vector<Check> case_checks(const std::string& name) {
   return {{"cells." + name, Level::quick,
-           fmt::format("The case '{}' has its stored cells under both schemes", name),
+           fmt::format("The case '{}' has its stored cells under two schemes", name),
            [name] { check_cells(stored_case(name)); }},
           {"cells." + name + ".fine", Level::full,
            fmt::format("The case '{}' keeps its cells on finer grids and in a longer domain", name),

@@ -48,8 +48,8 @@ endif()
 add_test(NAME verify.tolerances COMMAND sh -c "grep -q tolerance_used \"$0\" && ! grep -B14 'no reason is given' \"$0\""
          ${top}/out/certificate/certificate.json)
 # The page names its key numbers and cells by their ids, so a renamed check would drop out.
-add_test(NAME verify.summary COMMAND sh -c "test $(grep -c '<small>Against ' \"$0\") = 7 && test $(grep -c ', fitted <' \"$0\") = 8"
-         ${top}/out/certificate/index.html)
+add_test(NAME verify.summary COMMAND sh -c "test $(grep -c '<small>Against ' \"$0\") = 7 && test $(grep -c ', stored <' \"$0\") = $(ls \"$1\" | grep -c toml)"
+         ${top}/out/certificate/index.html ${top}/reference/cases)
 set_tests_properties(verify.summary PROPERTIES LABELS gate FIXTURES_REQUIRED certificate)
 set_tests_properties(verify.quick PROPERTIES FIXTURES_SETUP certificate)
 set_tests_properties(verify.tolerances PROPERTIES LABELS gate FIXTURES_REQUIRED certificate)

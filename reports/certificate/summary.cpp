@@ -21,7 +21,7 @@ const std::vector<std::pair<std::string, std::string>> key_numbers{
     {"stability.onset/planar", "The α at which the wave turns unstable in 1D"},
     {"stability.onset/first", "The α at which it turns unstable in 2D"},
     {"convergence.limit-cycle/captured-period", "The period of the cells at α = 3.5, width 5"},
-    {"dynamics.doubling-onset/alpha", "The α at which the cells double, width 10"},
+    {"dynamics.doubling-spectral/alpha", "The α at which the cells double, width 10"},
     {"dynamics.feigenbaum/ratio", "Feigenbaum's constant, from the 1D pulsations"}};
 
 /// The other checks of their layer test the prover.
@@ -116,20 +116,21 @@ std::string cells(const Certificate& certificate) {
   std::string rows;
   std::string pictures;
   for (const CheckRecord& record : certificate.of_layer("cells").records) {
-    const auto named = [&](const char* name) {
-      return std::ranges::find(record.claims, record.id + name, &Claim::id);
+    const auto named = [&](const std::string& name) {
+      return std::ranges::find(record.claims, record.id + '/' + name, &Claim::id);
     };
-    const auto own = named("/count");
-    const bool own_is_fitted = named("/captured") != record.claims.end();
-    const auto other = named(own_is_fitted ? "/captured" : "/fitted");
+    const auto own = named("count");
+    const char* const other_scheme =
+        named("captured") != record.claims.end() ? "captured" : "fitted";
+    const auto other = named(other_scheme);
     if (own == record.claims.end() || other == record.claims.end()) continue;
     rows += fmt::format(
-        R"(<tr><td>{}</td><td>{}</td><td>captured <span class="number">{:.3g}</span>, fitted <span class="number">{:.3g}</span>, stored <span class="number">{:.3g}{}</span></td></tr>)"
+        R"(<tr><td>{}</td><td>{}</td><td>own scheme <span class="number">{:.3g}</span>, {} <span class="number">{:.3g}</span>, stored <span class="number">{:.3g}{}</span></td></tr>)"
         "\n",
         html_badge(record.verdict()),
         link_to(record.id, own->statement.substr(0, own->statement.rfind(':'))),
-        as_number((own_is_fitted ? other : own)->measured).real(),
-        as_number((own_is_fitted ? own : other)->measured).real(), as_number(own->expected).real(),
+        as_number(own->measured).real(), other_scheme, as_number(other->measured).real(),
+        as_number(own->expected).real(),
         own->tolerance > 0 ? fmt::format(" ± {:.2g}", own->tolerance) : "");
     if ((record.id == "cells.regular" || record.id == "cells.irregular") &&
         !record.pictures.empty())
@@ -137,8 +138,9 @@ std::string cells(const Certificate& certificate) {
   }
   if (rows.empty()) return "";
   return section("The cells",
-                 "How many cells span the channel under each 2D scheme; for irregular cells, the "
-                 "mean. The stored count is a baseline of detcert's own, and no exact value.",
+                 "How many cells span the channel under the case's own scheme and under another; "
+                 "for irregular cells, the mean. The stored count is a baseline of detcert's own, "
+                 "and no exact value.",
                  rows) +
          pictures;
 }
