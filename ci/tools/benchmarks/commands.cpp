@@ -19,12 +19,7 @@ void run_line(benchmark::State& state, const std::string& line) {
 }
 
 void add(const std::string& name, const std::string& line) {
-  benchmark::RegisterBenchmark(("command/" + name).c_str(), run_line, line)
-      ->UseRealTime()
-      ->Iterations(1)
-      ->Repetitions(5)
-      ->ReportAggregatesOnly()
-      ->Unit(benchmark::kMillisecond);
+  add_timed("command/" + name, 5, [line](benchmark::State& state) { run_line(state, line); });
 }
 
 std::string detcert(const std::string& arguments) {
@@ -64,11 +59,9 @@ void register_commands() {
     add(fmt::format("proof-{}", name), detcert(fmt::format("spectrum --prove {}", flags)));
   for (const auto& [name, arguments] : exponent_commands) {
     for (const char* scheme : {"fitted", "spectral"}) {
-      benchmark::RegisterBenchmark(fmt::format("exponents/{}/{}", name, scheme).c_str(),
-                                   time_exponents, fmt::format("{} --scheme {}", arguments, scheme))
-          ->UseRealTime()
-          ->Iterations(1)
-          ->Unit(benchmark::kMillisecond);
+      const std::string line = fmt::format("{} --scheme {}", arguments, scheme);
+      add_timed(fmt::format("exponents/{}/{}", name, scheme), 1,
+                [line](benchmark::State& state) { time_exponents(state, line); });
     }
   }
 }

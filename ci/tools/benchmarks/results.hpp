@@ -1,5 +1,7 @@
 #pragma once
 
+#include <benchmark/benchmark.h>
+
 #include <map>
 #include <string>
 
@@ -22,6 +24,17 @@ inline const std::map<std::string, std::string> exponent_commands{
     {"floquet-doubling", "floquet --alpha 4.2 --width 10 --mode 2"},
     {"floquet-large", "floquet --alpha 4.5 --width 10 --mode 1"},
     {"lyapunov", "lyapunov --alpha 4.8 --width 20 --count 1"}};
+
+/// For work that is long enough to be timed by the clock, one iteration at a time.
+template <class Body>
+void add_timed(const std::string& name, int repetitions, const Body& body) {
+  benchmark::RegisterBenchmark(name.c_str(), body)
+      ->UseRealTime()
+      ->Iterations(1)
+      ->Repetitions(repetitions)
+      ->ReportAggregatesOnly()
+      ->Unit(benchmark::kMillisecond);
+}
 
 void register_steps();
 void register_commands();

@@ -66,16 +66,6 @@ FrontHistory timed_run(benchmark::State& state, const std::string& flags, double
   return read_front_tail("out/bench/run/front.csv", width, from);
 }
 
-template <class Body>
-void add_timed(const std::string& name, int repetitions, const Body& body) {
-  benchmark::RegisterBenchmark(name.c_str(), body)
-      ->UseRealTime()
-      ->Iterations(1)
-      ->Repetitions(repetitions)
-      ->ReportAggregatesOnly()
-      ->Unit(benchmark::kMillisecond);
-}
-
 /// The seconds and the errors of the amplitude. An error is the grid's: it is taken from the limit
 /// of the same run, which for the limit cycle under a sponge is stored.
 Columns work_and_error(const Results& results, const Ladder& ladder) {
