@@ -22,7 +22,7 @@ TriplePoints look_for_triple_points(double length) {
     }
   }
   const std::vector<Sharpness> found = parallel_map(runs, measure_sharpness);
-  Table table{"The sharpness of the paper's cells as the grid is halved",
+  Table table{fmt::format("The sharpness of the paper's cells in a length of {}", length),
               {"alpha", "zeta", "scheme", "curvature", "steepness", "growth", "shock_depth"}};
   std::vector<Trial> trials;
   for (std::size_t i = 0; i < runs.size(); i += 2) {

@@ -83,7 +83,11 @@ Json to_json(const Certificate& certificate) {
   for (const CheckRecord& record : certificate.records) {
     for (const Claim& claim : record.claims) checks.push_back(claim_json(claim, record));
     for (const Finding& finding : record.findings) ledger.push_back(finding_json(finding));
-    for (const Table& table : record.tables) tables.add(table.title, to_json(table));
+    for (const Table& table : record.tables) {
+      std::string key = table.title;
+      while (tables.has(key)) key += " (" + record.id + ")";  // JSON keeps one value for a key
+      tables.add(key, to_json(table));
+    }
   }
   Json layer_verdicts = Json::Object{};
   for (const Layer& layer : layers()) {

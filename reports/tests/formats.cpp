@@ -28,5 +28,16 @@ TEST_F(Formats, JunitHasTheAttributesThatJenkinsRequires) {
   }
 }
 
+TEST_F(Formats, CertificateKeepsTwoTablesOfOneTitle) {
+  const Certificate both{
+      .subject = "",
+      .inputs = {},
+      .records = {{.id = "paper.short", .tables = {{"Depths", {"depth"}, {{3}}}}},
+                  {.id = "paper.long", .tables = {{"Depths", {"depth"}, {{4}}}}}}};
+  const Json tables = Json::parse(to_json(both).dump())["tables"];
+  EXPECT_EQ(tables["Depths"].array().at(0)["depth"].integer(), 3);
+  EXPECT_EQ(tables["Depths (paper.long)"].array().at(0)["depth"].integer(), 4);
+}
+
 }  // namespace
 }  // namespace detcert

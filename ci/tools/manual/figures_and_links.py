@@ -93,6 +93,7 @@ def from_certificate(certificate: Any) -> Quotes:
     yield page, f"| {claims['dynamics.neutral-modes/time']['measured']['re']:.5f} |"
     if certificate["inputs"]["level"] == "full":
         yield from from_full_level(claims, certificate["tables"])
+        yield from from_triple_points(certificate["tables"])
 
 
 def from_full_level(claims: Any, tables: Any) -> Quotes:
@@ -117,6 +118,19 @@ def from_full_level(claims: Any, tables: Any) -> Quotes:
     doublings = tables["The period doublings of gaussian-fixed at zeta = 1"]
     yield page, row(*(f"{doubling['alpha']:.4f}" for doubling in doublings))
     yield page, row(*(f"{d['ratio']:.3f} ± {d['ratio_gci']:.3f}" for d in doublings[2:]))
+
+
+def from_triple_points(tables: Any) -> Quotes:
+    page = "docs/findings/ledger.md"
+    for length in (20, 60):
+        runs = tables[f"The sharpness of the paper's cells in a length of {length}"]
+        runs = sorted(runs, key=lambda run: (run["alpha"], -run["zeta"], run["scheme"]))
+        cases = list(zip(runs[::2], runs[1::2]))
+        depths = (", ".join(str(run["shock_depth"]).lower() for run in case) for case in cases)
+        yield page, row(*depths)
+        if length == 20:
+            yield page, row(*(f"{fitted['curvature']:.2f}" for fitted, _ in cases))
+            yield page, row(*(f"{max(run['growth'] for run in case):.2f}" for case in cases))
 
 
 def anchors(page: Path) -> set[str]:
