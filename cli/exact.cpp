@@ -36,6 +36,10 @@ Outcome list_problems() {
         "A small wall mode m, with ell = m pi / width, over five periods or more. The growth rate "
         "and frequency are fitted. A 1D history needs only t and u_s.",
         "as eigenfunction", "t,y,x_s,u_s"},
+       {"transient",
+        "A short run from the steady wave with a bent front, written from t = 0. The standard case "
+        "has alpha 4.5, a width of 5 and the front 0.3 cos(pi y / 5), and runs to t = 8.",
+        "", "t,y,x_s,u_s"},
        {"limit-cycle",
         "alpha 3.5 in a width of 5 and a length of 20, from a front at 0.02 cos(pi y / 5), to t = "
         "600. For another model or width the reference is computed.",

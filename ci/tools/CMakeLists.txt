@@ -24,11 +24,16 @@ target_link_libraries(detcert_faulty PRIVATE detcert_command detcert_checks detc
 detcert_program(detcert_no_proofs)
 target_link_libraries(detcert_no_proofs PRIVATE detcert_command detcert_checks detcert_without_arb)
 
+# The solver that ci/judge and the tests of `grade` submit. It links nothing of ours.
+file(GLOB sources CONFIGURE_DEPENDS judging/solver/*.cpp)
+add_executable(judged_solver EXCLUDE_FROM_ALL ${sources})
+target_compile_options(judged_solver PRIVATE -march=native)  # it runs only where it is built
+
 file(GLOB sources CONFIGURE_DEPENDS ${top}/cli/tests/*.cpp ${top}/reports/tests/*.cpp ${top}/regression/tests/*.cpp)
 detcert_program(detcert_tests ${sources})
 target_link_libraries(detcert_tests PRIVATE detcert_reports detcert_regression GTest::gtest_main)
 target_compile_definitions(detcert_tests PRIVATE DETCERT_BUILD="${PROJECT_BINARY_DIR}" DETCERT_SOURCE="${top}")
-add_dependencies(detcert_tests detcert detcert_faulty detcert_no_proofs detcert_unit_tests)
+add_dependencies(detcert_tests detcert detcert_faulty detcert_no_proofs detcert_unit_tests judged_solver)
 gtest_discover_tests(detcert_tests PROPERTIES LABELS command DISCOVERY_TIMEOUT 60)
 
 add_test(NAME verify.quick COMMAND detcert verify --out ${top}/out/certificate)

@@ -31,7 +31,8 @@ std::string literal(const std::string& text, char quote) {
   return quote == 0 ? '\'' + safe + '\'' : safe;
 }
 
-std::string filled_in(std::string_view command, const std::string& grid, const Path& out) {
+std::string filled_in(const SolverStudy& study, const std::string& grid, const Path& out) {
+  std::string_view command = study.command;
   std::string line;
   char quote = 0;
   while (!command.empty()) {
@@ -39,6 +40,9 @@ std::string filled_in(std::string_view command, const std::string& grid, const P
     if (command.starts_with("{n}")) {
       line += grid;
       taken = 3;
+    } else if (command.starts_with("{problem}")) {
+      line += study.problem;
+      taken = 9;
     } else if (command.starts_with("{out}")) {
       line += literal(out.string(), quote);
       taken = 5;
@@ -88,10 +92,7 @@ std::string wait_for(pid_t child, double seconds) {
   kill(-child, SIGKILL);
   if (!ended) {
     ends_within(5, false);
-    return StopRequest::made()
-               ? "was interrupted"
-               : fmt::format("ran past the time limit of {:g} s (--timeout) and was stopped",
-                             seconds);
+    return fmt::format("ran past the time limit of {:g} s (--timeout) and was stopped", seconds);
   }
   // The shell reports a signal that ended its command as 128 plus its number.
   const int code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
@@ -138,20 +139,21 @@ void validate(const SolverStudy& study) {
 
 std::vector<Path> run_solver(const SolverStudy& study, const Path& folder) {
   const StopRequest stop;
-  Progress progress("solver runs");
+  Progress progress("solver runs for " + study.problem);
   std::vector<Path> results;
   for (const double grid : study.grids) {
     const std::string name = fmt::format("{:.0f}", grid);
     // An earlier result must not stand in for one that this run fails to write.
-    const Path own = folder / "solver-runs" / name;
+    const Path own = folder / name;
     remove_all(own);
     require_writable(own);
     const Path out = own / "result";
     const Path log = own / "log";
     const bool names_out = study.command.find("{out}") != std::string::npos;
-    std::string fault = wait_for(
-        start_shell(filled_in(study.command, name, absolute(out)), names_out ? log : out, log),
-        study.seconds);
+    std::string fault =
+        wait_for(start_shell(filled_in(study, name, absolute(out)), names_out ? log : out, log),
+                 study.seconds);
+    if (StopRequest::made()) throw Interrupted("the solver was interrupted at n = " + name);
     results.push_back(result_at(out));
     if (fault.empty() && (!is_regular_file(results.back()) || is_empty(results.back())))
       fault = names_out ? "wrote nothing to {out}" : "wrote nothing";

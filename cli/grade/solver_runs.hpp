@@ -10,8 +10,14 @@ namespace detcert {
 /// The user's own command, which the shell runs once for each grid.
 struct SolverStudy {
   std::string command;  ///< {n} is the grid, and {out} the file to write; without it, the output
+  std::string problem;  ///< for {problem}
   std::vector<double> grids;
   double seconds;  ///< the limit on each run
+};
+
+/// The user asked for a stop while the solver ran.
+struct Interrupted : ComputationError {
+  using ComputationError::ComputationError;
 };
 
 /// Throws BadInput unless the study can be run.

@@ -115,22 +115,35 @@ Outcome failure(const std::string& cause, int exit_code, Outcome done) {
   return done;
 }
 
-Outcome certificate_outcome(const Certificate& certificate, const Path& folder) {
-  std::string text;
+std::string verdict_line(const Certificate& certificate) {
   const std::vector<Claim> claims = certificate.claims();
-  for (const Claim& claim : claims) {
-    if (claim.passed) continue;
-    text +=
-        fmt::format("\n{} {}\n  {}\n", claim.verdict() == Verdict::fail ? "FAILED" : "UNDECIDED",
-                    printable(claim.id), printable(describe(claim)));
+  return fmt::format("verdict: {} ({} of {} claims hold){}\n", to_text(certificate.verdict()),
+                     std::ranges::count(claims, true, &Claim::passed), claims.size(),
+                     certificate.remark.empty() ? "" : ": " + printable(certificate.remark));
+}
+
+std::string open_claims(const Certificate& certificate) {
+  std::string text;
+  for (const CheckRecord& record : certificate.records) {
+    for (const Claim& claim : record.claims) {
+      if (claim.passed || claim.verdict() != record.verdict()) continue;
+      text +=
+          fmt::format("\n{} {}\n  {}\n", claim.verdict() == Verdict::fail ? "FAILED" : "UNDECIDED",
+                      printable(claim.id), printable(describe(claim)));
+    }
   }
-  const Verdict verdict = certificate.verdict();
-  const std::string remark = printable(certificate.remark());
-  text += fmt::format("\nverdict: {} ({} of {} claims hold){}\n", to_text(verdict),
-                      std::ranges::count(claims, true, &Claim::passed), claims.size(),
-                      remark.empty() ? "" : ": " + remark);
+  return text;
+}
+
+std::string certificate_line(const Path& folder) {
+  return fmt::format("certificate: {}\n", printable((folder / "index.html").string()));
+}
+
+Outcome certificate_outcome(const Certificate& certificate, const Path& folder) {
   write_certificate(certificate, folder);
-  text += fmt::format("certificate: {}\n", printable((folder / "index.html").string()));
+  const Verdict verdict = certificate.verdict();
+  const std::string text =
+      open_claims(certificate) + '\n' + verdict_line(certificate) + certificate_line(folder);
   return {to_json(certificate), text,
           verdict == Verdict::pass || verdict == Verdict::partial ? exit_done : exit_check_failed,
           certificate.warnings};

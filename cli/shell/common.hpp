@@ -47,6 +47,11 @@ Json result(const std::string& name, const Json& inputs);
 /// Prints the cause, and adds it and the exit code to what was done before it.
 Outcome failure(const std::string& cause, int exit_code, Outcome done = {Json::Object{}, ""});
 
+std::string verdict_line(const Certificate& certificate);
+/// Of each check the claims that fail or, if none does, those that are undecided.
+std::string open_claims(const Certificate& certificate);
+std::string certificate_line(const Path& folder);
+
 /// Writes a certificate into the folder, and gives its verdict with each failure.
 Outcome certificate_outcome(const Certificate& certificate, const Path& folder);
 

@@ -80,6 +80,7 @@ Json to_json(const Certificate& certificate) {
   Json::Array checks;
   Json::Array ledger;
   Json tables = Json::Object{};
+  for (const Table& table : certificate.overview) tables.add(table.title, to_json(table));
   for (const CheckRecord& record : certificate.records) {
     for (const Claim& claim : record.claims) checks.push_back(claim_json(claim, record));
     for (const Finding& finding : record.findings) ledger.push_back(finding_json(finding));
@@ -96,7 +97,7 @@ Json to_json(const Certificate& certificate) {
   }
   Json json = document("detcert-certificate");
   json.add("verdict", to_text(certificate.verdict()))
-      .add("remark", certificate.remark())
+      .add("remark", certificate.remark)
       .add("sharpness",
            certificate.verdict() == Verdict::pass ? certificate.sharpness.value_or(NAN) : NAN)
       .add("subject", certificate.subject)

@@ -119,7 +119,7 @@ std::string verdict_banner(const Certificate& certificate, std::size_t failures)
                             : verdict == Verdict::fail    ? std::pair{"bad", "Fail"}
                             : verdict == Verdict::partial ? std::pair{"mixed", "Partial"}
                                                           : std::pair{"mixed", "Inconclusive"};
-  const std::string remark = certificate.remark();
+  const std::string& remark = certificate.remark;
   const std::string level = certificate.inputs.has("level")
                                 ? " Level: " + escaped(certificate.inputs["level"].text()) + '.'
                                 : "";
@@ -144,7 +144,7 @@ std::string layer_section(const Layer& layer, const Certificate& part) {
     checks += fmt::format(
         R"(<details id="{0}"{1}><summary>{2} {3}. <code>{0}</code></summary>{4}</details>)"
         "\n",
-        escaped(record.id), record.passed() && layer.id != "grade" ? "" : " open",
+        escaped(record.id), record.passed() && record.layer() != "grade" ? "" : " open",
         html_badge(record.verdict()), escaped(record.title), claim_table(record.claims));
   }
   return fmt::format(R"(<h2 id="{}">{}</h2><p>{}</p>{}{}<div class="plots">{}</div>{})"
@@ -183,7 +183,7 @@ std::string to_html(const Certificate& certificate) {
   std::vector<Claim> failures;
   for (const CheckRecord& record : certificate.records) {
     for (const Claim& claim : record.claims) {
-      if (!claim.passed)
+      if (!claim.passed && claim.verdict() == record.verdict())
         failures.push_back(record.layer() == "grade" ? claim : with_context(claim, record));
     }
   }
@@ -193,6 +193,7 @@ std::string to_html(const Certificate& certificate) {
                      std::ranges::count(failures, certificate.verdict(), &Claim::verdict)));
   for (const std::string& warning : certificate.warnings)
     body += R"(<p><span class="badge mixed">warning</span> )" + escaped(warning) + "</p>\n";
+  for (const Table& table : certificate.overview) body += html_table(table);
   if (!failures.empty()) {
     body +=
         (certificate.verdict() == Verdict::fail ? "<h2>Failures</h2>" : "<h2>Open claims</h2>") +
@@ -208,7 +209,15 @@ std::string to_html(const Certificate& certificate) {
                     "\n",
                     html_badge(part.verdict()), layer.id, escaped(layer.title),
                     escaped(layer.purpose), part.claims().size());
-    sections += layer_section(layer, part);
+    if (layer.id != "grade") {
+      sections += layer_section(layer, part);
+      continue;
+    }
+    for (const CheckRecord& record : part.records) {
+      const std::string problem = record.id.substr(record.id.find('.') + 1);
+      sections += layer_section({problem, "The problem " + problem, layer.purpose},
+                                {.subject = "", .inputs = {}, .records = {record}});
+    }
   }
   const bool whole_suite = certificate.of_layer("grade").records.empty();
   if (whole_suite)

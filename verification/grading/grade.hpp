@@ -8,6 +8,7 @@
 #include "detcert/analysis/cells/cells.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/io/files/files.hpp"
+#include "verification/grading/reference_store.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {
@@ -37,6 +38,8 @@ struct Submission {
   double time = 1;                     ///< of the manufactured solution
   std::optional<double> from{}, to{};  ///< the window of a front history
   std::optional<double> length{};      ///< behind the shock, for the limit cycle
+  std::optional<double> sharpness{};   ///< that a pass must reach, beside the problem's own bound
+  ReferenceStore store{};
 
   [[nodiscard]] double formal_order() const { return order.value_or(2); }
   /// How many of the finest grids decide the verdict.
@@ -46,7 +49,10 @@ struct Submission {
 /// What a grader finds beside its claims.
 struct Judgement {
   std::optional<double> sharpness{};
+  bool is_sharp = false;   ///< within the problem's own bound, which --tolerance need not be
+  bool is_planar = false;  ///< the files had nothing that varies in y
   std::vector<std::string> warnings{};
+  std::vector<std::string> notes{};  ///< for the verdict's own line
 };
 
 // Each throws BadInput for a file that cannot be graded, and otherwise records its claims.
@@ -56,10 +62,15 @@ Judgement grade_manufactured(const Submission& submission);
 Judgement grade_growth(const Submission& submission);
 Judgement grade_eigenvalues(const Submission& submission);
 Judgement grade_pulsation(const Submission& submission);
+Judgement grade_transient(const Submission& submission);
 
-/// `stored_targets` gives the stored values in the order of cycle_measures.
+/// A limit cycle under detcert's sponge, and without a far end if that is known. Each is in the
+/// order of cycle_measures.
+struct CycleReferences {
+  std::vector<Target> sponge, unbounded;
+};
 Judgement grade_limit_cycle(const Submission& submission,
-                            const std::function<std::vector<Target>()>& stored_targets);
+                            const std::function<CycleReferences()>& stored);
 
 struct StoredCells {
   RunSettings settings;
@@ -73,8 +84,17 @@ Judgement grade_cells(const Submission& submission,
 /// Throws BadInput for a flag out of range. It needs no file, so it can come before the runs.
 void validate(const Submission& submission);
 
-/// The certificate of one of those graders. Unlike in a check, bad input is passed on.
-Certificate grade(const std::string& problem, const Submission& submission,
-                  const std::function<Judgement()>& grader);
+struct Grade {
+  std::string problem;
+  Judgement judgement;
+  Certificate certificate;
+};
+
+/// By one of those graders. Unlike in a check, bad input is passed on.
+Grade grade(const std::string& problem, const Submission& submission,
+            const std::function<Judgement(const Submission&)>& grader);
+
+/// Rounded up to two digits: 0.00281 is "right to 0.29%".
+std::string right_to(double sharpness);
 
 }  // namespace detcert

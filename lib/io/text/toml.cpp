@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "detcert/io/text/toml_entries.hpp"
 #include "detcert/numerics/range.hpp"
 
 namespace detcert {
@@ -63,10 +64,21 @@ Json to_json(const toml::node& node, int depth = 0) {
   return members;
 }
 
+std::vector<TomlEntry> entries_of(const toml::table& table, const Path& path, bool with_members) {
+  std::vector<TomlEntry> entries;
+  for (const auto& [key, node] : in_file_order(table)) {
+    TomlEntry entry{key, {}, fmt::format("{}:{}", path.string(), node->source().begin.line), {}};
+    if (with_members && node->is_table())
+      entry.members = entries_of(*node->as_table(), path, false);
+    entry.value = in_place(entry.place, [node = node] { return to_json(*node); });
+    entries.push_back(std::move(entry));
+  }
+  return entries;
+}
+
 }  // namespace
 
-void read_toml(const Path& path,
-               const std::function<void(const std::string&, const Json&)>& visit) {
+std::vector<TomlEntry> read_toml_entries(const Path& path) {
   const std::string text = read_text(path, 1);
   require_short_keys(path, text);
   toml::table table;
@@ -77,13 +89,20 @@ void read_toml(const Path& path,
         fmt::format("{}:{}: {}", path.string(), error.source().begin.line, error.description()));
   }
   if (table.empty()) throw BadInput(path.string() + ": the file sets nothing");
-  for (const auto& entry : in_file_order(table)) {
-    in_place(fmt::format("{}:{}", path.string(), entry.second->source().begin.line), [&] {
-      const Json value = to_json(*entry.second);
-      if (entry.first != "version") return visit(entry.first, value);
-      require_format(Json::Object{{"format", "toml"}, {"version", value}}, "toml");
-    });
-  }
+  std::vector<TomlEntry> entries = entries_of(table, path, true);
+  const auto version = std::ranges::find(entries, "version", &TomlEntry::key);
+  if (version == entries.end()) return entries;
+  in_place(version->place, [&] {
+    require_format(Json::Object{{"format", "toml"}, {"version", version->value}}, "toml");
+  });
+  entries.erase(version);
+  return entries;
+}
+
+void read_toml(const Path& path,
+               const std::function<void(const std::string&, const Json&)>& visit) {
+  for (const TomlEntry& entry : read_toml_entries(path))
+    in_place(entry.place, [&] { visit(entry.key, entry.value); });
 }
 
 Json::Array listed_values(const Json& given) {

@@ -135,7 +135,7 @@ Judgement grade_field(std::vector<FieldFile> given, const FieldProblem& problem,
         "use --values point, or give each cell's midpoint and its size as dx and dy";
   if (files.size() >= 3 && submission.judged_grids() == 3)
     add_smooth_parts(files, errors, problem, grids, standard);
-  judgement.sharpness = judge_grids(grids, standard, submission);
+  judge_grids(grids, standard, submission, judgement);
   return judgement;
 }
 

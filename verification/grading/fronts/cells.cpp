@@ -5,8 +5,8 @@
 
 #include "detcert/analysis/cells/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
+#include "verification/grading/fronts/cell_references.hpp"
 #include "verification/grading/fronts/pattern.hpp"
-#include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/grids.hpp"
 #include "verification/support/harness/claim.hpp"
 
@@ -35,6 +35,15 @@ constexpr double most_left = 0.1;
 constexpr double one_grid_allowance = 0.15;
 constexpr double two_grid_allowance = 0.01;
 constexpr double grid_safety = 3;
+/// A measure that moves by more than this share between windows has not settled. The doubled cell
+/// at alpha 4.5 swings by 1.4% for ever, and the relief at 4.1 can drift by 4% for a while.
+constexpr double widest_swing = 0.05;
+/// A pass must fix the strength to this share. Solvers that lack a whole term can be within 12%.
+constexpr double widest_error_bar = 0.06;
+/// The coefficient of s_y^2 that a captured front shows is 1.06 at dx = 0.05 and dy = 0.25, and a
+/// fitted one is right to 0.01. On one grid, only a lost term or sign is the solver's fault.
+constexpr double jump_tolerance = 0.075;
+constexpr double lost_jump = 0.75;
 /// The stored cases settle between these times.
 constexpr double earliest_end = 600;
 constexpr double latest_end = 1000;
@@ -76,26 +85,37 @@ class CellJudge {
         .measured(motion)
         .undecided_unless(settled_ || motion == 0, run_on())
         .at_least(least_motion, "its change in the stillest tenth of the window, over its relief");
+    const bool is_rounded =
+        fine_.history->u_s_rounding.of(1) > most_noise * fine_.cells.strength ||
+        fine_.history->x_s_rounding.of(fine_.history->front.samples.back().x_s[0]) >
+            most_noise * fine_.cells.relief;
     claim("smooth", "The front is smooth from row to row", paper)
         .measured(fine_.noise_share())
-        .or_undecided("write more digits, or " + finer())
+        .or_undecided(is_rounded ? "write more digits"
+                                 : "find the source of the noise, or " + finer())
         .at_most(most_noise,
                  "its noise from row to row over its rms; more would add to the strength");
-    const double sharpness = claim_measure("strength", &Cells::strength, reference_.strength);
-    claim_measure("relief", &Cells::relief, reference_.relief);
-    claim_measure("wave-speed", &Cells::wave_speed, reference_.wave_speed);
+    claim_jump();
+    claim_settled();
+    const double sharpness = claim_measure(cell_measures[0], reference_.strength);
+    claim_measure(cell_measures[1], reference_.relief);
+    claim_measure(cell_measures[2], reference_.wave_speed);
     claim("sharp", "The grid's error in the strength is small", paper)
         .measured(grid_error(&Cells::strength).error / reference_.strength.value)
         .or_undecided(finer())
         .at_most(std::max(most_grid_error, reference_.strength.error / reference_.strength.value),
                  "1.5% or the reference's own error, so that the grid does not set the sharpness");
+    claim_excludes(sharpness);
     return sharpness;
   }
 
  private:
   [[nodiscard]] std::string run_on() const {
-    return fmt::format("run to t = {:g}, with a window of {:g} or more", reference_.t_end,
-                       shortest_window);
+    if (fine_.end() < reached * reference_.t_end)
+      return fmt::format("run to t = {:g}", reference_.t_end);
+    if (!settled_) return fmt::format("give a window of {:g} or more", shortest_window);
+    return fmt::format("run on to t = {:.0f}, since the pattern still changes with time",
+                       2 * fine_.end());
   }
   [[nodiscard]] std::string finer() const {
     return finer_run(fine_.history->reading.file, fine_.history->spacing, 2, submission_);
@@ -119,10 +139,16 @@ class CellJudge {
     const bool decisive =
         is_decisive() && stays && std::abs(counted(fine_) - count.value) > failing_count * band;
     const std::string& file = pattern.history->reading.file;
+    // The start may choose between regular patterns, and the reference then follows it.
+    const bool lacks_start =
+        fine_.history->start() > 0 && count.error == 0 && count.value > 0 && fine_.cells.count > 0;
     claim(name, file + " has the reference's number of cells", paper)
         .measured(counted(pattern))
         .expected(count.value, count.source)
-        .undecided_unless(decisive, remedy())
+        .undecided_unless(decisive && !lacks_start,
+                          decisive
+                              ? "write the front from t = 0, since the start can decide the count"
+                              : remedy())
         .within(band, submission_.tolerance ? "--tolerance"
                       : count.error == 0    ? "a count"
                                             : "the band of an irregular case");
@@ -137,9 +163,63 @@ class CellJudge {
     const double first = standard_deviation(fine_.history->front.samples.front().x_s);
     claim("decay", "A disturbance was there, and has died away", paper)
         .measured(first == 0 ? 1 : fine_.cells.relief / first)
-        .or_undecided("start from a disturbed front, and write it from t = 0")
+        .or_undecided(
+            first > flat_relief && fine_.history->start() == 0
+                ? run_on()
+                : fmt::format("start from a front with a relief over {:g}, and write it from t = 0",
+                              flat_relief))
         .at_most(most_left,
                  "the relief in the window over the first; a front that never moves shows nothing");
+  }
+
+  void claim_jump() const {
+    const double found = fine_.jump_coefficient();
+    const double miss = std::abs(found - 1);
+    const bool stays =
+        next_ != nullptr &&
+        miss > jump_tolerance + grid_safety * std::abs(next_->jump_coefficient() - found);
+    claim("jump", "The front moves by s_t = u_s/2 + c s_y^2 with c = 1", "eq. 3.6, 3.7")
+        .measured(found)
+        .expected(1, "the jump conditions")
+        .undecided_unless(is_decisive() && (stays || 1 - found > lost_jump), remedy())
+        .within(jump_tolerance, "what a captured front shows on a fair grid");
+  }
+
+  void claim_settled() const {
+    if (reference_.count.error > 0) return;
+    double most = 0;
+    for (const CellMeasure& measure : cell_measures)
+      most = std::max(most, fine_.swing(measure.value) / (fine_.cells.*measure.value + 1e-300));
+    claim("settled", "The pattern is the same in earlier windows", paper)
+        .measured(most)
+        .or_undecided(run_on())
+        .at_most(widest_swing, "the largest change of its strength, relief or wave speed");
+  }
+
+  void claim_excludes(double sharpness) const {
+    const bool irregular = reference_.count.error > 0;
+    const bool misses_chaos = irregular && fine_.cells.regularity > least_regularity &&
+                              fine_.swing(&Cells::relief) < widest_swing * fine_.cells.relief;
+    const Target& strength = reference_.strength;
+    const double own = grid_error(&Cells::strength).error + fine_.swing(&Cells::strength);
+    claim("excludes", "The error bars are too narrow for a gross bug", paper)
+        .measured(irregular ? std::max(sharpness, reference_.count.error / reference_.count.value)
+                            : sharpness)
+        .or_undecided(
+            irregular || strength.error > own
+                ? fmt::format(
+                      "grade `transient`, or cells in a regular case such as alpha 4.1 in a "
+                      "width of 20: {}",
+                      misses_chaos ? "this pattern is regular, but the reference's is not"
+                                   : "this one's reference is too blunt to exclude a gross bug")
+                : remedy_for(&Cells::strength))
+        .at_most(widest_error_bar, "a solver that lacks a whole term can be within twice this");
+  }
+
+  [[nodiscard]] std::string remedy_for(double Cells::*member) const {
+    return is_decisive() && fine_.swing(member) > grid_error(member).error && next_ != nullptr
+               ? run_on()
+               : remedy();
   }
 
   /// What is left of the grid's error at second order, with itself as its error bar.
@@ -151,8 +231,12 @@ class CellJudge {
   }
 
   /// Returns the share to which it is right.
-  double claim_measure(const std::string& name, double Cells::*member, const Target& target) const {
+  double claim_measure(const CellMeasure& measure, const Target& target) const {
+    const auto [name, member] = measure;
     const Target grid = grid_error(member);
+    // An irregular reference has the swings in its own error bar.
+    const double swing = reference_.count.error > 0 ? 0 : fine_.swing(member);
+    const double bar = grid.error + swing;
     const double value = fine_.cells.*member + grid.value;
     const double miss = std::abs(value - target.value);
     const double grid_allowance =
@@ -160,11 +244,14 @@ class CellJudge {
                          : grid_safety * grid.error + two_grid_allowance * target.value;
     claim(name, fmt::format("The cells have the reference's {}", name), paper)
         .measured(value)
-        .error_bar(grid.error)
+        .error_bar(bar)
         .expected(target.value, target.source)
-        .undecided_unless(is_decisive() && miss > 2 * target.error + grid_allowance, remedy())
-        .within(target.error + grid.error, "the error bars of the reference and of the grids");
-    return (miss + target.error + grid.error) / target.value;
+        .undecided_unless(
+            is_decisive() && miss > 2 * target.error + grid_safety * swing + grid_allowance,
+            remedy_for(member))
+        .within(target.error + bar,
+                "the error bars of the reference, of the grids and between windows");
+    return (miss + target.error + bar) / target.value;
   }
 
   const Pattern& fine_;
@@ -211,7 +298,11 @@ Judgement grade_cells(const Submission& submission,
   const double t_end =
       stored ? stored->settings.t_end : std::clamp(patterns.back().end(), earliest_end, latest_end);
   const CellReference reference =
-      computed ? compute_cells(submission.model, width, t_end, start) : stored_cells(*stored);
+      std::ranges::min(computed ? compute_cells(submission, width, t_end, start)
+                                : stored_cells(*stored, submission.store),
+                       {}, [&](const CellReference& one) {
+                         return std::abs(one.relief.value - patterns.back().cells.relief);
+                       });
   if (computed) {
     judgement.warnings.push_back(
         fmt::format("no reference is stored for this {}, so the fitted scheme computed one from {}",

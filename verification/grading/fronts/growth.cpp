@@ -31,8 +31,10 @@ constexpr double order_of_magnitude = 10;
 /// its scale at a length of 12, and by the second at 8.
 constexpr double far_end_shift = 5e-4;
 constexpr double near_far_end_shift = 1e-2;
-constexpr const char* longer_linear_phase =
-    "start the mode at 1e-6 or so, follow it for five periods or more, and write more digits";
+/// A fit wants so many periods, at amplitudes under this, and far above the rounding.
+constexpr double enough_periods = 5;
+constexpr double largest_linear_start = 1e-4;
+constexpr double start_over_rounding = 1e4;
 
 /// The wall mode that the run began with; 0 if its front is flat.
 int strongest_mode(const HistoryFile& history, std::optional<double> from) {
@@ -121,6 +123,25 @@ std::optional<Growth> measure_growth(const HistoryFile& history, int mode, Compl
   return growth;
 }
 
+/// The first thing that the history lacks for a sharp fit.
+std::string for_a_better_fit(const HistoryFile& history, int mode, Complex sigma,
+                             double linear_until) {
+  const std::vector<NamedSignal> signals = signals_of(history, mode);
+  if (signals.empty()) return "disturb the front, which never moves";
+  const RoundedSignal& signal = signals.front().signal;
+  const double period = 2 * pi / std::abs(sigma);
+  const double start = swing_between(signal, history.start(), history.start() + period);
+  if (history.end() - history.start() < enough_periods * period)
+    return fmt::format("run to t = {:.0f} or more", history.start() + 2 * enough_periods * period);
+  if (start > largest_linear_start) return "start the mode at 1e-6 or so";
+  if (start < start_over_rounding * signal.rounding.front()) return "write more digits";
+  // The error of the steady wave on a grid starts a planar pulsation, which takes time to die away.
+  if (linear_until >= history.end())
+    return fmt::format("run on to t = {:.0f}, since the mode is still linear", 2 * history.end());
+  return "find what moves the front beside its one mode, such as a planar pulsation that the grid "
+         "starts";
+}
+
 GradedGrid graded(const HistoryFile& history, const ModeFit& fit, Complex exact) {
   GradedGrid grid{history.reading.file, history.spacing};
   grid.take_norms({std::abs(fit.sigma - exact)});
@@ -131,7 +152,7 @@ GradedGrid graded(const HistoryFile& history, const ModeFit& fit, Complex exact)
   return grid;
 }
 
-Standard growth_standard(const Root& exact, double ell) {
+Standard growth_standard(const Root& exact, double ell, const std::string& bar_remedy) {
   const std::string source = fmt::format("the Laplace route at ell = {:.6g}", ell);
   const double scale = scale_of(exact.sigma);
   const double error = exact.error + (ell == 0 ? 0 : far_end_shift * scale);
@@ -142,7 +163,7 @@ Standard growth_standard(const Root& exact, double ell) {
                     .largest_error = std::abs(exact.sigma),
                     .widest_error_bar = widest_sigma_error_bar,
                     .resolution = error,
-                    .noise_remedy = longer_linear_phase};
+                    .bar_remedy = bar_remedy};
   if (ell == 0) return standard;
   standard.harmless_stall = near_far_end_shift;
   standard.stall_remedy =
@@ -160,6 +181,7 @@ Judgement grade_growth(const Submission& submission) {
     throw BadInput(finest.reading.file + ": a history of several rows needs x_s");
   const int mode = strongest_mode(finest, submission.from);
   const double ell = mode == 0 ? 0 : mode * pi / finest.front.width;
+  judgement.is_planar = mode == 0;
   const std::optional<Root> exact = growth_curve(Wave(submission.model), {ell}).points.front().root;
   if (!exact) {
     throw BadInput(
@@ -171,6 +193,7 @@ Judgement grade_growth(const Submission& submission) {
   std::vector<GradedGrid> grids;
   double misfit = 0;
   int broken = 0;
+  double linear_until = -HUGE_VAL;
   for (std::size_t i = 0; i < histories.size(); ++i) {
     const HistoryFile& history = histories[i];
     const std::optional<Growth> growth = measure_growth(history, mode, exact->sigma, submission);
@@ -181,6 +204,7 @@ Judgement grade_growth(const Submission& submission) {
       continue;
     }
     const ModeFit& fit = growth->fit;
+    linear_until = fit.to;
     table.rows.push_back({history.reading.file, growth->signal, mode, fit.from, fit.to,
                           fit.sigma.real(), fit.sigma.imag(), fit.error, fit.misfit});
     grids.push_back(graded(history, fit, exact->sigma));
@@ -188,15 +212,16 @@ Judgement grade_growth(const Submission& submission) {
     if (counts && !growth->goes_on) ++broken;
   }
   current_record().tables.push_back(table);
+  const std::string remedy = for_a_better_fit(finest, mode, exact->sigma, linear_until);
   claim("fit", "The front moves as one linear mode over a window of its history", "eq. 3.42")
       .measured(std::min(misfit, 1.0))
-      .or_undecided(fmt::format("see that the front moves at all; {}", longer_linear_phase))
+      .or_undecided(remedy)
       .at_most(largest_misfit, "what the fit leaves beyond rounding, as a share of the mode");
   if (misfit == HUGE_VAL) return judgement;
   claim("goes-on", "After that window the front neither freezes nor blows up", "section 4.2")
       .measured(broken)
       .at_most(0, "the files in which it does; --to leaves out the end of a history");
-  judgement.sharpness = judge_grids(grids, growth_standard(*exact, ell), submission);
+  judge_grids(grids, growth_standard(*exact, ell, remedy), submission, judgement);
   return judgement;
 }
 

@@ -65,7 +65,7 @@ void require_same_times(const std::vector<Rows>& series, const std::vector<doubl
   }
 }
 
-void arrange(const Columns& table, HistoryFile& history) {
+void arrange(const Columns& table, RowPlaces places, HistoryFile& history) {
   const std::vector<double>& t = table[0];
   const std::vector<double> lines = table[1].empty() ? std::vector{0.0} : distinct(table[1]);
   std::vector<Rows> series(lines.size());
@@ -85,16 +85,17 @@ void arrange(const Columns& table, HistoryFile& history) {
         fmt::format("{} rows outside the walls are left out as ghosts", channel.ghosts()));
   }
   history.front.width = channel.width();
+  history.y = channel.inside(lines);
   for (std::size_t k = 0; k < series.front().size(); ++k) {
     const auto across = [&](const std::vector<double>& column) {
       std::vector<double> values(lines.size());
       for (std::size_t j = 0; j < lines.size() && !column.empty(); ++j)
         values[j] = column[series[j][k]];
-      return channel.at_centres(values);
+      return places == RowPlaces::as_written ? channel.inside(values) : channel.at_centres(values);
     };
     history.front.samples.push_back({t[series.front()[k]], across(table[2]), across(table[3])});
   }
-  if (history.rows() > 1) history.spacing = channel.width() / static_cast<double>(history.rows());
+  if (history.rows() > 1) history.spacing = channel.mean_spacing();
   reading.grid = fmt::format("{} times from {:.6g} to {:.6g}, {}", series.front().size(),
                              history.start(), history.end(), channel.description());
 }
@@ -107,7 +108,7 @@ bool names_a_speed(const std::string& source) {
   return name == "d" || name.ends_with("speed");
 }
 
-HistoryFile read_history(const Path& path) {
+HistoryFile read_history(const Path& path, RowPlaces places) {
   const TableReading table = read_columns(path, history_request());
   const Columns& columns = table.columns;
   HistoryFile history{.reading = {path, table, history_request()},
@@ -121,12 +122,18 @@ HistoryFile read_history(const Path& path) {
     if (!history.has_x_s && !history.has_u_s) throw BadInput("it has neither x_s nor u_s");
     for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);
     for (const double y : columns[1]) require_range("y", y, -1e6, 1e6);
-    arrange(columns, history);
+    arrange(columns, places, history);
   });
   return history;
 }
 
 }  // namespace
+
+std::vector<double> HistoryFile::shares() const {
+  std::vector<double> shares = y;
+  for (double& share : shares) share /= front.width;
+  return shares;
+}
 
 bool HistoryFile::blows_up(double until, double allowed) const {
   for (std::size_t k = 1; k < front.samples.size() && front.samples[k].time <= until; ++k) {
@@ -147,11 +154,12 @@ void claim_no_blow_up(const HistoryFile& history, const Submission& submission) 
       .at_most(0, "1 if its front jumps by more than the strongest shock; --to leaves out the end");
 }
 
-std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement) {
+std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement,
+                                        RowPlaces places) {
   std::vector<HistoryFile> given;
   std::vector<double> spacings;
   for (const Path& path : submission.files) {
-    given.push_back(read_history(path));
+    given.push_back(read_history(path, places));
     spacings.push_back(given.back().spacing);
     const HistoryFile& history = given.back();
     if (submission.from.value_or(-HUGE_VAL) >= history.end() ||

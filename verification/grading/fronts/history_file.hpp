@@ -6,7 +6,10 @@
 
 namespace detcert {
 
-/// Another solver's front, at the centres of even rows. One row is a 1D history, of width 0.
+/// Most measures of a front need it at the centres of even rows, to which it is then interpolated.
+enum class RowPlaces { even_centres, as_written };
+
+/// Another solver's front. One row is a 1D history, of width 0.
 struct HistoryFile {
   Reading reading;
   FrontHistory front;  ///< a column that the file lacks is 0
@@ -14,8 +17,10 @@ struct HistoryFile {
   bool has_x_s = false, has_u_s = false;
   bool u_s_is_speed = false;  ///< by the name of its column
   double spacing = 1;         ///< of the rows
+  std::vector<double> y{};    ///< of the rows as they were written, without ghosts
 
   [[nodiscard]] std::size_t rows() const { return front.samples.front().x_s.size(); }
+  [[nodiscard]] std::vector<double> shares() const;  ///< y / W
   [[nodiscard]] double start() const { return front.samples.front().time; }
   [[nodiscard]] double end() const { return front.samples.back().time; }
   /// Whether, up to a time, the front jumps from one sample to the next by more than any shock of
@@ -25,7 +30,8 @@ struct HistoryFile {
 
 /// The submission's files from coarse to fine, which must all be of one channel. It records what
 /// was read as what, and gives the warnings to the judgement.
-std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement);
+std::vector<HistoryFile> read_histories(const Submission& submission, Judgement& judgement,
+                                        RowPlaces places = RowPlaces::even_centres);
 
 void claim_no_blow_up(const HistoryFile& history, const Submission& submission);
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "verification/grading/fronts/history_file.hpp"
+#include "verification/grading/fronts/far_end.hpp"
 #include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/verdict.hpp"
 #include "verification/support/harness/claim.hpp"
@@ -23,6 +23,11 @@ constexpr double shortest_cycle_window = 50;
 constexpr double end_slack = 1;
 /// The front must still oscillate over so many periods at its end. A measure needs two crossings.
 constexpr double last_periods = 3;
+/// Two ways to discretise one sponge can differ by this share: ours and the judge's do.
+constexpr double sponge_detail = 2e-4;
+constexpr const char* far_end_advice =
+    "look at the far end, which is the likely cause: absorb the waves there with the manual's "
+    "sponge. If `grade transient`, which does not feel it, fails too, the cause is in the terms";
 
 std::optional<LimitCycle> cycle_in(const FrontHistory& window) {
   try {
@@ -64,24 +69,58 @@ std::optional<GradedGrid> measure(const HistoryFile& history, Interval window, d
   return grid;
 }
 
+/// A far end that absorbs better than the sponge gives a cycle between the two references. If they
+/// are far apart, as for a short domain or an early window, only the nearer one counts.
+std::vector<Target> targets_for(const CycleReferences& references, const FrontHistory& window) {
+  const auto& [sponge, unbounded] = references;
+  std::vector<Target> targets = sponge;
+  for (std::size_t i = 0; i < targets.size(); ++i)
+    targets[i].error += sponge_detail * units[i] * targets[i].value;
+  if (unbounded.empty()) return targets;
+  const auto off = [](const std::vector<Target>& from, double amplitude) {
+    return std::abs(amplitude / from[1].value - 1);
+  };
+  if (off(sponge, unbounded[1].value) > far_end_uncertainty) {
+    const double amplitude = cycle_in(window).value_or(LimitCycle{}).amplitude;
+    return off(unbounded, amplitude) < off(sponge, amplitude) ? unbounded : targets;
+  }
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const double low =
+        std::min(targets[i].value - targets[i].error, unbounded[i].value - unbounded[i].error);
+    const double high =
+        std::max(targets[i].value + targets[i].error, unbounded[i].value + unbounded[i].error);
+    targets[i] = {(low + high) / 2, (high - low) / 2,
+                  fmt::format("the range from {} to {}", sponge[i].source, unbounded[i].source)};
+  }
+  return targets;
+}
+
 Standard cycle_standard(const std::vector<Target>& targets) {
   Table table{"Reference", {"quantity", "value", "error", "source"}};
   Standard standard{.paper = "section 4.2",
                     .aspects = {},
                     .size = 1,
                     .largest_error = 1,
-                    .widest_error_bar = widest_cycle_error_bar};
-  standard.noise_remedy = "write the front more often, with more digits";
+                    .widest_error_bar = widest_cycle_error_bar,
+                    .bar_remedy = "write the front more often",
+                    .harmless_stall = far_end_uncertainty,
+                    .stall_remedy = far_end_advice};
   for (std::size_t i = 0; i < cycle_measures.size(); ++i) {
-    Target target = targets[i];
+    const Target& target = targets[i];
     table.rows.push_back({cycle_measures[i].name, target.value, target.error, target.source});
     standard.reference_bar = std::max(standard.reference_bar, target.error / target.value);
-    target.error += far_end_uncertainty * units[i] * target.value;  // their far end is not ours
     standard.aspects.push_back({cycle_measures[i].name, target, units[i] * target.value});
     standard.resolution += target.error / target.value / cycle_measures.size();
   }
   current_record().tables.push_back(table);
   return standard;
+}
+
+void blame_far_end(Judgement& judgement) {
+  for (Claim& entry : current_record().claims) {
+    if (!entry.remedy.empty()) entry.remedy = far_end_advice;
+  }
+  if (current_record().verdict() == Verdict::fail) judgement.notes.emplace_back(far_end_advice);
 }
 
 void require_window(const HistoryFile& history, Interval window) {
@@ -98,7 +137,7 @@ void require_window(const HistoryFile& history, Interval window) {
 }  // namespace
 
 Judgement grade_limit_cycle(const Submission& submission,
-                            const std::function<std::vector<Target>()>& stored_targets) {
+                            const std::function<CycleReferences()>& stored) {
   Judgement judgement;
   const std::vector<HistoryFile> histories = read_histories(submission, judgement);
   const HistoryFile& finest = histories.back();
@@ -110,12 +149,12 @@ Judgement grade_limit_cycle(const Submission& submission,
   const bool is_stored = submission.model == usual.model && length == usual.length &&
                          std::abs(finest.front.width / usual.width - 1) < width_tolerance &&
                          end == usual.t_end && window.size() == limit_cycle_window;
-  const std::vector<Target> targets =
-      is_stored ? stored_targets()
-                : compute_limit_cycle(submission.model, finest.front.width, length, window);
+  const std::vector<Target> targets = targets_for(
+      is_stored ? stored() : compute_limit_cycle(submission, finest.front.width, length, window),
+      finest.front.between(window.low, window.high));
   if (!is_stored)
     judgement.warnings.emplace_back(
-        "no reference is stored for this limit cycle, so the fitted scheme computed one");
+        "no reference is stored for this limit cycle, so one was computed");
   const Standard standard = cycle_standard(targets);
 
   std::vector<GradedGrid> grids;
@@ -133,7 +172,12 @@ Judgement grade_limit_cycle(const Submission& submission,
                         finer_run(finest.reading.file, finest.spacing, 2, submission))
       .at_most(0, "the files in which it does not");
   claim_no_blow_up(finest, submission);
-  if (still == 0) judgement.sharpness = judge_grids(grids, standard, submission);
+  if (still > 0) return judgement;
+  judge_grids(grids, standard, submission, judgement);
+  if (!current_record().passed() && grids.size() > 1 &&
+      grids.back().largest > far_end_uncertainty &&
+      points_to_far_end(grids, histories, submission.model))
+    blame_far_end(judgement);
   return judgement;
 }
 

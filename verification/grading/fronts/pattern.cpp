@@ -16,8 +16,8 @@ constexpr double widest_spacing = 0.501;
 constexpr std::size_t pieces = 10;
 constexpr std::size_t fewest_samples = 2 * pieces;
 
-}  // namespace
-
+/// As count_cells, but the strength and the relief fade in and out over a quarter of the window.
+/// Without that, the part of a period at its end moves them by up to 0.5%.
 Cells tapered_cells(const FrontHistory& window) {
   Cells cells = count_cells(window);
   const double start = window.samples.front().time;
@@ -36,6 +36,33 @@ Cells tapered_cells(const FrontHistory& window) {
   return cells;
 }
 
+/// By differences of sixth order, with mirrors at the walls.
+double slope_at(const std::vector<double>& x_s, std::ptrdiff_t row, double dy) {
+  const std::ptrdiff_t period = 2 * std::ssize(x_s);
+  const auto at = [&](std::ptrdiff_t j) {
+    j = (j + 2 * period) % period;
+    return x_s[std::min(j, period - 1 - j)];
+  };
+  const auto across = [&](int step) { return at(row + step) - at(row - step); };
+  return (45 * across(1) - 9 * across(2) + across(3)) / (60 * dy);
+}
+
+}  // namespace
+
+std::vector<Cells> cells_by_window(const FrontHistory& history, Interval window) {
+  constexpr int most_earlier = 3;
+  std::vector<Cells> all{tapered_cells(history.between(window.low, window.high))};
+  for (int k = 1; k <= most_earlier; ++k) {
+    const double shift = k * window.size() / 2;
+    const FrontHistory earlier = history.between(window.low - shift, window.high - shift);
+    if (window.low - shift < std::max(window.high / 2, history.samples.front().time) - 1 ||
+        earlier.samples.size() < fewest_samples)
+      break;
+    all.push_back(tapered_cells(earlier));
+  }
+  return all;
+}
+
 Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter)
     : history(&file) {
   require_whole_front(file, "a count of cells");
@@ -46,7 +73,8 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
       throw BadInput(fmt::format("its window holds {} times; counting cells needs {} or more",
                                  window_.samples.size(), fewest_samples));
     }
-    cells = tapered_cells(window_);
+    by_window_ = cells_by_window(file.front, {start(), end()});
+    cells = by_window_.front();
     if (counter == count_cells) return;
     const Cells counted = counter(window_);
     cells.count = counted.count;
@@ -73,6 +101,39 @@ double Pattern::least_motion() const {
     least = std::min(least, most);
   }
   return least == 0 ? 0 : least / cells.relief;
+}
+
+double Pattern::swing(double Cells::*measure) const {
+  double most = 0;
+  for (const Cells& earlier : by_window_)
+    most = std::max(most, std::abs(earlier.*measure - cells.*measure));
+  return most;
+}
+
+// Under a smooth weight, the mean of s_t is that of -s times the weight's slope, which needs no
+// difference of samples.
+double Pattern::jump_coefficient() const {
+  const std::size_t rows = history->rows();
+  const std::vector<Front>& samples = window_.samples;
+  std::vector<double> excess(rows);
+  std::vector<double> slope_squared(rows);
+  const double rate = pi / (end() - start());
+  for (std::size_t k = 1; k + 1 < samples.size(); ++k) {
+    const Front& front = samples[k];
+    const double dt = (samples[k + 1].time - samples[k - 1].time) / 2;
+    const double sine = portable::sin(rate * (front.time - start()));
+    const double weight = dt * square(square(sine));
+    const double weight_slope =
+        dt * 4 * rate * sine * square(sine) * portable::cos(rate * (front.time - start()));
+    for (std::size_t j = 0; j < rows; ++j) {
+      excess[j] -= weight_slope * front.x_s[j] + weight * front.u_s[j] / 2;
+      slope_squared[j] += weight * square(slope_at(front.x_s, static_cast<std::ptrdiff_t>(j),
+                                                   window_.width / static_cast<double>(rows)));
+    }
+  }
+  const double centre = mean(slope_squared);
+  for (std::size_t j = 0; j < rows; ++j) excess[j] *= slope_squared[j] - centre;
+  return mean(excess) / (square(standard_deviation(slope_squared)) + 1e-300);
 }
 
 // A fourth difference across the rows holds 70 times the noise's variance. Its median, which is

@@ -1,12 +1,26 @@
 #pragma once
 
+#include <array>
+
+#include "verification/grading/axis.hpp"
 #include "verification/grading/fronts/history_file.hpp"
 
 namespace detcert {
 
-/// As count_cells, but the strength and the relief fade in and out over a quarter of the window.
-/// Without that, the part of a period at its end moves them by up to 0.5%.
-Cells tapered_cells(const FrontHistory& window);
+struct CellMeasure {
+  const char* name;
+  double Cells::*value;
+};
+constexpr std::array<CellMeasure, 3> cell_measures{{{"strength", &Cells::strength},
+                                                    {"relief", &Cells::relief},
+                                                    {"wave-speed", &Cells::wave_speed}}};
+
+/// A pattern is regular if it has its count for more than this share of the time.
+constexpr double least_regularity = 0.95;
+
+/// The cells in a window, and then in up to three more that each lie half a window earlier, within
+/// the second half of the run.
+std::vector<Cells> cells_by_window(const FrontHistory& history, Interval window);
 
 /// The cells of another solver's history, which must outlive this, over its last window.
 class Pattern {
@@ -22,12 +36,17 @@ class Pattern {
   [[nodiscard]] double least_motion() const;
   /// The deviation of white noise in u_s or x_s, over the pattern's own.
   [[nodiscard]] double noise_share() const;
+  /// The most by which a measure differs in an earlier window.
+  [[nodiscard]] double swing(double Cells::*measure) const;
+  /// The c of s_t = u_s / 2 + c s_y^2 + a constant that fits the window's means in each row best.
+  [[nodiscard]] double jump_coefficient() const;
 
   const HistoryFile* history;
   Cells cells;
 
  private:
   FrontHistory window_;
+  std::vector<Cells> by_window_;
 };
 
 }  // namespace detcert

@@ -19,6 +19,8 @@ namespace {
 constexpr double widest_pulsation_error_bar = 0.008;
 /// The period changes less than a maximum does, so this share of it counts as 100%.
 constexpr double period_unit = 0.3;
+/// A pulsation that is not near a bifurcation repeats from half this time on, or far sooner.
+constexpr double settling_time = 1200;
 /// A column named as a speed has a mean near 0 in the moving frame, 1/2 in the lab frame, and 1 if
 /// it is u_s after all. These lie half way between.
 constexpr double least_lab_speed = 0.25;
@@ -90,7 +92,7 @@ Standard pulsation_standard(const std::vector<Target>& targets) {
                     .size = 1,
                     .largest_error = 1,
                     .widest_error_bar = widest_pulsation_error_bar};
-  standard.noise_remedy = "run for longer, and write u_s more often and with more digits";
+  standard.bar_remedy = "run for longer, or write u_s more often";
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const Aspect aspect{i == 0 ? "period" : fmt::format("maximum-{}", i), targets[i],
                         i == 0 ? period_unit * targets[0].value : targets[1].value - 1};
@@ -112,7 +114,7 @@ Judgement grade_pulsation(const Submission& submission) {
   signals.reserve(histories.size());
   for (const HistoryFile& history : histories)
     signals.push_back(u_s_in(history, submission, judgement));
-  const Standard standard = pulsation_standard(compute_pulsation(submission.model));
+  const Standard standard = pulsation_standard(compute_pulsation(submission));
 
   Table table{"Pulsations", {"file", "regime", "pulses", "period", "spread"}};
   std::vector<GradedGrid> grids;
@@ -133,7 +135,9 @@ Judgement grade_pulsation(const Submission& submission) {
   claim("repeats", "u_s pulsates, and repeats to the end of its history", "section 5")
       .measured(irregular)
       .undecided_unless(found.kind() == Pulsation::Kind::steady,
-                        "run until u_s has repeated for eight periods or more, or " + finer)
+                        submission.to.value_or(finest.end()) < settling_time
+                            ? fmt::format("run to t = {}, so that u_s can settle", settling_time)
+                            : finer)
       .at_most(0, "the files in which it does not");
   claim_no_blow_up(finest, submission);
   if (irregular > 0) return judgement;
@@ -142,7 +146,7 @@ Judgement grade_pulsation(const Submission& submission) {
       .expected(standard.aspects.size() - 1, standard.aspects.front().target.source)
       .or_undecided(finer + ", since a grid can move a doubling")
       .exactly("they are counted");
-  judgement.sharpness = judge_grids(grids, standard, submission);
+  judge_grids(grids, standard, submission, judgement);
   return judgement;
 }
 

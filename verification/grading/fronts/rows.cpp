@@ -34,7 +34,7 @@ ChannelRows::ChannelRows(const std::vector<double>& lines) {
         "the first y is {}, but must be 0 or half the spacing from the wall at y = 0", lines[0]));
   };
   if (ghosts_ > 2 * most_ghosts || ghosts_ + 2 > lines.size()) throw off_the_wall();
-  const std::vector<double> inside(lines.begin() + below, lines.end() - below);
+  const std::vector<double> inside = this->inside(lines);
   const double step = inside[1] - inside[0];
   const bool nodes = inside[0] < place_tolerance * step;
   if (inside[0] > furthest_first_row * step) throw off_the_wall();

@@ -17,7 +17,14 @@ class ChannelRows {
   [[nodiscard]] double width() const { return width_; }
   [[nodiscard]] std::size_t ghosts() const { return ghosts_; }
   [[nodiscard]] const std::string& description() const { return description_; }
-  /// From a value for each line.
+  [[nodiscard]] double mean_spacing() const {
+    return width_ / static_cast<double>(stencils_.size());
+  }
+  /// Both take a value for each line. This one only leaves out the ghosts.
+  [[nodiscard]] std::vector<double> inside(const std::vector<double>& values) const {
+    const auto beyond = static_cast<std::ptrdiff_t>(ghosts_ / 2);
+    return {values.begin() + beyond, values.end() - beyond};
+  }
   [[nodiscard]] std::vector<double> at_centres(const std::vector<double>& values) const;
 
  private:

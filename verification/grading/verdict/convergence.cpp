@@ -52,7 +52,8 @@ class Convergence {
         fine_(grids.back()),
         standard_(standard),
         submission_(submission),
-        order_(submission.formal_order()) {}
+        order_(submission.formal_order()),
+        limit_(extrapolated()) {}
 
   [[nodiscard]] double judge() const {
     claim_small();
@@ -63,14 +64,19 @@ class Convergence {
       claim_believable();
     }
     claim_worst_falls();
-    const Limit limit = extrapolated();
-    claim_limits(limit);
-    return claim_sharp(limit);
+    claim_limits(limit_);
+    return claim_sharp(limit_);
   }
 
  private:
+  [[nodiscard]] bool residual_falls() const {
+    return observed_order({medium_.spacing, medium_.residual}, {fine_.spacing, fine_.residual}) >
+           half_an_order;
+  }
   [[nodiscard]] double floor_of(const GradedGrid& grid) const {
-    return grid.rounding + grid.bar + standard_.resolution;
+    // Ripples that do not fade leak into the smooth part of the error.
+    const bool rippled = standard_.roughest && !residual_falls();
+    return grid.rounding + grid.bar + standard_.resolution + (rippled ? fine_.scatter : 0);
   }
   [[nodiscard]] bool is_at_floor(const GradedGrid& grid) const {
     return grid.mean <= floor_of(grid);
@@ -78,7 +84,14 @@ class Convergence {
   [[nodiscard]] bool is_significant() const {
     return fine_.rms > standard_.harmless_stall * standard_.size;
   }
+  /// Whether the grids have settled near the reference, but not on it.
+  [[nodiscard]] bool has_stalled() const {
+    const double miss = length_of(limit_.values) - standard_.resolution / standard_.size;
+    return miss > stalled_miss * (limit_.bar + limit_.noise) && !is_at_floor(fine_) &&
+           fine_.rms < 2 * standard_.harmless_stall * standard_.size;
+  }
   [[nodiscard]] std::string finer(double factor = 2) const {
+    if (has_stalled()) return standard_.stall_remedy;
     return finer_run(fine_.file, fine_.spacing, factor, submission_);
   }
   [[nodiscard]] std::string order_reason() const {
@@ -216,15 +229,14 @@ class Convergence {
       table.rows.push_back(
           {aspect.name, value(fine_.parts), found, bar, limit.observed, target.value});
       claim("limit-" + aspect.name,
-            fmt::format("The {} converges to the right answer", aspect.name), standard_.paper)
+            fmt::format("The {} converges to the right answer",
+                        aspect.label.empty() ? aspect.name : aspect.label),
+            standard_.paper)
           .measured(found)
           .error_bar(bar)
           .expected(target.value, target.source)
-          .undecided_unless(
-              miss > wide * aspect.scale + 2 * target.error && !is_at_floor(fine_),
-              miss > stalled_miss * (bar + target.error) && !is_significant() && !is_at_floor(fine_)
-                  ? standard_.stall_remedy
-                  : finer())
+          .undecided_unless(miss > wide * aspect.scale + 2 * target.error && !is_at_floor(fine_),
+                            finer())
           .within(bar + target.error, "the error bars of the extrapolation and of the reference");
       first += aspect.parts;
     }
@@ -239,29 +251,41 @@ class Convergence {
     return std::min(std::sqrt(std::max(lasting, 0.0)), fine_.residual);
   }
 
+  void claim_rough(double lasting) const {
+    claim("rough", "Little of the error is rough and stays", standard_.paper)
+        .measured(lasting)
+        .or_undecided(residual_falls() ? finer() : standard_.rough_remedy)
+        .at_most(*standard_.roughest, "under noise of 0.5%, and over a captured shock's ripples");
+  }
+
   [[nodiscard]] double claim_sharp(const Limit& limit) const {
     double fixed = 0;
     for (const Aspect& aspect : standard_.aspects)
       fixed = std::max(fixed, aspect.target.error / aspect.scale);
     fixed += limit.noise;
-    const double from_grids = std::hypot(length_of(limit.values) + limit.bar,
-                                         limit_of_residual(limit.order) / standard_.size);
-    const double room = standard_.widest_error_bar - fixed;
+    const double smooth = length_of(limit.values) + limit.bar;
+    const double rough = limit_of_residual(limit.order) / standard_.size;
+    if (standard_.roughest) claim_rough(rough);
+    const double from_grids = standard_.roughest ? smooth : std::hypot(smooth, rough);
+    const double bound = std::min(standard_.widest_error_bar, submission_.sharpness.value_or(1));
+    const double room = bound - fixed;
     claim("sharp", "The limit and its error bar lie too close to the reference for a wrong answer",
           standard_.paper)
         .measured(from_grids + fixed)
-        .or_undecided(room < least_room * standard_.widest_error_bar
-                          ? standard_.noise_remedy
+        .or_undecided(room < least_room * bound
+                          ? standard_.floor_remedy(fine_)
                           : finer(std::pow(advice_margin * from_grids / room, 1 / order_)))
-        .at_most(standard_.widest_error_bar,
-                 "a wider bar could hide a constant that is off by 0.5%");
-    return from_grids + fixed;
+        .at_most(bound, bound < standard_.widest_error_bar
+                            ? "--sharpness"
+                            : "a wider bar could hide " + standard_.excluded);
+    return std::hypot(smooth, rough) + fixed;
   }
 
   const GradedGrid &coarse_, &medium_, &fine_;
   const Standard& standard_;
   const Submission& submission_;
   double order_;
+  Limit limit_;
 };
 
 }  // namespace

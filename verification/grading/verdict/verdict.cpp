@@ -30,16 +30,13 @@ void claim_tolerance(const GradedGrid& grid, const Standard& standard, double to
       .measured(grid.largest)
       .error_bar(bar)
       .undecided_unless(missed && !may_be_too_strict,
-                        missed ? standard.tolerance_remedy : standard.noise_remedy)
+                        missed ? standard.tolerance_remedy : standard.floor_remedy(grid))
       .at_most(tolerance - bar,
                bar == 0 ? "--tolerance" : "--tolerance, less the error of measuring");
 }
 
-}  // namespace
-
-double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
-                   const Submission& submission) {
-  record_norms(grids);
+double claim_accuracy(const std::vector<GradedGrid>& grids, const Standard& standard,
+                      const Submission& submission) {
   const GradedGrid& finest = grids.back();
   if (submission.tolerance) claim_tolerance(finest, standard, *submission.tolerance);
   if (submission.judged_grids() == 1)
@@ -58,6 +55,20 @@ double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standar
   for (const GradedGrid& grid : grids) study.grids.push_back({grid.spacing, grid.mean});
   plot_errors(study);
   return judge_convergence(grids, standard, submission);
+}
+
+}  // namespace
+
+std::string Standard::floor_remedy(const GradedGrid& grid) const {
+  if (resolution > std::max(grid.rounding, grid.bar)) return reference_remedy;
+  return grid.bar > grid.rounding ? bar_remedy : "write more digits";
+}
+
+void judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
+                 const Submission& submission, Judgement& judgement) {
+  record_norms(grids);
+  judgement.sharpness = claim_accuracy(grids, standard, submission);
+  judgement.is_sharp = judgement.sharpness <= standard.widest_error_bar;
 }
 
 }  // namespace detcert

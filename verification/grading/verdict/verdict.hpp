@@ -13,6 +13,7 @@ struct Aspect {
   Target target;
   double scale = 1;
   std::size_t parts = 1;
+  std::string label{};  ///< in a sentence, if the name will not do
 };
 
 /// What the grids are judged against.
@@ -22,9 +23,16 @@ struct Standard {
   double size;                  ///< the error that is 100%
   double largest_error;         ///< an error as large as the whole answer
   double widest_error_bar;      ///< the share past which a pass could hide a wrong constant
-  double resolution = 0;        ///< a mean error below this is lost in the reference's own
-  double reference_bar = 0;     ///< the reference's numerical error, which a tolerance must cover
-  std::string noise_remedy = "write more digits";  ///< how to lessen the grids' rounding and bars
+  std::string excluded = "a constant that is off by 0.5%";  ///< by a bar of that width
+  /// If set, the part of the error that is rough has this bound of its own, and not a place under
+  /// that one. The remedy is for a rough part that does not fall.
+  std::optional<double> roughest{};
+  std::string rough_remedy{};
+  double resolution = 0;     ///< a mean error below this is lost in the reference's own
+  double reference_bar = 0;  ///< the reference's numerical error, which a tolerance must cover
+  /// How to lessen the grids' bars, and the reference's.
+  std::string bar_remedy{};
+  std::string reference_remedy = "use the problem's standard case, whose reference is sharper";
   /// An error that stalls under this share gives no pass, but may be no fault of the method. The
   /// remedy for it follows.
   double harmless_stall = 1e-4;
@@ -34,16 +42,19 @@ struct Standard {
   std::string tolerance_remedy{};
   /// What would decide, if an order of 2 may be the fault of how the values were read.
   std::string order_remedy{};
+
+  /// How to lessen the largest of the errors that a finer grid leaves as they are.
+  [[nodiscard]] std::string floor_remedy(const GradedGrid& grid) const;
 };
 
 /// Past this share of the answer, the terms that an extrapolation leaves out are not small.
 constexpr double small_error = 0.1;
 
-/// Records the norms, claims the tolerance or the convergence, and returns the sharpness.
-double judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
-                   const Submission& submission);
+/// Records the norms, claims the tolerance or the convergence, and sets the judgement's sharpness.
+void judge_grids(const std::vector<GradedGrid>& grids, const Standard& standard,
+                 const Submission& submission, Judgement& judgement);
 
-/// The claims on the last three grids alone.
+/// The claims on the last three grids alone. Returns the sharpness.
 double judge_convergence(const std::vector<GradedGrid>& grids, const Standard& standard,
                          const Submission& submission);
 

@@ -8,16 +8,6 @@
 #include "detcert/analysis/enum_names.hpp"
 
 namespace detcert {
-namespace {
-
-/// Rounded up to two digits: 0.00281 is "0.29%".
-std::string percent(double share) {
-  if (!(share > 0 && std::isfinite(share))) return fmt::format("{}%", 100 * share);
-  const double unit = std::pow(10, std::floor(std::log10(100 * share)) - 1);
-  return fmt::format("{:.3g}%", std::ceil(100 * share / unit - 1e-9) * unit);
-}
-
-}  // namespace
 
 std::string to_text(Verdict verdict) {
   return EnumNames<Verdict, 4>{{"pass", "fail", "inconclusive", "partial"}}.of(verdict);
@@ -75,13 +65,6 @@ Verdict Certificate::verdict() const {
     return Verdict::fail;
   if (!std::ranges::all_of(records, &CheckRecord::passed)) return Verdict::inconclusive;
   return partial ? Verdict::partial : Verdict::pass;
-}
-
-std::string Certificate::remark() const {
-  if (verdict() == Verdict::pass) return sharpness ? "right to " + percent(*sharpness) : "";
-  if (verdict() != Verdict::inconclusive) return "";
-  const std::vector<Claim> all = claims();
-  return "to decide, " + std::ranges::find(all, false, &Claim::passed)->remedy;
 }
 
 std::vector<Claim> Certificate::claims() const {

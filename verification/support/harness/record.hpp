@@ -127,12 +127,12 @@ struct Certificate {
   std::vector<CheckRecord> records{};
   /// How close a graded solver is shown to be to the reference, as a share of the answer's size.
   std::optional<double> sharpness{};
+  std::string remark{};  ///< for a grade: how sharp a pass is, why it fails, or what would decide
   std::vector<std::string> warnings{};
+  std::vector<Table> overview{};  ///< of all the records together
 
   /// No records is a failure.
   [[nodiscard]] Verdict verdict() const;
-  /// For a pass, its sharpness in words. For an inconclusive verdict, what would decide.
-  [[nodiscard]] std::string remark() const;
   [[nodiscard]] std::vector<Claim> claims() const;
   /// The records of one layer, judged by themselves.
   [[nodiscard]] Certificate of_layer(const std::string& layer) const;

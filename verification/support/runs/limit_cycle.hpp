@@ -1,7 +1,6 @@
 #pragma once
 
-// The reference flow with one transverse wave: its settings, grids and measures. checks.cpp shows
-// that both schemes converge on it, and grader.cpp judges another solver's.
+// The reference flow with one transverse wave: its settings, grids and measures.
 
 #include <array>
 #include <string>
@@ -14,7 +13,7 @@
 namespace detcert {
 
 constexpr double limit_cycle_window = 200;
-/// How much, relatively, the treatment of the far end moves the cycle at a length of 20.
+/// How much, relatively, a far end that absorbs fairly well can move the cycle at a length of 20.
 constexpr double far_end_uncertainty = 3e-3;
 
 /// alpha 3.5 and width 5, from mode 1 with amplitude 0.02, to t = 600.

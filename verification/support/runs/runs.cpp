@@ -27,6 +27,11 @@ Run compute_run(const RunSettings& settings, const Execution& execution) {
   return {std::move(history), std::move(simulation.state), std::move(simulation.foil)};
 }
 
+double dx_share(const Parameters& model) {
+  constexpr double usual_scale = 0.44;  // the default forcing's finest feature
+  return std::min(1.0, make_forcing(model).scale / usual_scale);
+}
+
 std::vector<RunSettings> other_seeds(const RunSettings& settings, int count) {
   std::vector<RunSettings> runs(count, settings);
   for (int i = 0; i < count; ++i) {

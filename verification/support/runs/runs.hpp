@@ -22,6 +22,9 @@ struct Run {
 
 Run compute_run(const RunSettings& settings, const Execution& execution = {});
 
+/// The share of a dx for the default forcing that resolves this model's as well, up to 1.
+double dx_share(const Parameters& model);
+
 /// A run from each of the next `count` seeds.
 std::vector<RunSettings> other_seeds(const RunSettings& settings, int count);
 

@@ -21,9 +21,10 @@ class KnownRoots {
   /// nearest of all. A stable one gets a root only if one is found close to it.
   std::optional<Complex> nearest(double ell, Complex sigma);
 
- private:
+  /// Every unstable root or, with none, that least stable one.
   const std::vector<Root>& known_at(double ell);
 
+ private:
   const Wave& wave_;
   LaplaceOptions options_;
   LaplaceFunction function_;

@@ -1,15 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <optional>
 
-#include "verification/grading/formats/read.hpp"
-#include "verification/grading/known_roots.hpp"
-#include "verification/grading/reading.hpp"
-#include "verification/grading/rounding.hpp"
+#include "verification/grading/roots/eigenvalue_file.hpp"
 #include "verification/grading/sigma_scale.hpp"
 #include "verification/grading/verdict/verdict.hpp"
 #include "verification/support/harness/claim.hpp"
@@ -17,17 +14,10 @@
 namespace detcert {
 namespace {
 
-constexpr std::size_t most_rows = 2000;
 /// For files without spacings. A spectral or shooting solver meets it with ease.
 constexpr double default_tolerance = 1e-6;
 /// The Laplace route's, at its usual accuracy.
 constexpr double root_error = 1e-10;
-/// Growth rates this close are those of one root, found twice.
-constexpr double same_growth = 1e-8;
-/// A round number such as 0.1 shows few digits, but is not allowed more rounding than this.
-constexpr double most_rounding = 0.01;
-/// A root moves with ell about as fast as a transverse wave, at 1.2.
-constexpr double steepest_root = 2;
 /// Every unstable root is known. A grid's continuous spectrum strays less far past the axis.
 constexpr double spurious_growth = 0.05;
 /// The printed sign is named as the cause of an error of this size or more, if it explains all but
@@ -36,76 +26,14 @@ constexpr double least_sign_error = 1e-3;
 constexpr double printed_sign_gain = 5;
 constexpr const char* paper = "eq. 3.42";
 
-struct EigenvalueFile {
-  Reading reading;
-  std::map<double, std::vector<Complex>> by_ell{};
-  double rounding = 0;
-};
-
-EigenvalueFile read_eigenvalues(const Path& path) {
-  static const ColumnRequest request{
-      {{"ell", {"l", "wavenumber", "k"}},
-       {"re", {"sigma_re", "re_sigma", "sigma_r", "real", "growth_rate", "growth"}},
-       {"im", {"sigma_im", "im_sigma", "sigma_i", "imag", "frequency", "omega"}}},
-      {{"ell", "re", "im"}}};
-  const TableReading table = read_columns(path, request);
-  const Columns& columns = table.columns;
-  if (columns[0].size() > most_rows)
-    throw BadInput(fmt::format("{}: it has {} rows, past the limit of {}", path.string(),
-                               columns[0].size(), most_rows));
-  EigenvalueFile file{{path, table, request}};
-  std::vector<double> parts = columns[1];
-  parts.insert(parts.end(), columns[2].begin(), columns[2].end());
-  const Rounding rounding(parts);
-  // A root and its conjugate are one mode, and so are ell and -ell.
-  for (std::size_t i = 0; i < columns[0].size(); ++i) {
-    file.by_ell[std::abs(columns[0][i])].emplace_back(columns[1][i], std::abs(columns[2][i]));
-    const double digits = std::hypot(rounding.of(columns[1][i]), rounding.of(columns[2][i]));
-    file.rounding = std::max(file.rounding, std::min(digits, most_rounding));
-  }
-  file.rounding += steepest_root * coordinate_rounding(columns[0]);
-  file.reading.grid =
-      fmt::format("{} rows at {} values of ell", columns[0].size(), file.by_ell.size());
-  return file;
-}
-
-struct Row {
-  double ell;
-  Complex sigma;
-  std::optional<Complex> root;
-  bool stands_for_leader = false;  ///< the leading root is missing, and this row is the nearest
-
-  [[nodiscard]] double error() const { return root ? std::abs(sigma - *root) : NAN; }
-};
-
-std::vector<Row> match_roots(const EigenvalueFile& file, KnownRoots& known) {
-  std::vector<Row> rows;
-  in_place(file.reading.file, [&] {
-    for (const auto& [ell, values] : file.by_ell) {
-      const std::optional<Complex> leader = known.leading(ell);
-      bool has_leader = !leader;
-      for (const Complex sigma : values) {
-        const std::optional<Complex> root = known.nearest(ell, sigma);
-        rows.push_back({ell, sigma, root});
-        has_leader =
-            has_leader || (root && *root != 0.0 && root->real() > leader->real() - same_growth);
-      }
-      if (has_leader) continue;
-      const auto distance = [&](Complex sigma) { return std::abs(sigma - *leader); };
-      rows.push_back({ell, std::ranges::min(values, {}, distance), leader, true});
-    }
-  });
-  return rows;
-}
-
 /// Its norms are NaN if no row has a root.
-GradedGrid measure(const EigenvalueFile& file, std::vector<Row> rows) {
+GradedGrid measure(const EigenvalueFile& file, std::vector<MatchedRow> rows) {
   GradedGrid grid{file.reading.file, NAN, NAN, NAN, NAN};
-  std::erase_if(rows, [](const Row& row) { return !row.root; });
+  std::erase_if(rows, [](const MatchedRow& row) { return !row.root; });
   if (rows.empty()) return grid;
   std::vector<double> errors(rows.size());
-  std::ranges::transform(rows, errors.begin(), &Row::error);
-  const Row& worst = rows[grid.take_norms(errors)];
+  std::ranges::transform(rows, errors.begin(), &MatchedRow::error);
+  const MatchedRow& worst = rows[grid.take_norms(errors)];
   grid.worst = worst.stands_for_leader
                    ? fmt::format("ell = {:.6g}, whose leading root {} is missing", worst.ell,
                                  to_text(*worst.root))
@@ -115,10 +43,10 @@ GradedGrid measure(const EigenvalueFile& file, std::vector<Row> rows) {
 }
 
 /// The error of each mode of the finest file, in a file that must hold them all.
-std::vector<double> parts_of(const EigenvalueFile& file, const std::vector<Row>& finest,
+std::vector<double> parts_of(const EigenvalueFile& file, const std::vector<MatchedRow>& finest,
                              double scale) {
   std::vector<double> parts;
-  for (const Row& mode : finest) {
+  for (const MatchedRow& mode : finest) {
     if (!mode.root) continue;
     if (!file.by_ell.contains(mode.ell)) {
       throw BadInput(fmt::format("{}: it lacks ell = {}; give the same modes in each file",
@@ -131,10 +59,10 @@ std::vector<double> parts_of(const EigenvalueFile& file, const std::vector<Row>&
   return parts;
 }
 
-void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
+void claim_all_graded(const std::vector<MatchedRow>& rows, Judgement& judgement) {
   Table table{"Eigenvalues", {"ell", "re", "im", "root", "error"}};
   int ungraded = 0;
-  for (const Row& row : rows) {
+  for (const MatchedRow& row : rows) {
     table.rows.push_back(
         {row.ell, row.sigma.real(), row.sigma.imag(),
          !row.root ? "not graded"
@@ -148,13 +76,65 @@ void claim_all_graded(const std::vector<Row>& rows, Judgement& judgement) {
   }
   current_record().tables.push_back(table);
   const bool invents_growth = std::ranges::any_of(
-      rows, [](const Row& row) { return !row.root && row.sigma.real() > spurious_growth; });
+      rows, [](const MatchedRow& row) { return !row.root && row.sigma.real() > spurious_growth; });
   claim("graded", "Each row has a true root near it", paper)
       .measured(ungraded)
       .undecided_unless(
           invents_growth,
           "leave out the rows that were not graded, such as those of the continuous spectrum")
       .at_most(0, "the rows that have none");
+}
+
+std::string root_text(Complex root, double ell) {
+  return fmt::format("{:.6f}{:+.6f}i at ell = {}", root.real(), root.imag(), ell);
+}
+
+/// A root and its conjugate may each have a row, at ell and at -ell.
+void claim_no_repeats(const EigenvalueFile& file, KnownRoots& known) {
+  std::vector<std::pair<double, Complex>> seen;
+  std::string repeated;
+  int repeats = 0;
+  for (const auto& [ell, sigma] : file.as_written) {
+    const std::optional<Complex> root =
+        known.nearest(std::abs(ell), {sigma.real(), std::abs(sigma.imag())});
+    if (!root) continue;
+    const std::pair mode{ell, sigma.imag() < 0 ? std::conj(*root) : *root};
+    if (std::ranges::any_of(seen,
+                            [&](const auto& other) {
+                              return other.first == mode.first &&
+                                     std::abs(other.second - mode.second) < same_root;
+                            }) &&
+        repeats++ == 0)
+      repeated = root_text(mode.second, ell);
+    seen.push_back(mode);
+  }
+  if (repeats == 0) return;
+  claim("repeats", "No root comes twice", paper)
+      .measured(repeats)
+      .or_undecided("find why the root " + repeated + " comes twice, and give each once")
+      .at_most(0, "every root is simple");
+}
+
+void note_missing_roots(const EigenvalueFile& file, const std::vector<MatchedRow>& rows,
+                        KnownRoots& known, Judgement& judgement) {
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> missing;
+  for (const auto& at : file.by_ell) {
+    for (const Root& root : known.known_at(at.first)) {
+      const bool has_row = std::ranges::any_of(rows, [&](const MatchedRow& row) {
+        return row.ell == at.first && row.root && !row.stands_for_leader &&
+               std::abs(*row.root - root.sigma) < same_root;
+      });
+      if (!has_row && root.sigma.real() > 0) missing.push_back(root_text(root.sigma, at.first));
+    }
+  }
+  if (missing.empty()) return;
+  const std::size_t count = missing.size();
+  missing.resize(std::min(count, most_named));
+  judgement.notes.push_back(
+      fmt::format("{} missing: {}{}",
+                  count == 1 ? "an unstable root is" : fmt::format("{} unstable roots are", count),
+                  fmt::join(missing, ", "), count > most_named ? ", ..." : ""));
 }
 
 void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double error) {
@@ -170,7 +150,7 @@ void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double
 }
 
 /// Its largest_error is 0 if no row has a root.
-Standard standard_for(const std::vector<Row>& rows) {
+Standard standard_for(const std::vector<MatchedRow>& rows) {
   Standard standard{.paper = paper,
                     .aspects = {},
                     .size = HUGE_VAL,
@@ -178,7 +158,7 @@ Standard standard_for(const std::vector<Row>& rows) {
                     .widest_error_bar = widest_sigma_error_bar,
                     .resolution = root_error};
   std::size_t parts = 0;
-  for (const Row& row : rows) {
+  for (const MatchedRow& row : rows) {
     if (row.root) parts += 2;
     if (!row.root || *row.root == 0.0) continue;
     standard.size = std::min(standard.size, scale_of(*row.root));
@@ -200,7 +180,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
   const Wave wave(submission.model);
   KnownRoots known(wave, Sign::corrected);
   std::vector<EigenvalueFile> files;
-  std::vector<std::vector<Row>> rows;
+  std::vector<std::vector<MatchedRow>> rows;
   std::vector<double> spacings;
   for (const Path& path : submission.files) {
     files.push_back(read_eigenvalues(path));
@@ -214,7 +194,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
   std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) { return spacings[i]; });
   if (spaced) order = coarse_to_fine(spacings, submission);
 
-  const std::vector<Row>& finest = rows[order.back()];
+  const std::vector<MatchedRow>& finest = rows[order.back()];
   Standard standard = standard_for(finest);
   Submission judged = submission;
   if (!spaced && !submission.tolerance) {
@@ -232,6 +212,8 @@ Judgement grade_eigenvalues(const Submission& submission) {
   }
   Judgement judgement{.warnings = record_readings(readings)};
   claim_all_graded(finest, judgement);
+  claim_no_repeats(files[order.back()], known);
+  note_missing_roots(files[order.back()], finest, known, judgement);
   if (standard.largest_error == 0 && !current_record().passed()) return judgement;
   if (standard.largest_error == 0)
     throw BadInput("the files hold no eigenvalue but the translation, sigma = 0");
@@ -241,7 +223,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
         .or_undecided("say which is the finest with --spacing")
         .at_most(small_error, "a file that is far off may be the finest one's");
   }
-  judgement.sharpness = judge_grids(grids, standard, judged);
+  judge_grids(grids, standard, judged, judgement);
   if (!current_record().passed())
     claim_not_printed_sign(files[order.back()], wave, grids.back().largest);
   return judgement;

@@ -1,4 +1,4 @@
-#include "verification/grading/known_roots.hpp"
+#include "verification/grading/roots/known_roots.hpp"
 
 #include <algorithm>
 

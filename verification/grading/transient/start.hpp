@@ -1,0 +1,25 @@
+#pragma once
+
+#include <map>
+
+#include "verification/grading/fronts/history_file.hpp"
+
+namespace detcert {
+
+/// The front s(y) from which a history starts, as cosines of m pi y / W. A solver that captures its
+/// shock reads even that with noise, which is no part of the start.
+struct Start {
+  double width;
+  std::vector<double> modes;  ///< with 0 for the mean, which only moves the wave
+  double mean;
+  double noise;                                 ///< one deviation of a mode
+  std::map<std::size_t, double> short_modes{};  ///< above the noise, but too short to follow
+};
+
+/// From the first sample of a history that has its rows as they were written.
+Start read_start(const HistoryFile& history);
+
+/// What the finest start's short modes can do to u_s. Those that the next start lacks are noise.
+double left_out(const Start& finest, const Start& next);
+
+}  // namespace detcert
