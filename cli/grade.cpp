@@ -16,6 +16,7 @@ namespace {
 Path folder_from(const Arguments& arguments) { return arguments.text("out").value_or("out/grade"); }
 
 ReferenceStore store_from(const Arguments& arguments) {
+  if (arguments.has("cache")) require_writable(*arguments.text("cache"));
   return {.folder = arguments.text("cache").value_or(folder_from(arguments) / "references"),
           .threads = threads_from(arguments, available_cores())};
 }

@@ -20,7 +20,7 @@ order = 2
 
 # No shock. n cells on -6 <= x <= 6, and n/10 rows on 0 <= y <= pi. Write x,y,u at t = 1.
 [manufactured]
-grids = [60, 120, 240]
+grids = [80, 160, 320]
 
 # One row, and a length of 8. Run with alpha = 0 to t = 100, and write x,u with the shock at x = 0.
 # A captured shock needs order = 1 here.

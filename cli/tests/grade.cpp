@@ -226,5 +226,28 @@ TEST_F(Grade, FindsTheRootNearEachEigenvalueOrSaysThatThereIsNone) {
   EXPECT_TRUE(judges(rows(leading + "0.6 -0.13 3.94\n") + " --beta 0.025", "fail", "tolerance"));
 }
 
+TEST_F(Grade, PassesNoRootThatComesTwiceAndNamesThoseThatAreMissing) {
+  const auto grade = [&](const std::string& text) {
+    return detcert("grade eigenvalues --beta 0.01 " + file("e", text).string());
+  };
+  const std::string leader = "0.6 0.57766362874 3.83133616925\n";
+  EXPECT_TRUE(grade(leader).ended(0, "an unstable root is missing: 0.221024+0.714480i"));
+  EXPECT_TRUE(grade(leader + leader).ended(1, "comes twice"));
+  EXPECT_TRUE(grade(leader + "0.6 0.577663629 3.831336169\n").ended(1, "comes twice"));
+  const Finished whole = grade(leader + '-' + leader +
+                               "0.6 0.57766362874 -3.83133616925\n0.6 0.22102369 0.71447972\n");
+  EXPECT_TRUE(whole.ended(0));
+  EXPECT_EQ(whole.out.find("missing"), std::string::npos);
+}
+
+TEST_F(Grade, PutsTheVerdictFirstAndTheFilesLastAndAsksNothingOfAFailure) {
+  write_znd("0.01 + 0.01 * h * h");
+  const std::string text = detcert("grade znd 20.csv 30.csv 70.csv").out;
+  EXPECT_TRUE(text.starts_with("verdict: fail"));
+  EXPECT_GT(text.find("Files\n"), text.find("Richardson extrapolation\n"));
+  for (const std::string name : {"index.html", "junit.xml", "certificate.json"})
+    EXPECT_FALSE(holds("out/grade/" + name, "as fine as")) << name;
+}
+
 }  // namespace
 }  // namespace detcert

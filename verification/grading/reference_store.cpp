@@ -21,12 +21,16 @@ Json ReferenceStore::keep(const std::string& kind, const Json& inputs,
     // It is missing or damaged.
   }
   const Json value = compute();
-  require_writable(folder);
-  write_file(path, document("detcert-computed-reference")
-                       .add("inputs", inputs)
-                       .add("sha256", seal(value))
-                       .add("value", value)
-                       .dump());
+  try {
+    require_writable(folder);
+    write_file(path, document("detcert-computed-reference")
+                         .add("inputs", inputs)
+                         .add("sha256", seal(value))
+                         .add("value", value)
+                         .dump());
+  } catch (const std::runtime_error&) {
+    // Another grade may be writing the same file. One that is not kept costs only time.
+  }
   return value;
 }
 

@@ -32,11 +32,11 @@ const std::vector<Term> terms{
     {"the shock's speed u_s/2, and how f follows a small change of u_s",
      {"transient", "growth", "pulsation", "limit-cycle"},
      {"cells"}},
-    {"how f follows a large change of u_s", {"transient", "pulsation"}, {"limit-cycle", "cells"}},
     {"the nonlinear terms in y (s_y^2 in the jump condition, s_y v in the flux)",
      {"transient"},
      {"limit-cycle", "cells"},
      true},
+    {"how f follows a large change of u_s", {"transient", "pulsation"}, {"limit-cycle", "cells"}},
     {"the far end, and drift in long runs", {"limit-cycle"}, {"growth", "cells"}, true},
     {"the eigenvalue solver", {"eigenvalues"}, {}}};
 

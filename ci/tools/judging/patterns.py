@@ -1,4 +1,4 @@
-"""Submissions for limit-cycle and cells. These are runs of detcert's own two schemes."""
+"""Submissions for the nonlinear problems that are runs of detcert's own schemes."""
 
 import shutil
 from dataclasses import replace
@@ -40,7 +40,7 @@ def write_run(trial: Trial, model: Model, width: float, grids: list[tuple[float,
             x_s, u_s = x_s * trial.factor, 1 + (u_s - 1) * trial.factor
         if trial.fault == "noise":
             u_s = u_s + (0.01 + trial.size) * trial.noise.standard_normal(u_s.shape)
-        late = t[:, None] > t[-1] - trial.choice([50, 400, t[-1]])
+        late = t[:, None] > t[-1] - t[-1] * trial.choice([0.08, 0.6, 1])
         if trial.fault == "frozen":
             first = np.argmax(late[:, 0])
             x_s, u_s = np.where(late, x_s[first], x_s), np.where(late, u_s[first], u_s)
@@ -63,7 +63,20 @@ def limit_cycle(trial: Trial) -> None:
               trial.choice([600, 600, 700]), "--mode", 1, "--amplitude", 0.02)
 
 
+def transient(trial: Trial) -> None:
+    trial.solver = trial.choice(["fitted", "captured", "captured", "spectral"])
+    if trial.fault == "constant":
+        trial.resize(0.002, 0.02)
+    dx, rows = {"fitted": trial.choice([(0.08, 12), (0.06, 16)]), "spectral": (0.16, 10),
+                "captured": trial.choice([(0.04, 24), (0.032, 32)])}[trial.solver]
+    trial.note(dx=dx)
+    write_run(trial, Model(4.5), 5, [(dx / k, rows * k) for k in (1, 2, 4)], 8,
+              "--mode", 1, "--amplitude", 0.3, "--length", trial.choice([12, 20]))
+
+
 def cells(trial: Trial) -> None:
+    """A pass in cells excludes only a gross fault."""
+    trial.resize(0.1, 0.3)
     trial.solver = trial.choice(["fitted", "captured"])
     model, width, t_end = trial.choice([
         (Model(3.5), 5, 600), (Model(3.5), 20, 600), (Model(4.1), 20, 1000), (Model(4.5), 10, 1000),

@@ -34,8 +34,11 @@ class Trial(random.Random):
         self.noise = np.random.RandomState(self.getrandbits(32))
         self.digits = self.choice([17, 17, 17, 12, 9, 7, 6])
         self.form = self.choice(["csv", "csv", "bare", "numbered", "tecplot", "npz", "single"])
-        # How wrong a wrong solver is: from 0.5% to 10%, evenly in the logarithm.
-        self.size = self.between(0.005, 0.1)
+        self.resize(0.005, 0.1)
+
+    def resize(self, least: float, most: float) -> None:
+        """How wrong a wrong solver is, evenly in the logarithm."""
+        self.size = self.between(least, most)
         self.factor = 1 + self.choice([-1, 1]) * self.size
 
     def between(self, low: float, high: float) -> float:
@@ -85,7 +88,7 @@ class Trial(random.Random):
 def copy_command() -> None:
     """A copy is judged, so that a build cannot change it midway."""
     OUT.mkdir(parents=True, exist_ok=True)
-    for name in ("detcert", "detcert-reference"):
+    for name in ("detcert", "detcert-reference", "judged_solver"):
         (OUT / name).unlink(missing_ok=True)
         shutil.copy(ROOT / "build/release" / name, OUT, follow_symlinks=False)
 

@@ -111,6 +111,7 @@ class CellJudge {
 
  private:
   [[nodiscard]] std::string run_on() const {
+    if (fine_.end() < reached * fine_.history->end()) return "leave out --to";
     if (fine_.end() < reached * reference_.t_end)
       return fmt::format("run to t = {:g}", reference_.t_end);
     if (!settled_) return fmt::format("give a window of {:g} or more", shortest_window);
@@ -120,7 +121,18 @@ class CellJudge {
   [[nodiscard]] std::string finer() const {
     return finer_run(fine_.history->reading.file, fine_.history->spacing, 2, submission_);
   }
+  [[nodiscard]] bool is_irregular() const { return reference_.count.error > 0; }
+  [[nodiscard]] std::string another_case() const {
+    const bool misses_chaos = is_irregular() && fine_.cells.regularity > least_regularity &&
+                              fine_.swing(&Cells::relief) < widest_swing * fine_.cells.relief;
+    return std::string(
+               "grade `transient`, or cells in a regular case such as alpha 4.1 in a width of "
+               "20: ") +
+           (misses_chaos ? "this pattern is regular, but the reference's is not"
+                         : "this one's reference is too blunt to exclude a gross bug");
+  }
   [[nodiscard]] std::string remedy() const {
+    if (is_irregular()) return another_case();  // no run of this one can pass
     return !settled_              ? run_on()
            : !fine_.is_resolved() ? "write the front at steps of 0.5 or less in t and y"
                                   : finer();
@@ -186,7 +198,7 @@ class CellJudge {
   }
 
   void claim_settled() const {
-    if (reference_.count.error > 0) return;
+    if (is_irregular()) return;
     double most = 0;
     for (const CellMeasure& measure : cell_measures)
       most = std::max(most, fine_.swing(measure.value) / (fine_.cells.*measure.value + 1e-300));
@@ -197,34 +209,27 @@ class CellJudge {
   }
 
   void claim_excludes(double sharpness) const {
-    const bool irregular = reference_.count.error > 0;
-    const bool misses_chaos = irregular && fine_.cells.regularity > least_regularity &&
-                              fine_.swing(&Cells::relief) < widest_swing * fine_.cells.relief;
-    const Target& strength = reference_.strength;
+    const auto band = [](const Target& target) { return target.error / target.value; };
     const double own = grid_error(&Cells::strength).error + fine_.swing(&Cells::strength);
     claim("excludes", "The error bars are too narrow for a gross bug", paper)
-        .measured(irregular ? std::max(sharpness, reference_.count.error / reference_.count.value)
-                            : sharpness)
-        .or_undecided(
-            irregular || strength.error > own
-                ? fmt::format(
-                      "grade `transient`, or cells in a regular case such as alpha 4.1 in a "
-                      "width of 20: {}",
-                      misses_chaos ? "this pattern is regular, but the reference's is not"
-                                   : "this one's reference is too blunt to exclude a gross bug")
-                : remedy_for(&Cells::strength))
+        .measured(is_irregular()
+                      ? std::max({sharpness, band(reference_.count), band(reference_.relief)})
+                      : sharpness)
+        .or_undecided(reference_.strength.error > own ? another_case()
+                                                      : remedy_for(&Cells::strength))
         .at_most(widest_error_bar, "a solver that lacks a whole term can be within twice this");
   }
 
   [[nodiscard]] std::string remedy_for(double Cells::*member) const {
-    return is_decisive() && fine_.swing(member) > grid_error(member).error && next_ != nullptr
+    return is_decisive() && fine_.swing(member) > grid_error(member).error && next_ != nullptr &&
+                   !is_irregular()
                ? run_on()
                : remedy();
   }
 
   /// What is left of the grid's error at second order, with itself as its error bar.
   [[nodiscard]] Target grid_error(double Cells::*member) const {
-    if (next_ == nullptr || reference_.count.error > 0) return {};
+    if (next_ == nullptr || is_irregular()) return {};
     const double growth = square(next_->history->spacing / fine_.history->spacing);
     const double left = (fine_.cells.*member - next_->cells.*member) / (growth - 1);
     return {left, std::abs(left)};
@@ -235,7 +240,7 @@ class CellJudge {
     const auto [name, member] = measure;
     const Target grid = grid_error(member);
     // An irregular reference has the swings in its own error bar.
-    const double swing = reference_.count.error > 0 ? 0 : fine_.swing(member);
+    const double swing = is_irregular() ? 0 : fine_.swing(member);
     const double bar = grid.error + swing;
     const double value = fine_.cells.*member + grid.value;
     const double miss = std::abs(value - target.value);

@@ -1,5 +1,7 @@
 #include "verification/grading/fronts/far_end.hpp"
 
+#include <cmath>
+
 #include "detcert/analysis/signals/oscillation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "verification/support/runs/transient.hpp"
@@ -13,8 +15,8 @@ constexpr double early_end = 24;
 constexpr double early_share = 0.25;
 /// Plain outflow leaves the cycle off by 2 to 14%, and by another amount on each grid.
 constexpr double worst_far_end = 0.2;
-/// An error that falls to under this share from the coarsest grid may be the grid's.
-constexpr double falling_share = 0.5;
+/// An error that falls at this share of the formal order is the grid's.
+constexpr double falling_share = 0.75;
 
 /// Of the first wall mode, as a share of its rms.
 double early_error(const HistoryFile& history, const Parameters& model) {
@@ -33,14 +35,17 @@ double early_error(const HistoryFile& history, const Parameters& model) {
 }  // namespace
 
 bool points_to_far_end(const std::vector<GradedGrid>& grids,
-                       const std::vector<HistoryFile>& histories, const Parameters& model) try {
+                       const std::vector<HistoryFile>& histories,
+                       const Submission& submission) try {
   const double miss = grids.back().largest;
-  if (miss > worst_far_end || miss < falling_share * grids.front().largest) return false;
+  const double fall = std::pow(grids.back().spacing / grids.front().spacing,
+                               falling_share * submission.formal_order());
+  if (miss > worst_far_end || miss < fall * grids.front().largest) return false;
   // Without its start nothing speaks against the commonest cause.
   if (histories.front().start() != 0 || histories.back().start() != 0) return true;
-  const double early = early_error(histories.back(), model);
+  const double early = early_error(histories.back(), submission.model);
   return early < early_share * miss ||
-         early < square(falling_share) * early_error(histories.front(), model);
+         early < fall * early_error(histories.front(), submission.model);
 } catch (const ComputationError&) {
   return false;  // no run survives the start that the file shows
 }

@@ -175,8 +175,7 @@ Judgement grade_limit_cycle(const Submission& submission,
   if (still > 0) return judgement;
   judge_grids(grids, standard, submission, judgement);
   if (!current_record().passed() && grids.size() > 1 &&
-      grids.back().largest > far_end_uncertainty &&
-      points_to_far_end(grids, histories, submission.model))
+      grids.back().largest > far_end_uncertainty && points_to_far_end(grids, histories, submission))
     blame_far_end(judgement);
   return judgement;
 }

@@ -135,7 +135,7 @@ Judgement grade_pulsation(const Submission& submission) {
   claim("repeats", "u_s pulsates, and repeats to the end of its history", "section 5")
       .measured(irregular)
       .undecided_unless(found.kind() == Pulsation::Kind::steady,
-                        submission.to.value_or(finest.end()) < settling_time
+                        finest.end() < settling_time
                             ? fmt::format("run to t = {}, so that u_s can settle", settling_time)
                             : finer)
       .at_most(0, "the files in which it does not");

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/io/text/text.hpp"
 #include "verification/grading/axis.hpp"
 #include "verification/grading/least_squares.hpp"
 #include "verification/support/runs/transient.hpp"
@@ -27,10 +28,11 @@ constexpr double least_noise = 1e-12;
 /// The shortest decimal within the uncertainty. People start from round numbers, and files that
 /// show the same one share a reference.
 double roundest(double value, double uncertainty) {
-  for (int digits = 0;; ++digits) {
-    const double rounded = std::stod(fmt::format("{:.{}e}", value, digits));
+  for (int digits = 0; digits < 16 && std::isfinite(value); ++digits) {
+    const double rounded = parse_number(fmt::format("{:.{}e}", value, digits)).value_or(value);
     if (std::abs(rounded - value) <= uncertainty) return rounded;
   }
+  return value;
 }
 
 /// As many as the widest gap between rows resolves.
@@ -62,17 +64,25 @@ Start read_start(const HistoryFile& history) {
               .modes = {0},
               .mean = modes[0],
               .noise = upper_half.empty() ? 0 : quantile(upper_half, 0.5) / median_magnitude};
-  const double uncertainty = std::max(significant * start.noise, 2 * rounding);
+  start.uncertainty = std::max(significant * start.noise, 2 * rounding);
   for (std::size_t m = 1; m < modes.size(); ++m) {
-    if (std::abs(modes[m]) <= uncertainty) continue;
+    if (std::abs(modes[m]) <= start.uncertainty) continue;
     if (static_cast<double>(m) * pi / start.width > largest_ell) {
       start.short_modes[m] = modes[m];
     } else {
       start.modes.resize(m);
-      start.modes.push_back(roundest(modes[m], uncertainty / 2));
+      start.modes.push_back(roundest(modes[m], start.uncertainty / 2));
     }
   }
   return start;
+}
+
+double gap_between(const Start& one, const Start& other) {
+  std::vector<double> gaps = one.modes;
+  gaps.resize(std::max(gaps.size(), other.modes.size()));
+  for (std::size_t m = 0; m < other.modes.size(); ++m) gaps[m] -= other.modes[m];
+  gaps.push_back(one.width / other.width - 1);
+  return largest(gaps) > one.uncertainty + other.uncertainty ? largest(gaps) : 0;
 }
 
 double left_out(const Start& finest, const Start& next) {

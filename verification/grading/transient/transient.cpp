@@ -15,6 +15,8 @@ namespace detcert {
 namespace {
 
 constexpr const char* paper = "eq. 3.4, 3.5, 3.6, 3.7";
+constexpr const char* gentler_start =
+    "start from a smoother or less bent front, or end sooner with --to";
 /// A pass leaves room for this share of the smaller slip, so that an error bar which is too narrow
 /// by a quarter of that slip still hides neither.
 constexpr double share_of_slip = 0.75;
@@ -31,12 +33,15 @@ constexpr std::size_t fewest_times = 5;
 constexpr double latest_end = 24;
 /// Two files have the same start if its strongest mode agrees to this share.
 constexpr double start_agreement = 0.1;
+/// A grid whose start is misread is about that far off later too, so its reference may be off by
+/// this share of that.
+constexpr double share_of_misreading = 0.01;
 /// x_s is taken in the lab frame, or in the one that moves at 1/2, if its drift is this near.
 constexpr double frame_tolerance = 0.05;
 /// The front's slope, its speed and the slopes of u_s stay under this.
 constexpr double steepest = 1;
 
-/// The earliest of the last samples, which may differ by a step.
+/// The latest of the last samples, which may differ by a step.
 double common_end(const std::vector<HistoryFile>& histories, const Submission& submission) {
   const auto end_of = [&](const HistoryFile& history) {
     return std::min(history.end(), submission.to.value_or(HUGE_VAL));
@@ -64,7 +69,7 @@ double common_end(const std::vector<HistoryFile>& histories, const Submission& s
           shortest.reading.file, end, file, history.end(), end));
     }
   }
-  if (end <= latest_end) return end;
+  if (end <= latest_end) return end_of(*std::ranges::max_element(histories, {}, end_of));
   throw BadInput(fmt::format(
       "the histories run to t = {:.6g}, but a transient must end by {}, before the far end can "
       "reach the front; give --to 8",
@@ -79,6 +84,14 @@ void require_one_start(const std::vector<HistoryFile>& histories,
                    ": its first front has no smooth bend; start from one such as s = 0.3 cos(pi y "
                    "/ W)");
   }
+  double slope = 0;
+  for (std::size_t m = 1; m < finest.modes.size(); ++m)
+    slope = std::hypot(slope, static_cast<double>(m) * pi / finest.width * finest.modes[m]);
+  if (!(slope <= steepest)) {
+    throw BadInput(fmt::format(
+        "{}: its first front has slopes of {:.3g}, which soon break; keep them under {}",
+        histories.back().reading.file, slope, steepest));
+  }
   const std::size_t strongest =
       std::ranges::max_element(finest.modes, {}, [](double a) { return std::abs(a); }) -
       finest.modes.begin();
@@ -91,15 +104,6 @@ void require_one_start(const std::vector<HistoryFile>& histories,
           finest.modes[strongest]));
     }
   }
-}
-
-/// A grid whose start is misread is about that far off later too, and needs no costly reference.
-double accuracy_for(const Start& start, const Start& finest) {
-  constexpr double share_of_misreading = 0.01;
-  std::vector<double> gaps = start.modes;
-  gaps.resize(std::max(gaps.size(), finest.modes.size()));
-  for (std::size_t m = 0; m < finest.modes.size(); ++m) gaps[m] -= finest.modes[m];
-  return std::max(transient_accuracy, share_of_misreading * largest(gaps));
 }
 
 /// Takes each x_s to the frame that moves at 1/2.
@@ -157,7 +161,7 @@ void record_reference(const Transient& transient, const TransientReference& refe
                                        transient.end, reference.size, reference.error}}});
   claim("reference", "The fitted scheme confirms the spectral scheme's reference", paper)
       .measured(reference.second_miss)
-      .or_undecided("bend the front less, or end sooner with --to")
+      .or_undecided(gentler_start)
       .at_most(reference.second_error + reference.error,
                "the fitted scheme's change from a grid half as fine, plus the reference's error");
 }
@@ -179,9 +183,11 @@ Judgement grade_transient(const Submission& submission) {
   Transient transient;
   TransientReference reference{};
   for (std::size_t i = 0; i < histories.size(); ++i) {
-    transient = {submission.model, starts[i].width, starts[i].modes, end};
-    reference =
-        transient_reference(transient, accuracy_for(starts[i], starts.back()), submission.store);
+    const double gap = gap_between(starts[i], starts.back());
+    const Start& start = gap > 0 ? starts[i] : starts.back();
+    transient = {submission.model, start.width, start.modes, end};
+    reference = transient_reference(
+        transient, std::max(transient_accuracy, share_of_misreading * gap), submission.store);
     maps.emplace_back(histories[i], reference.front, end, starts[i].mean);
   }
   change_frame(maps, judgement);
@@ -199,10 +205,15 @@ Judgement grade_transient(const Submission& submission) {
   }
 
   record_reference(transient, reference);
+  claim_no_blow_up(histories.back(), submission);
   const double bound = claim_sensitive(reference);
   const double error =
       reference.error +
       left_out(starts.back(), starts[starts.size() - std::min<std::size_t>(starts.size(), 2)]);
+  claim("smooth", "The front stays smooth enough for a sharp reference", paper)
+      .measured(error / reference.size)
+      .or_undecided(gentler_start)
+      .at_most(harmless_share * std::max(bound, least_bound), "a fifth of what a pass allows");
   const auto aspect = [&](const char* name, const char* label) {
     return Aspect{name,
                   {0, error / reference.size, "the rms of its error, as a share of the motion"},
@@ -221,9 +232,10 @@ Judgement grade_transient(const Submission& submission) {
        .roughest = roughest,
        .rough_remedy = "find the ripples or noise that finer grids leave; a captured u_s "
                        "has fewer further behind the shock",
+       .may_be_spectral = true,
        .resolution = error,
        .reference_bar = error,
-       .reference_remedy = "start from a smoother or less bent front",
+       .reference_remedy = gentler_start,
        .harmless_stall = harmless_share * bound},
       submission, judgement);
   maps.back().draw();

@@ -61,7 +61,7 @@ class Convergence {
       claim_approach();
     } else {
       claim_order();
-      claim_believable();
+      if (!needs_no_limit()) claim_believable();
     }
     claim_worst_falls();
     claim_limits(limit_);
@@ -80,6 +80,10 @@ class Convergence {
   }
   [[nodiscard]] bool is_at_floor(const GradedGrid& grid) const {
     return grid.mean <= floor_of(grid);
+  }
+  [[nodiscard]] bool needs_no_limit() const {
+    return standard_.may_be_spectral &&
+           medium_.rms < standard_.size * standard_.widest_error_bar / bar_over_allowance;
   }
   [[nodiscard]] bool is_significant() const {
     return fine_.rms > standard_.harmless_stall * standard_.size;
@@ -274,7 +278,7 @@ class Convergence {
         .measured(from_grids + fixed)
         .or_undecided(room < least_room * bound
                           ? standard_.floor_remedy(fine_)
-                          : finer(std::pow(advice_margin * from_grids / room, 1 / order_)))
+                          : finer(std::pow(advice_margin * from_grids / room, 1 / (order_ + 1))))
         .at_most(bound, bound < standard_.widest_error_bar
                             ? "--sharpness"
                             : "a wider bar could hide " + standard_.excluded);

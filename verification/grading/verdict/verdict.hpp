@@ -28,6 +28,9 @@ struct Standard {
   /// that one. The remedy is for a rough part that does not fall.
   std::optional<double> roughest{};
   std::string rough_remedy{};
+  /// Whether a solver may be exponentially accurate in part. Its orders then need not be steady, if
+  /// its two finest grids are far inside the bound by themselves.
+  bool may_be_spectral = false;
   double resolution = 0;     ///< a mean error below this is lost in the reference's own
   double reference_bar = 0;  ///< the reference's numerical error, which a tolerance must cover
   /// How to lessen the grids' bars, and the reference's.

@@ -34,6 +34,7 @@ constexpr double fall_per_grid = 5.65;
 constexpr double accuracy_of_grid_2 = 1.5e-7;
 /// A further grid may take so many cells times steps, which is some 15 seconds.
 constexpr double highest_cost = 1e8;
+constexpr double highest_first_cost = 20 * highest_cost;
 
 RunSettings settings_of(const Transient& transient, const TransientGrid& grid) {
   return {.model = transient.model,
@@ -151,8 +152,16 @@ ExactTransient exact_transient(const Transient& transient, double accuracy, int 
       return std::nullopt;  // a finer grid may still resolve it
     }
   };
-  // The finest first, so that the cores finish together.
+  const auto cost = [&](int k) {
+    return settings_of(transient, grid(k)).length * transient.end * grid(k).rows /
+           square(grid(k).dx);
+  };
   const int first = accuracy < accuracy_of_grid_2 ? 3 : 2;
+  if (cost(first) > highest_first_cost)
+    throw BadInput(
+        "the reference for this case would take too long; use a narrower channel, or end sooner "
+        "with --to");
+  // The finest first, so that the cores finish together.
   auto runs = parallel_map(std::vector{first, first - 1, first - 2}, run, threads);
   for (int next = first + 1;; ++next) {
     double error = HUGE_VAL;
@@ -162,10 +171,7 @@ ExactTransient exact_transient(const Transient& transient, double accuracy, int 
       if (runs[2] && largest(differences(*runs[1], *runs[2])) >= fall_per_grid * error)
         error /= fall_per_grid - 1;
     }
-    const bool affordable = settings_of(transient, grid(next)).length * transient.end *
-                                grid(next).rows / square(grid(next).dx) <=
-                            highest_cost;
-    if (error > accuracy && affordable) {
+    if (error > accuracy && cost(next) <= highest_cost) {
       runs.insert(runs.begin(), run(next));
     } else if (std::isfinite(error)) {
       return {std::move(*runs[0]), error};
