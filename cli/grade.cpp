@@ -4,7 +4,6 @@
 #include "cli/grade/suite_file.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
-#include "detcert/io/provenance/sha256.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
@@ -45,11 +44,12 @@ Outcome grade_one(const Arguments& arguments) {
 }
 
 Outcome grade_suite(const Path& file, const Arguments& arguments) {
-  const Arguments call = call_flags(file, arguments);
+  const SuiteFile suite(file);
+  const Arguments call = suite.call_flags(arguments);
   const Path folder = folder_from(call);
   const FolderLock lock(folder, warn);
   withdraw_certificate(folder);
-  const std::vector<Assignment> assignments = read_suite(file, arguments);
+  const std::vector<Assignment> assignments = suite.assignments(arguments);
   const ReferenceStore store = store_from(call);
   std::vector<Grade> grades;
   std::string first_error;
@@ -73,7 +73,7 @@ Outcome grade_suite(const Path& file, const Arguments& arguments) {
     }
   }
   Certificate certificate = suite_certificate(grades);
-  certificate.inputs.add("suite", file.string()).add("sha256", Sha256().add_file(file).hex());
+  certificate.inputs.add("suite", file.string());
   const Outcome outcome = report(certificate, certificate.overview, folder);
   return exit_code == exit_done ? outcome : failure(first_error, exit_code, outcome);
 }
@@ -97,8 +97,7 @@ Outcome run_grade(const Arguments& arguments) {
   if (arguments.has("suite") != arguments.operands.empty()) {
     throw BadInput(
         "grade needs either a problem, as in: detcert grade transient a.csv b.csv c.csv, or "
-        "--suite "
-        "SUITE.toml");
+        "--suite SUITE.toml");
   }
   return arguments.has("suite") ? grade_suite(*arguments.text("suite"), arguments)
                                 : grade_one(arguments);

@@ -11,10 +11,10 @@ version = 1
 # The shell runs this once for each problem and grid, in the folder where detcert runs.
 run = "./solver {problem} {n} > {out}"
 order = 2
-# sharpness = 1e-3    # a pass must then be right to 0.1%
+# sharpness = 2e-3    # a pass must then be right to 0.2%
 
-# The grids suit a shock-fitted solver of second order. One that captures the shock needs twice
-# these n, and one of first order ten times. A higher order may do with less.
+# The grids suit a shock-fitted solver of second order. One that captures the shock needs two or
+# three times these n, and one of first order far more. A higher order may do with less.
 # Unless a table says otherwise: beta = 0.1, zeta = 1.05, dx = 8/n, and n/8 rows in a width of 5.
 # A history has the columns t,y,x_s,u_s, at t = 0 and then about every 0.25, with all digits.
 

@@ -9,7 +9,6 @@
 #include "cli/shell/common.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/text/text.hpp"
-#include "detcert/io/text/toml_entries.hpp"
 
 namespace detcert {
 namespace {
@@ -62,10 +61,8 @@ std::vector<std::string> files_in(const Json& value) {
   for (const Json& item : value.is<Json::Array>() ? value.array() : Json::Array{value}) {
     if (!item.is<std::string>()) throw BadInput("files must be a list of names, each in quotes");
     if (!exists(Path(item.text())))
-      throw BadInput(
-          fmt::format("there is no file '{}'; name it from the folder in which "
-                      "detcert runs",
-                      item.text()));
+      throw BadInput(fmt::format(
+          "there is no file '{}'; name it from the folder in which detcert runs", item.text()));
     files.push_back(item.text());
   }
   require_range("the number of files", static_cast<double>(files.size()), 1, most_files);
@@ -137,23 +134,34 @@ const std::vector<Option>& call_options() {
   return options;
 }
 
-Arguments call_flags(const Path& suite, Arguments flags) {
+SuiteFile::SuiteFile(Path path) : path_(std::move(path)) {
   try {
-    for (const TomlEntry& entry : read_toml_entries(suite)) {
-      if (is_among(entry.key, call_options())) flags.flags.try_emplace(entry.key, flag_text(entry));
+    entries_ = read_toml_entries(path_);
+    for (const TomlEntry& entry : entries_) {
+      if (!is_among(entry.key, call_options())) continue;
+      in_place(entry.place, [&] {
+        call_.flags[entry.key] = flag_text(entry);
+        threads_from(call_, 1);  // throws if it is unsound
+      });
     }
   } catch (const BadInput&) {
-    // read_suite names it.
+    slip_ = std::current_exception();
   }
+}
+
+Arguments SuiteFile::call_flags(Arguments flags) const {
+  flags.flags.insert(call_.flags.begin(), call_.flags.end());
   return flags;
 }
 
-std::vector<Assignment> read_suite(const Path& path, const Arguments& flags) {
+std::vector<Assignment> SuiteFile::assignments(const Arguments& flags) const {
+  if (slip_) std::rethrow_exception(slip_);
   std::vector<Assignment> assignments;
   Arguments for_all;
   std::vector<TomlEntry> tables;
   std::vector<TomlEntry> above;
-  for (const TomlEntry& entry : read_toml_entries(path)) {
+  for (const TomlEntry& entry : entries_) {
+    if (is_among(entry.key, call_options())) continue;
     if (entry.value.is<Json::Object>()) {
       assignments.push_back(read_table(entry));
       tables.push_back(entry);
@@ -161,10 +169,6 @@ std::vector<Assignment> read_suite(const Path& path, const Arguments& flags) {
     }
     in_place(entry.place, [&] {
       if (entry.key == "files") throw BadInput("files are of one problem; move them to its table");
-      if (is_among(entry.key, call_options())) {
-        threads_from({{{entry.key, flag_text(entry)}}, {}}, 1);  // throws if it is unsound
-        return;
-      }
       read_flag(entry, for_all);
       if (for_all.has("forcing") && for_all.has("formula"))
         throw BadInput("forcing and formula each choose the forcing; keep one");
@@ -172,7 +176,7 @@ std::vector<Assignment> read_suite(const Path& path, const Arguments& flags) {
     });
   }
   if (tables.empty())
-    throw BadInput(path.string() + ": it names no problem; add a table such as [transient]");
+    throw BadInput(path_.string() + ": it names no problem; add a table such as [transient]");
   for (const TomlEntry& entry : above) {
     if (!hand_out(entry.key, for_all.flags.at(entry.key), false, assignments))
       throw BadInput(fmt::format("{}: {} applies to none of the problems below; take it out",
@@ -183,7 +187,7 @@ std::vector<Assignment> read_suite(const Path& path, const Arguments& flags) {
     if (!is_among(flag, problem_options())) continue;
     validate_flag(flag, value);
     if (!hand_out(flag, value, true, assignments))
-      throw BadInput(fmt::format("--{} applies to no problem of {}", flag, path.string()));
+      throw BadInput(fmt::format("--{} applies to no problem of {}", flag, path_.string()));
   }
   for (std::size_t i = 0; i < tables.size(); ++i) {
     in_place(fmt::format("{}: [{}]", tables[i].place, tables[i].key), [&] {

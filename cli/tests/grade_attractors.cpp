@@ -35,18 +35,17 @@ TEST_F(GradeAttractor, NamesTheFarEndForPlainOutflowButNotForAWrongAlpha) {
 }
 
 TEST_F(GradeAttractor, PassesTheCycleOfTheUnboundedChannel) {
-  EXPECT_TRUE(judges(
-      "limit-cycle --grids 8,12,16 --run 'detcert simulate --scheme spectral --alpha 3.5 --width 5 "
-      "--mode 1 --amplitude 0.02 --t-end 600 --dx $((1440 / {n}))e-3 --dy $((5040 / {n}))e-3 "
-      "--no-pictures --no-foil --threads 1 --out {out}'",
-      "pass"));
+  EXPECT_TRUE(
+      judges("limit-cycle --grids 8,12,16 --run 'detcert simulate --scheme spectral --alpha 3.5 "
+             "--width 5 --mode 1 --amplitude 0.02 --t-end 600 --dx $((1440 / {n}))e-3 --dy $((5040 "
+             "/ {n}))e-3 --no-pictures --no-foil --threads 1 --out {out}'",
+             "pass"));
 }
 
 TEST_F(GradeAttractor, FindsTheJumpConditionInTheCells) {
   const auto cells = [](const std::string& options) {
     return "cells --alpha 3.5 --grids 12 --run 'judged_solver order=4 alpha=3.5 length=20 "
-           "stretch=2 "
-           "bend=0.02 end=600 cells=96 rows={n} " +
+           "stretch=2 bend=0.02 end=600 cells=96 rows={n} " +
            options + '\'';
   };
   EXPECT_TRUE(judges(cells(""), "pass"));
@@ -77,8 +76,8 @@ TEST_F(GradeAttractor, PassesNoIrregularPatternAndNamesOneThatShouldBe) {
 
 TEST_F(GradeAttractor, FailsNoOtherCountWhoseStartItCannotSee) {
   simulate("--alpha 3.5 --mode 3 --t-end 600");
-  EXPECT_TRUE(shell("awk -F, 'NR == 1 || $1 > 300' run/front.csv > late; "
-                    "detcert grade cells --alpha 3.5 late")
+  EXPECT_TRUE(shell("awk -F, 'NR == 1 || $1 > 300' run/front.csv > late; detcert grade cells "
+                    "--alpha 3.5 late")
                   .ended(1, "to decide, write the front from t = 0"));
 }
 

@@ -49,7 +49,7 @@ struct Submission {
 /// What a grader finds beside its claims.
 struct Judgement {
   std::optional<double> sharpness{};
-  bool is_sharp = false;   ///< within the problem's own bound, which --tolerance need not be
+  bool is_sharp = false;   ///< a pass meets the problem's own bound, as one by --tolerance need not
   bool is_planar = false;  ///< the files had nothing that varies in y
   std::vector<std::string> warnings{};
   std::vector<std::string> notes{};  ///< for the verdict's own line

@@ -103,12 +103,12 @@ std::string diagnosis(const std::vector<Grade>& grades) {
   if (failed.empty()) return "";
   const Names passed = with(Verdict::pass);
   const Names open = suspects(grades);
-  return fmt::format(
-      "{}{}: look at {}", passed.empty() ? "" : sentence(passed, "passes", "pass") + " and ",
-      sentence(failed, "fails", "fail"),
-      open.empty() ? "the start, the time step and the output of what fails, since the other "
-                     "problems clear its terms"
-                   : fmt::format("{}", fmt::join(open, "; or at ")));
+  return fmt::format("{}{}: look at {}",
+                     passed.empty() ? "" : sentence(passed, "passes", "pass") + " and ",
+                     sentence(failed, "fails", "fail"),
+                     open.empty() ? "the start, the time step and the output of what fails, since "
+                                    "the other problems clear its terms"
+                                  : fmt::format("{}", fmt::join(open, "; or at ")));
 }
 
 Table term_table(const std::vector<Grade>& grades, Names& untested) {

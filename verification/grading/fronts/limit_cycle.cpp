@@ -155,7 +155,8 @@ Judgement grade_limit_cycle(const Submission& submission,
   if (!is_stored)
     judgement.warnings.emplace_back(
         "no reference is stored for this limit cycle, so one was computed");
-  const Standard standard = cycle_standard(targets);
+  Standard standard = cycle_standard(targets);
+  if (!is_stored) standard.reference_remedy = "use the standard case, whose reference is sharper";
 
   std::vector<GradedGrid> grids;
   int still = 0;

@@ -137,11 +137,14 @@ void note_missing_roots(const EigenvalueFile& file, const std::vector<MatchedRow
                   fmt::join(missing, ", "), count > most_named ? ", ..." : ""));
 }
 
-void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double error) {
+void claim_not_printed_sign(const EigenvalueFile& file, const Wave& wave, double error,
+                            Judgement& judgement) {
   if (error < least_sign_error) return;
   KnownRoots printed(wave, Sign::printed);
   const double to_printed = measure(file, match_roots(file, printed)).largest;
   if (!(to_printed <= error / printed_sign_gain)) return;
+  judgement.notes.emplace_back(
+      "these roots come from the sign that the paper prints, which is wrong");
   claim("printed-sign", "These are not the roots of the stability function as the paper prints it",
         paper)
       .measured(to_printed)
@@ -225,7 +228,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
   }
   judge_grids(grids, standard, judged, judgement);
   if (!current_record().passed())
-    claim_not_printed_sign(files[order.back()], wave, grids.back().largest);
+    claim_not_printed_sign(files[order.back()], wave, grids.back().largest, judgement);
   return judgement;
 }
 

@@ -92,21 +92,25 @@ GradedGrid ErrorMap::graded(std::array<std::size_t, 2> terms, double size) const
   const Cosines along = orthonormal(shares_in_time_, terms[0]);
   const Cosines across = orthonormal(shares_, terms[1]);
   const std::size_t rows = shares_.size();
-  const auto term = [&](std::size_t point, std::size_t k) {
-    return along[point / rows][k / terms[1]] * across[point % rows][k % terms[1]];
-  };
   GradedGrid grid{history_.reading.file, history_.spacing};
   std::vector<double> all;
   std::vector<double> halves;
   double smooth_mean = 0;
   for (const std::vector<double>& errors : errors_) {
     std::vector<double> smooth(errors.size());
-    for (std::size_t k = 0; k < terms[0] * terms[1]; ++k) {
-      double amplitude = 0;
+    for (std::size_t m = 0; m < terms[1]; ++m) {
+      std::vector<double> mode(times_.size());  // with the weight of its time
       for (std::size_t i = 0; i < errors.size(); ++i)
-        amplitude += weights_[i] * errors[i] * term(i, k);
-      for (std::size_t i = 0; i < errors.size(); ++i) smooth[i] += amplitude * term(i, k);
-      grid.parts.push_back(amplitude / std::sqrt(2) / size);
+        mode[i / rows] += weights_[i] * errors[i] * across[i % rows][m];
+      std::vector<double> smooth_mode(times_.size());
+      for (std::size_t n = 0; n < terms[0]; ++n) {
+        double amplitude = 0;
+        for (std::size_t k = 0; k < mode.size(); ++k) amplitude += mode[k] * along[k][n];
+        for (std::size_t k = 0; k < mode.size(); ++k) smooth_mode[k] += amplitude * along[k][n];
+        grid.parts.push_back(amplitude / std::sqrt(2) / size);
+      }
+      for (std::size_t i = 0; i < errors.size(); ++i)
+        smooth[i] += smooth_mode[i / rows] * across[i % rows][m];
     }
     for (std::size_t i = 0; i < errors.size(); ++i) {
       all.push_back(errors[i]);

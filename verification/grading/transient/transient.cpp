@@ -52,10 +52,10 @@ double common_end(const std::vector<HistoryFile>& histories, const Submission& s
     const std::string& file = history.reading.file;
     require_whole_front(history, "a transient");
     if (history.start() != 0) {
-      throw BadInput(fmt::format(
-          "{}: its first sample is at t = {:.6g}; write the front at t = 0 too, since the start is "
-          "read from it",
-          file, history.start()));
+      throw BadInput(
+          fmt::format("{}: its first sample is at t = {:.6g}; write the front at t = 0 too, since "
+                      "the start is read from it",
+                      file, history.start()));
     }
     const std::size_t times = history.front.between(0, end).samples.size();
     if (times < fewest_times) {
@@ -70,19 +70,19 @@ double common_end(const std::vector<HistoryFile>& histories, const Submission& s
     }
   }
   if (end <= latest_end) return end_of(*std::ranges::max_element(histories, {}, end_of));
-  throw BadInput(fmt::format(
-      "the histories run to t = {:.6g}, but a transient must end by {}, before the far end can "
-      "reach the front; give --to 8",
-      end, latest_end));
+  throw BadInput(
+      fmt::format("the histories run to t = {:.6g}, but a transient must end by {}, before the far "
+                  "end can reach the front; give --to 8",
+                  end, latest_end));
 }
 
 void require_one_start(const std::vector<HistoryFile>& histories,
                        const std::vector<Start>& starts) {
   const Start& finest = starts.back();
   if (finest.modes.size() == 1) {
-    throw BadInput(histories.back().reading.file +
-                   ": its first front has no smooth bend; start from one such as s = 0.3 cos(pi y "
-                   "/ W)");
+    throw BadInput(
+        histories.back().reading.file +
+        ": its first front has no smooth bend; start from one such as s = 0.3 cos(pi y / W)");
   }
   double slope = 0;
   for (std::size_t m = 1; m < finest.modes.size(); ++m)
@@ -230,12 +230,11 @@ Judgement grade_transient(const Submission& submission) {
        .widest_error_bar = bound,
        .excluded = "alpha off by 0.2%, or s_y^2 off by 1%",
        .roughest = roughest,
-       .rough_remedy = "find the ripples or noise that finer grids leave; a captured u_s "
-                       "has fewer further behind the shock",
+       .rough_remedy = "find the ripples or noise that finer grids leave; a captured u_s has fewer "
+                       "further behind the shock",
        .may_be_spectral = true,
        .resolution = error,
        .reference_bar = error,
-       .reference_remedy = gentler_start,
        .harmless_stall = harmless_share * bound},
       submission, judgement);
   maps.back().draw();

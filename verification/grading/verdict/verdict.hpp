@@ -35,7 +35,7 @@ struct Standard {
   double reference_bar = 0;  ///< the reference's numerical error, which a tolerance must cover
   /// How to lessen the grids' bars, and the reference's.
   std::string bar_remedy{};
-  std::string reference_remedy = "use the problem's standard case, whose reference is sharper";
+  std::string reference_remedy = "ask for less, since the reference itself is not that sharp";
   /// An error that stalls under this share gives no pass, but may be no fault of the method. The
   /// remedy for it follows.
   double harmless_stall = 1e-4;

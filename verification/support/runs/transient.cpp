@@ -178,8 +178,7 @@ ExactTransient exact_transient(const Transient& transient, double accuracy, int 
     } else {
       throw BadInput(
           fmt::format("from this start the front does not stay smooth until t = {:g}, so there is "
-                      "no reference; "
-                      "bend it less, or end sooner with --to",
+                      "no reference; bend it less, or end sooner with --to",
                       transient.end));
     }
   }

@@ -36,9 +36,9 @@ Values first_front(const Setup& setup) {
 }
 
 void run(const Setup& setup) {
-  const std::unique_ptr<Method> method = setup.captured != 0
-                                             ? std::unique_ptr<Method>(new Captured(setup))
-                                             : std::make_unique<Fitted>(setup);
+  const std::unique_ptr<Method> method =
+      setup.captured != 0 ? std::unique_ptr<Method>(std::make_unique<Captured>(setup))
+                          : std::make_unique<Fitted>(setup);
   Stepper stepper(setup, *method);
   Values state = method->start(first_front(setup));
   const int rows = static_cast<int>(setup.rows);
