@@ -66,6 +66,12 @@ TEST_F(GradeAttractor, PassesTheDoubledCellThoughItsReliefSwings) {
   EXPECT_TRUE(judges("cells --alpha 4.5 run/front.csv", "pass"));
 }
 
+TEST_F(GradeAttractor, NamesTheLengthWhereTheUsualOneMovesTheCells) {
+  simulate("--alpha 4.05 --zeta 1.2 --width 13 --t-end 1000");
+  EXPECT_TRUE(detcert("grade cells --zeta 1.2 run/front.csv")
+                  .ended(1, "to decide, see that the length is 40"));
+}
+
 TEST_F(GradeAttractor, PassesNoIrregularPatternAndNamesOneThatShouldBe) {
   simulate("--alpha 4.8 --t-end 1000");
   EXPECT_TRUE(judges("cells --alpha 4.8 run/front.csv", "inconclusive", "excludes"));

@@ -41,8 +41,8 @@ TEST_F(GradeTransient, PassesRightSolversWithAnyFarEndAndNoSmallSlip) {
 
 TEST_F(GradeTransient, PassesOurCapturedSchemeThoughItsRipplesDoNotFade) {
   EXPECT_TRUE(
-      judges("transient --grids 25,50,100,200 --run 'detcert simulate --alpha 4.5 --width 5 --mode "
-             "1 --amplitude 0.3 --t-end 8 --length 8 --dx $((1000 / {n}))e-3 --dy $((5000 / "
+      judges("transient --grids 24,48,96 --run 'detcert simulate --alpha 4.5 --width 5 --mode "
+             "1 --amplitude 0.3 --t-end 8 --length 8 --dx $((960 / {n}))e-3 --dy $((4992 / "
              "{n}))e-3 --no-pictures --no-foil --threads 1 --out {out}'",
              "pass"));
 }

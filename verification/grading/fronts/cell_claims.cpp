@@ -35,6 +35,9 @@ constexpr double grid_safety = 3;
 /// A measure that moves by more than this share between windows has not settled. The doubled cell
 /// at alpha 4.5 swings by 1.4% for ever, and the relief at 4.1 can drift by 4% for a while.
 constexpr double widest_swing = 0.05;
+/// A stored case is longer than the usual length only if that moves its cells, by up to this share.
+constexpr double usual_length = 20;
+constexpr double short_domain_share = 0.15;
 /// A pass must fix the strength to this share. Solvers that lack a whole term can be within 12%.
 constexpr double widest_error_bar = 0.06;
 /// The coefficient of s_y^2 that a captured front shows is 1.06 at dx = 0.05 and dy = 0.25, and a
@@ -233,13 +236,17 @@ class CellJudge {
     const double grid_allowance =
         next_ == nullptr ? one_grid_allowance * target.value
                          : grid_safety * grid.error + two_grid_allowance * target.value;
+    const bool may_be_short =
+        reference_.length > usual_length && miss < short_domain_share * target.value;
+    const std::string lengthen = fmt::format(
+        "see that the length is {:g} or more, as this case needs; if it is, ", reference_.length);
     claim(name, fmt::format("The cells have the reference's {}", name), paper)
         .measured(value)
         .error_bar(bar)
         .expected(target.value, target.source)
-        .undecided_unless(
-            is_decisive() && miss > 2 * target.error + grid_safety * swing + grid_allowance,
-            remedy_for(member))
+        .undecided_unless(is_decisive() && !may_be_short &&
+                              miss > 2 * target.error + grid_safety * swing + grid_allowance,
+                          (may_be_short ? lengthen : "") + remedy_for(member))
         .within(target.error + bar,
                 "the error bars of the reference, of the grids and between windows");
     return (miss + target.error + bar) / target.value;

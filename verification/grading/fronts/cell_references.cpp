@@ -164,9 +164,12 @@ std::vector<CellReference> stored_cells(const StoredCells& stored, const Referen
       to_json(stored.settings)
           .add("stored", Json::Array{stored.count.value, stored.count.error, stored.strength.value,
                                      stored.strength.error, stored.count.source});
-  return references_from(kept_targets(store, "stored-cells", inputs,
-                                      [&] { return from_stored_run(stored, store.threads); }),
-                         t_end);
+  std::vector<CellReference> references =
+      references_from(kept_targets(store, "stored-cells", inputs,
+                                   [&] { return from_stored_run(stored, store.threads); }),
+                      t_end);
+  for (CellReference& reference : references) reference.length = stored.settings.length;
+  return references;
 }
 
 std::vector<CellReference> compute_cells(const Submission& submission, double width, double t_end,

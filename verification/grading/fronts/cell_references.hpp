@@ -9,6 +9,7 @@ struct CellReference {
   Target count;  ///< with an error bar it is the mean count of an irregular pattern
   Target strength, relief, wave_speed;
   double t_end;
+  double length = 0;  ///< of a stored case
 };
 
 // Each gives one reference, or two where two regular patterns have the same count.

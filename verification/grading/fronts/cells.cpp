@@ -76,6 +76,8 @@ Judgement grade_cells(const Submission& submission,
     judgement.warnings.emplace_back(
         "a stable wave shows only that a disturbance dies; `grade growth` measures how fast");
   judgement.sharpness = judge_cells(patterns, reference, submission);
+  if (current_record().passed())
+    judgement.notes.emplace_back("cells can hide a wrong nonlinear term, which `transient` finds");
   return judgement;
 }
 

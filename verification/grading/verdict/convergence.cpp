@@ -75,8 +75,10 @@ class Convergence {
   }
   [[nodiscard]] double floor_of(const GradedGrid& grid) const {
     // Ripples that do not fade leak into the smooth part of the error.
-    const bool rippled = standard_.roughest && !residual_falls();
-    return grid.rounding + grid.bar + standard_.resolution + (rippled ? fine_.scatter : 0);
+    const double leak = standard_.roughest && fine_.residual > 0
+                            ? fine_.scatter * limit_of_residual(order_) / fine_.residual
+                            : 0;
+    return grid.rounding + grid.bar + standard_.resolution + leak;
   }
   [[nodiscard]] bool is_at_floor(const GradedGrid& grid) const {
     return grid.mean <= floor_of(grid);
