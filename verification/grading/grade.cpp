@@ -50,8 +50,8 @@ void tidy(CheckRecord& record) {
     entry.slack.clear();  // a solver may be far better than it must be, which needs no reason
     if (fails && !entry.remedy.empty()) entry.remedy = "mend what fails first";
   }
-  std::ranges::stable_partition(record.tables,
-                                [](const Table& table) { return table.title != "Files"; });
+  std::stable_partition(record.tables.begin(), record.tables.end(),
+                        [](const Table& table) { return table.title != "Files"; });
 }
 
 std::string remark_on(const CheckRecord& record, const Judgement& judgement) {

@@ -5,6 +5,7 @@
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
+#include "detcert/numerics/portable.hpp"
 
 namespace detcert {
 namespace {
