@@ -84,8 +84,10 @@ const std::vector<Option>& problem_options() {
   return options;
 }
 
+bool is_problem(const std::string& name) { return problems.contains(name); }
+
 void require_problem(const std::string& name) {
-  if (problems.contains(name)) return;
+  if (is_problem(name)) return;
   std::vector<std::string> names;
   names.reserve(problems.size());
   for (const auto& problem : problems) names.push_back(problem.first);

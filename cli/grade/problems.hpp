@@ -17,6 +17,8 @@ struct Assignment {
 /// The flags that say how to grade one problem.
 const std::vector<Option>& problem_options();
 
+bool is_problem(const std::string& name);
+
 /// Throws BadInput, with the nearest name, unless there is such a problem.
 void require_problem(const std::string& name);
 

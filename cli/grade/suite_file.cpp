@@ -19,15 +19,6 @@ bool is_among(const std::string& key, const std::vector<Option>& options) {
   return std::ranges::count(options, key, &Option::name) > 0;
 }
 
-bool is_problem(const std::string& key) {
-  try {
-    require_problem(key);
-    return true;
-  } catch (const BadInput&) {
-    return false;
-  }
-}
-
 BadInput unknown_key(const std::string& key) {
   if (is_problem(key))
     return BadInput{fmt::format("{0} is a problem; give it a table of its own, as [{0}]", key)};

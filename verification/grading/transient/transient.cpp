@@ -185,9 +185,12 @@ Judgement grade_transient(const Submission& submission) {
   for (std::size_t i = 0; i < histories.size(); ++i) {
     const double gap = gap_between(starts[i], starts.back());
     const Start& start = gap > 0 ? starts[i] : starts.back();
-    transient = {submission.model, start.width, start.modes, end};
-    reference = transient_reference(
-        transient, std::max(transient_accuracy, share_of_misreading * gap), submission.store);
+    const Transient own{submission.model, start.width, start.modes, end};
+    if (i == 0 || own != transient) {
+      transient = own;
+      reference = transient_reference(own, std::max(transient_accuracy, share_of_misreading * gap),
+                                      submission.store);
+    }
     maps.emplace_back(histories[i], reference.front, end, starts[i].mean);
   }
   change_frame(maps, judgement);
