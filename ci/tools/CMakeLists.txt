@@ -28,6 +28,7 @@ target_link_libraries(detcert_no_proofs PRIVATE detcert_command detcert_checks d
 file(GLOB sources CONFIGURE_DEPENDS judging/solver/*.cpp)
 add_executable(judged_solver EXCLUDE_FROM_ALL ${sources})
 target_compile_options(judged_solver PRIVATE -march=native)  # it runs only where it is built
+set_target_properties(judged_solver PROPERTIES UNITY_BUILD OFF)  # ci/lint would part it from its headers
 
 file(GLOB sources CONFIGURE_DEPENDS ${top}/cli/tests/*.cpp ${top}/reports/tests/*.cpp ${top}/regression/tests/*.cpp)
 detcert_program(detcert_tests ${sources})

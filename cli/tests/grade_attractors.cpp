@@ -13,6 +13,12 @@ class GradeAttractor : public Graded {
            options + '\'';
   }
 
+  static std::string cells(const std::string& options) {
+    return "cells --alpha 3.5 --grids 12 --run 'judged_solver order=4 alpha=3.5 length=20 "
+           "stretch=2 bend=0.02 end=600 cells=96 rows={n} " +
+           options + '\'';
+  }
+
   void simulate(const std::string& flags) const {
     ASSERT_TRUE(
         detcert("simulate --no-pictures --no-foil --threads 1 --out run " + flags).ended(0));
@@ -43,14 +49,25 @@ TEST_F(GradeAttractor, PassesTheCycleOfTheUnboundedChannel) {
 }
 
 TEST_F(GradeAttractor, FindsTheJumpConditionInTheCells) {
-  const auto cells = [](const std::string& options) {
-    return "cells --alpha 3.5 --grids 12 --run 'judged_solver order=4 alpha=3.5 length=20 "
-           "stretch=2 bend=0.02 end=600 cells=96 rows={n} " +
-           options + '\'';
-  };
   EXPECT_TRUE(judges(cells(""), "pass"));
   EXPECT_TRUE(judges(cells("jump=1.1"), "inconclusive", "jump"));
   EXPECT_TRUE(judges(cells("jump=-1"), "fail", "jump"));
+}
+
+TEST_F(GradeAttractor, PassesNoCellsThatLoseHalfOfTheSlantedFlux) {
+  // The error of this grid cancels the little that the bug does to the strength.
+  EXPECT_TRUE(judges(cells("slant=0.5 order=3 cells=160"), "inconclusive", "balance"));
+}
+
+TEST_F(GradeAttractor, BalancesTheFluxInAnyFrameAndWithAHeatThatVaries) {
+  const std::string model = "--alpha 3.7 --forcing gaussian-fixed ";
+  simulate(model + "--width 5 --scheme fitted --dx 0.06 --dy 0.2 --t-end 600");
+  for (const char* frame : {"0", "0.5", "0.48", "-0.5"}) {
+    ASSERT_TRUE(shell(std::string("awk -F, -v OFS=, -v CONVFMT=%.12g 'NR > 1 { $3 += $1 * ") +
+                      frame + " } 1' run/front.csv > moved")
+                    .ended(0));
+    EXPECT_TRUE(judges("cells " + model + "moved", "pass")) << frame;
+  }
 }
 
 TEST_F(GradeAttractor, PassesEqualWavesThatHaveNotYetDrawnTogether) {

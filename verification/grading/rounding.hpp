@@ -4,6 +4,9 @@
 
 namespace detcert {
 
+/// The median magnitude of normal noise, in deviations.
+constexpr double median_magnitude = 0.6745;
+
 /// How far the numbers of a column can be from what the solver held, judged by the digits that they
 /// use. That covers a fixed count of digits, a fixed count of decimals, and single precision.
 class Rounding {

@@ -86,5 +86,6 @@ def cells(trial: Trial) -> None:
     rows = round(width / trial.choice([0.2, 0.16]))
     grids = [(1.5 * dx, round(rows / 1.5)), (dx, rows)][trial.randrange(2):]
     trial.note(alpha=model.alpha, width=width, grids=len(grids))
+    # The overdriven cells need the length of their stored case.
     write_run(trial, model, width, grids, t_end * trial.choice([1, 1, 1.2]),
-              "--seed", trial.randrange(1, 100))
+              "--seed", trial.randrange(1, 100), "--length", 40 if model.zeta == 1.2 else 20)

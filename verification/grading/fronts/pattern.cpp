@@ -36,17 +36,6 @@ Cells tapered_cells(const FrontHistory& window) {
   return cells;
 }
 
-/// By differences of sixth order, with mirrors at the walls.
-double slope_at(const std::vector<double>& x_s, std::ptrdiff_t row, double dy) {
-  const std::ptrdiff_t period = 2 * std::ssize(x_s);
-  const auto at = [&](std::ptrdiff_t j) {
-    j = (j + 2 * period) % period;
-    return x_s[std::min(j, period - 1 - j)];
-  };
-  const auto across = [&](int step) { return at(row + step) - at(row - step); };
-  return (45 * across(1) - 9 * across(2) + across(3)) / (60 * dy);
-}
-
 }  // namespace
 
 std::vector<Cells> cells_by_window(const FrontHistory& history, Interval window) {
@@ -110,34 +99,8 @@ double Pattern::swing(double Cells::*measure) const {
   return most;
 }
 
-// Under a smooth weight, the mean of s_t is that of -s times the weight's slope, which needs no
-// difference of samples.
-double Pattern::jump_coefficient() const {
-  const std::size_t rows = history->rows();
-  const std::vector<Front>& samples = window_.samples;
-  std::vector<double> excess(rows);
-  std::vector<double> slope_squared(rows);
-  const double rate = pi / (end() - start());
-  for (std::size_t k = 1; k + 1 < samples.size(); ++k) {
-    const Front& front = samples[k];
-    const double dt = (samples[k + 1].time - samples[k - 1].time) / 2;
-    const double sine = portable::sin(rate * (front.time - start()));
-    const double weight = dt * square(square(sine));
-    const double weight_slope =
-        dt * 4 * rate * sine * square(sine) * portable::cos(rate * (front.time - start()));
-    for (std::size_t j = 0; j < rows; ++j) {
-      excess[j] -= weight_slope * front.x_s[j] + weight * front.u_s[j] / 2;
-      slope_squared[j] += weight * square(slope_at(front.x_s, static_cast<std::ptrdiff_t>(j),
-                                                   window_.width / static_cast<double>(rows)));
-    }
-  }
-  const double centre = mean(slope_squared);
-  for (std::size_t j = 0; j < rows; ++j) excess[j] *= slope_squared[j] - centre;
-  return mean(excess) / (square(standard_deviation(slope_squared)) + 1e-300);
-}
-
-// A fourth difference across the rows holds 70 times the noise's variance. Its median, which is
-// 0.6745 deviations, passes over the shocks.
+// A fourth difference across the rows holds 70 times the noise's variance. Its median passes
+// over the shocks.
 double Pattern::noise_share() const {
   const auto noise = [&](std::vector<double> Front::*column) {
     std::vector<double> sizes{0};
@@ -146,7 +109,7 @@ double Pattern::noise_share() const {
       for (std::size_t j = 4; j < v.size(); ++j)
         sizes.push_back(std::abs(v[j] - 4 * v[j - 1] + 6 * v[j - 2] - 4 * v[j - 3] + v[j - 4]));
     }
-    return quantile(sizes, 0.5) / (0.6745 * std::sqrt(70.0));
+    return quantile(sizes, 0.5) / (median_magnitude * std::sqrt(70.0));
   };
   return std::max(noise(&Front::u_s) / (cells.strength + 1e-300),
                   noise(&Front::x_s) / (cells.relief + 1e-300));

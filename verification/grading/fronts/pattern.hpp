@@ -28,6 +28,7 @@ class Pattern {
   /// Throws BadInput if the history or its window cannot show cells.
   Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter);
 
+  [[nodiscard]] const FrontHistory& window() const { return window_; }
   [[nodiscard]] double start() const { return window_.samples.front().time; }
   [[nodiscard]] double end() const { return window_.samples.back().time; }
   /// Whether its rows and samples are close enough for the tracker not to take a swell for a wave.
@@ -38,8 +39,6 @@ class Pattern {
   [[nodiscard]] double noise_share() const;
   /// The most by which a measure differs in an earlier window.
   [[nodiscard]] double swing(double Cells::*measure) const;
-  /// The c of s_t = u_s / 2 + c s_y^2 + a constant that fits the window's means in each row best.
-  [[nodiscard]] double jump_coefficient() const;
 
   const HistoryFile* history;
   Cells cells;

@@ -9,6 +9,7 @@
 #include "detcert/io/text/text.hpp"
 #include "verification/grading/axis.hpp"
 #include "verification/grading/least_squares.hpp"
+#include "verification/grading/rounding.hpp"
 #include "verification/support/runs/transient.hpp"
 
 namespace detcert {
@@ -16,8 +17,6 @@ namespace {
 
 /// A mode is part of the start if it stands so many deviations above the noise.
 constexpr double significant = 6;
-/// The median of a normal variable's magnitude, in deviations.
-constexpr double median_magnitude = 0.6745;
 /// The reference's cost grows with the shortest mode. This is twenty times the most unstable one.
 constexpr double largest_ell = 12;
 /// Enough to find the noise beyond that mode, in a channel of up to 30.
