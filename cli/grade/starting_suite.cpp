@@ -45,7 +45,7 @@ grids = [96, 192, 384]
 # A length of 20 with the sponge, from the front 0.02 cos(pi y / 5), to t = 600.
 [limit-cycle]
 alpha = 3.5
-grids = [64, 128, 256]
+grids = [96, 192, 384]
 
 # n/2 rows in a width of 20, and a length of 20 with the sponge, from a random front of about 0.01,
 # to t = 1000. It is slow, and resolves only a few percent.

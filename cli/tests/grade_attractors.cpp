@@ -27,8 +27,16 @@ class GradeAttractor : public Graded {
 
 TEST_F(GradeAttractor, PassesNoLimitCycleWhoseErrorHasStoppedFalling) {
   const Finished stalled = detcert(cycle("order=5 jump=1.1"));
-  EXPECT_TRUE(stalled.ended(1, "grade.limit-cycle/limit-amplitude"));
-  EXPECT_EQ(stalled.out.find("--grids"), std::string::npos);
+  EXPECT_TRUE(stalled.ended(1, "FAILED grade.limit-cycle/jump"));
+  EXPECT_EQ(stalled.out.find("far end"), std::string::npos);
+  // Samples too sparse for the jump condition leave the stall itself.
+  const Finished sparse = shell(
+      "for n in 8 12 16; do awk -F, 'NR == 1 || $1 / 1.25 == int($1 / 1.25)' "
+      "out/grade/solver-runs/$n/result > $n.csv; done; detcert grade limit-cycle 8.csv 12.csv "
+      "16.csv");
+  EXPECT_TRUE(sparse.ended(1, "verdict: inconclusive"));
+  EXPECT_TRUE(sparse.ended(1, "grade.limit-cycle/limit-amplitude"));
+  EXPECT_EQ(sparse.out.find("as fine as"), std::string::npos);
 }
 
 TEST_F(GradeAttractor, NamesTheFarEndForPlainOutflowButNotForAWrongAlpha) {

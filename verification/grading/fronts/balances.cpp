@@ -7,10 +7,20 @@
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/flow/scheme.hpp"
 #include "detcert/numerics/portable.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
+/// The coefficient of s_y^2 that a captured front shows is 1.06 at dx = 0.05 and dy = 0.25, and a
+/// fitted one is right to 0.01. On one grid, only a lost term or sign is the solver's fault.
+constexpr double jump_tolerance = 0.075;
+constexpr double lost_jump = 0.75;
+/// Of s_y v, all of which moves the strength by only 3%. The library's schemes leave 0.01 in a
+/// regular pattern, and one of second order that does not conserve u leaves 0.15 on a fair grid.
+constexpr double imbalance_tolerance = 0.2;
+/// Roache's factor on the change between two grids.
+constexpr double change_safety = 3;
 /// A lost term moves the mean speed by 0.003 or less, so a further drift of x_s is its frame's.
 constexpr double own_drift = 0.01;
 /// The heat is taken at the mean of each such range of u_s, since a formula's is slow to find.
@@ -101,8 +111,7 @@ double mean_heat(const std::vector<Front>& samples, const Forcing& forcing) {
   return heat;
 }
 
-}  // namespace
-
+/// The c of s_t = u_s / 2 + c s_y^2 + a constant that fits the means in each row best.
 double jump_coefficient(const FrontHistory& window) {
   const RowMeans means(window);
   const double centre = mean(means.slope_squared);
@@ -112,12 +121,48 @@ double jump_coefficient(const FrontHistory& window) {
   return mean(products) / (square(standard_deviation(means.slope_squared)) + 1e-300);
 }
 
+/// The flux u^2 / 2 - s_t u - s_y v is 0 at the shock. With the inflow U, the heat q(u_s) and the
+/// front's mean speed D, the conservation of u is then
+///   (D - 1/2) U = mean of q(u_s) - q(1).
+/// This is what is left over, in units of the mean of s_y^2 u_s, which is -s_y v at the shock. So a
+/// solver without that term has 1.
 double flux_imbalance(const FrontHistory& window, const Wave& wave) {
   const RowMeans means(window);
   const Forcing& forcing = wave.forcing();
   const double more_heat = mean_heat(window.samples, forcing) - forcing.remaining(0, 1);
   return (means.excess_speed() * (0.5 + wave.delta()) - more_heat) /
          (std::abs(mean(means.shock_flux)) + 1e-300);
+}
+
+/// Whether a miss is more than finer grids could undo.
+bool outlasts(double miss, double coarser_miss, double tolerance) {
+  return std::abs(miss) > tolerance + change_safety * std::abs(coarser_miss - miss);
+}
+
+}  // namespace
+
+bool claim_jump(const FinestWindows& windows) {
+  const double found = jump_coefficient(windows.fine);
+  const bool stays = windows.next != nullptr &&
+                     outlasts(found - 1, jump_coefficient(*windows.next) - 1, jump_tolerance);
+  claim("jump", "The front moves by s_t = u_s/2 + c s_y^2 with c = 1", "eq. 3.6, 3.7")
+      .measured(found)
+      .expected(1, "the jump conditions")
+      .undecided_unless(windows.decisive && (stays || 1 - found > lost_jump), windows.remedy)
+      .within(jump_tolerance, "what a captured front shows on a fair grid");
+  return current_record().claims.back().verdict() == Verdict::pass;
+}
+
+void claim_balance(const FinestWindows& windows, const Wave& wave) {
+  const double found = flux_imbalance(windows.fine, wave);
+  const bool stays = windows.decisive && windows.next != nullptr &&
+                     outlasts(found, flux_imbalance(*windows.next, wave), imbalance_tolerance);
+  claim("balance", "The front has the mean speed that conserves u", "eq. 3.4, 3.6")
+      .measured(found)
+      .expected(0, "the conservation of u, in units of s_y v at the shock")
+      .or_undecided("look at s_y v in the flux, at the heat of f and at the far end" +
+                    (stays ? "; `transient` tells them apart" : ", or " + windows.remedy))
+      .within(imbalance_tolerance, "what a scheme that does not conserve u shows on a fair grid");
 }
 
 }  // namespace detcert

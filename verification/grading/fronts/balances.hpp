@@ -1,21 +1,27 @@
 #pragma once
 
+#include <string>
+
 #include "detcert/flow/front.hpp"
 #include "detcert/model/wave.hpp"
 
 namespace detcert {
 
 // Two laws that the means over time of any settled pattern obey. They need no reference, and show
-// nonlinear terms that hardly move the strength of the cells.
+// nonlinear terms that hardly move its strength.
 
-/// The c of s_t = u_s / 2 + c s_y^2 + a constant that fits the means in each row best.
-double jump_coefficient(const FrontHistory& window);
+struct FinestWindows {
+  const FrontHistory& fine;
+  const FrontHistory* next;  ///< null if there is one grid
+  bool decisive;             ///< the pattern has settled, and its rows resolve it
+  std::string remedy;        ///< for a miss that may be the grid's
+};
 
-/// The flux u^2 / 2 - s_t u - s_y v is 0 at the shock. With the inflow U, the heat q(u_s) and the
-/// front's mean speed D, the conservation of u is then
-///   (D - 1/2) U = mean of q(u_s) - q(1).
-/// Returns what is left over, in units of the mean of s_y^2 u_s, which is s_y v at the shock. So a
-/// solver without that term has 1.
-double flux_imbalance(const FrontHistory& window, const Wave& wave);
+/// That s_y^2 has its coefficient in the jump condition. Returns whether it holds.
+bool claim_jump(const FinestWindows& windows);
+
+/// That the front has the mean speed that conserves u. A miss is never a failure, since a far end
+/// that reflects waves causes one too.
+void claim_balance(const FinestWindows& windows, const Wave& wave);
 
 }  // namespace detcert

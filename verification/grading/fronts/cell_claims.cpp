@@ -41,18 +41,6 @@ constexpr double usual_length = 20;
 constexpr double short_domain_share = 0.15;
 /// A pass must fix the strength to this share. Solvers that lack a whole term can be within 12%.
 constexpr double widest_error_bar = 0.06;
-/// The coefficient of s_y^2 that a captured front shows is 1.06 at dx = 0.05 and dy = 0.25, and a
-/// fitted one is right to 0.01. On one grid, only a lost term or sign is the solver's fault.
-constexpr double jump_tolerance = 0.075;
-constexpr double lost_jump = 0.75;
-/// Of s_y v, all of which moves the strength by only 3%. The library's schemes leave 0.01 in a
-/// regular pattern, and one of second order that does not conserve u leaves 0.15 on a fair grid.
-constexpr double imbalance_tolerance = 0.2;
-
-/// Whether a miss is more than finer grids could undo, by its change from the coarser grid.
-bool outlasts(double miss, double coarser_miss, double tolerance) {
-  return std::abs(miss) > tolerance + grid_safety * std::abs(coarser_miss - miss);
-}
 
 class CellJudge {
  public:
@@ -93,9 +81,11 @@ class CellJudge {
                                  : "find the source of the noise, or " + finer())
         .at_most(most_noise,
                  "its noise from row to row over its rms; more would add to the strength");
-    claim_jump();
-    claim_balance();
+    const FinestWindows windows{fine_.window(), next_ != nullptr ? &next_->window() : nullptr,
+                                is_decisive(), remedy()};
+    claim_jump(windows);
     claim_settled();
+    claim_balance(windows, Wave(submission_.model));
     const double sharpness = claim_measure(cell_measures[0], reference_.strength);
     claim_measure(cell_measures[1], reference_.relief);
     claim_measure(cell_measures[2], reference_.wave_speed);
@@ -181,32 +171,6 @@ class CellJudge {
                               flat_relief))
         .at_most(most_left,
                  "the relief in the window over the first; a front that never moves shows nothing");
-  }
-
-  void claim_jump() const {
-    const double found = jump_coefficient(fine_.window());
-    const bool stays = next_ != nullptr &&
-                       outlasts(found - 1, jump_coefficient(next_->window()) - 1, jump_tolerance);
-    claim("jump", "The front moves by s_t = u_s/2 + c s_y^2 with c = 1", "eq. 3.6, 3.7")
-        .measured(found)
-        .expected(1, "the jump conditions")
-        .undecided_unless(is_decisive() && (stays || 1 - found > lost_jump), remedy())
-        .within(jump_tolerance, "what a captured front shows on a fair grid");
-  }
-
-  /// It never fails, since a far end that reflects waves upsets it too.
-  void claim_balance() const {
-    const Wave wave(submission_.model);
-    const double found = flux_imbalance(fine_.window(), wave);
-    const std::string causes = "look at s_y v in the flux, at the heat of f and at the far end";
-    const bool stays = next_ != nullptr && is_decisive() &&
-                       outlasts(found, flux_imbalance(next_->window(), wave), imbalance_tolerance);
-    claim("balance", "The front has the mean speed that conserves u", "eq. 3.4, 3.6")
-        .measured(found)
-        .expected(0, "the conservation of u, in units of s_y v at the shock")
-        .or_undecided(stays ? causes + "; `transient` tells them apart"
-                            : causes + ", or " + remedy())
-        .within(imbalance_tolerance, "what a scheme that does not conserve u shows on a fair grid");
   }
 
   void claim_settled() const {

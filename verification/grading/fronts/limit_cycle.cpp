@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "verification/grading/fronts/balances.hpp"
 #include "verification/grading/fronts/far_end.hpp"
 #include "verification/grading/fronts/references.hpp"
 #include "verification/grading/verdict/verdict.hpp"
@@ -25,6 +26,9 @@ constexpr double end_slack = 1;
 constexpr double last_periods = 3;
 /// Two ways to discretise one sponge can differ by this share: ours and the judge's do.
 constexpr double sponge_detail = 2e-4;
+/// With fewer, a strong harmonic of the cycle can pass for a part of its mean.
+constexpr double samples_per_period = 8;
+constexpr const char* sampling_advice = "write the front more often";
 constexpr const char* far_end_advice =
     "look at the far end, which is the likely cause: absorb the waves there with the manual's "
     "sponge. If `grade transient`, which does not feel it, fails too, the cause is in the terms";
@@ -102,7 +106,7 @@ Standard cycle_standard(const std::vector<Target>& targets) {
                     .size = 1,
                     .largest_error = 1,
                     .widest_error_bar = widest_cycle_error_bar,
-                    .bar_remedy = "write the front more often",
+                    .bar_remedy = sampling_advice,
                     .harmless_stall = far_end_uncertainty,
                     .stall_remedy = far_end_advice};
   for (std::size_t i = 0; i < cycle_measures.size(); ++i) {
@@ -114,6 +118,15 @@ Standard cycle_standard(const std::vector<Target>& targets) {
   }
   current_record().tables.push_back(table);
   return standard;
+}
+
+bool claim_cycle_jump(const std::vector<HistoryFile>& histories, Interval window, double period,
+                      const std::string& finer) {
+  const FrontHistory fine = histories.back().front.between(window.low, window.high);
+  const FrontHistory next = histories[histories.size() - 2].front.between(window.low, window.high);
+  const bool is_dense =
+      period * static_cast<double>(fine.samples.size()) >= samples_per_period * window.size();
+  return claim_jump({fine, &next, is_dense, is_dense ? finer : sampling_advice});
 }
 
 void blame_far_end(Judgement& judgement) {
@@ -167,16 +180,20 @@ Judgement grade_limit_cycle(const Submission& submission,
     if (!grid && i + submission.judged_grids() >= histories.size()) ++still;
   }
   const bool finest_moves = !grids.empty() && grids.back().spacing == finest.spacing;
+  const std::string finer = finer_run(finest.reading.file, finest.spacing, 2, submission);
   claim("oscillates", "The front oscillates to the end of its history", "section 4.2")
       .measured(still)
-      .undecided_unless(!finest_moves,
-                        finer_run(finest.reading.file, finest.spacing, 2, submission))
+      .undecided_unless(!finest_moves, finer)
       .at_most(0, "the files in which it does not");
   claim_no_blow_up(finest, submission);
   if (still > 0) return judgement;
   judge_grids(grids, standard, submission, judgement);
-  if (!current_record().passed() && grids.size() > 1 &&
-      grids.back().largest > far_end_uncertainty && points_to_far_end(grids, histories, submission))
+  if (grids.size() == 1) return judgement;
+  // A --tolerance alone is the whole demand.
+  const bool jumps_right = submission.judged_grids() == 1 ||
+                           claim_cycle_jump(histories, window, targets.front().value, finer);
+  if (!current_record().passed() && jumps_right && grids.back().largest > far_end_uncertainty &&
+      points_to_far_end(grids, histories, submission))
     blame_far_end(judgement);
   return judgement;
 }
