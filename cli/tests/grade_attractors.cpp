@@ -28,6 +28,7 @@ class GradeAttractor : public Graded {
 TEST_F(GradeAttractor, PassesNoLimitCycleWhoseErrorHasStoppedFalling) {
   const Finished stalled = detcert(cycle("order=5 jump=1.1"));
   EXPECT_TRUE(stalled.ended(1, "FAILED grade.limit-cycle/jump"));
+  EXPECT_EQ(stalled.out.find("--grids"), std::string::npos);
   EXPECT_EQ(stalled.out.find("far end"), std::string::npos);
   // Samples too sparse for the jump condition leave the stall itself.
   const Finished sparse = shell(
