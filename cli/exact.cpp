@@ -68,10 +68,12 @@ Sites sites_from(const Arguments& arguments, bool plane, double face = 0) {
   if (arguments.has("points")) {
     if (arguments.has("x") || arguments.has("y"))
       throw BadInput("--points and a grid are two ways to give the points; keep one");
-    ColumnRequest request = ColumnRequest::of(plane ? std::vector<std::string>{"x", "y"}
-                                                    : std::vector<std::string>{"x"});
+    const auto names = plane ? std::vector<std::string>{"x", "y"} : std::vector<std::string>{"x"};
+    ColumnRequest request = ColumnRequest::of(names);
     request.columns.insert(request.columns.end(), {{"dx", {}, true}, {"dy", {}, true}});
-    const Columns table = read_columns(*arguments.text("points"), request).columns;
+    const Columns table =
+        read_columns(*arguments.text("points"), {request, names, file_choices_from(arguments)})
+            .columns;
     sites = at_points(table[0], plane ? table[1] : std::vector<double>{});
     const std::vector<double>& dx = table[table.size() - 2];
     if (averages && !dx.empty() && (!plane || !table.back().empty())) {
@@ -79,6 +81,7 @@ Sites sites_from(const Arguments& arguments, bool plane, double face = 0) {
       return {sites.x, sites.y, dx, plane ? table.back() : sites.dy};
     }
   } else {
+    arguments.refuse_unless({"column", "axes"}, {}, "a grid; it goes with --points");
     if (!arguments.has("x") || plane != arguments.has("y")) {
       throw BadInput(plane ? "this problem needs --x and --y, or --points FILE"
                            : "this problem needs --x or --points FILE, and no --y");
@@ -163,6 +166,8 @@ Command exact_command() {
                {"y", "FROM:TO:COUNT", "The grid in y"},
                {"cells", "", "Divide each range into COUNT cells, and use their centres"},
                {"points", "FILE", "A table with the column x, or x and y, in place of a grid"},
+               column_option(),
+               axes_option(),
                {"values", "KIND", "point (the default), or average, which implies --cells"},
                {"t", "T", "The time of the manufactured solution (0)"},
                {"ell", "L", "The wavenumber of the eigenfunction (0.6)"},

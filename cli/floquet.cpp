@@ -40,6 +40,7 @@ Outcome floquet_by(decltype(floquet_grid) usual_grid, const Arguments& arguments
   const int count = arguments.whole("count", 3, 1, 10);
   RunSettings grid = usual_grid(*arguments.number("width"), waves, forcing);
   apply_flags(arguments, grid);
+  if (arguments.has("dx") && !arguments.has("dy")) grid.dy = floquet_dy(grid, waves, grid.dx);
   Progress progress("floquet");
   const Floquet found = floquet(
       grid, forcing, waves, count,

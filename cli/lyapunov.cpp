@@ -18,6 +18,7 @@ Outcome run_lyapunov(const Arguments& arguments) {
   RunSettings grid =
       (spectral ? spectral_lyapunov_grid : lyapunov_grid)(*arguments.number("width"), forcing);
   apply_flags(arguments, grid);
+  if (arguments.has("dx") && !arguments.has("dy")) grid.dy = lyapunov_dy(grid, grid.dx);
   Progress progress("lyapunov");
   const Lyapunov found = lyapunov(
       grid, forcing, count,
@@ -65,7 +66,7 @@ Command lyapunov_command() {
                {"scheme", "NAME", "fitted (the default) or spectral"},
                {"length", "L", "The distance behind the shock (12); 3 L on the coarser grid"},
                {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
-               {"dy", "DY", "Likewise (3.2 dx); one row is the 1D model"},
+               {"dy", "DY", "Likewise (3.2 dx; spectral 2 dx); one row is the 1D model"},
                {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},
                {"threads", "N", "How many (all cores); the result does not depend on it"}}),
           .run = run_lyapunov};

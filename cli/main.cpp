@@ -58,6 +58,8 @@ int print(Outcome outcome, bool as_json) {
 int main(int count, char** values) {
   // A limit on the size of files then shows as an error of write(), with a message.
   std::signal(SIGXFSZ, SIG_IGN);
+  // If a caller left this ignored, the exit codes of our own children would be lost.
+  std::signal(SIGCHLD, SIG_DFL);
   const std::vector<std::string> words(values + 1, values + count);
   const int exit_code =
       detcert::print(detcert::run_safely(words), std::ranges::count(words, "--json") > 0);

@@ -35,14 +35,6 @@ std::optional<CheckpointReader> origin_of(const Arguments& arguments, const Path
   return CheckpointReader(checkpoint);
 }
 
-/// Of a run that starts from another: its front is not shifted, and a new width keeps the rows.
-void adapt_to_origin(const Arguments& arguments, const RunSettings& origin, RunSettings& settings) {
-  if (!arguments.has("dy") && arguments.operands.empty() && settings.rows() != origin.rows())
-    settings.dy = settings.width / origin.rows();
-  if (!arguments.has("kick")) settings.kick = 0;
-  settings.amplitude = 0;
-}
-
 /// The folder's own checkpoint, if the run is to go on from it.
 std::optional<CheckpointReader> resumed_in(const Arguments& arguments, const Path& folder) {
   if (arguments.has("resume") && arguments.has("overwrite"))
@@ -51,19 +43,31 @@ std::optional<CheckpointReader> resumed_in(const Arguments& arguments, const Pat
   return CheckpointReader(checkpoint_path(folder));
 }
 
+/// From the defaults, an earlier run, a case file and the flags. Each changes only what it names.
 RunSettings settings_for(const Arguments& arguments, const std::optional<CheckpointReader>& resumed,
                          const std::optional<CheckpointReader>& origin) {
   if (arguments.has("mode") && arguments.has("seed"))
     throw BadInput("--mode and --seed are two ways to start; keep one");
-  RunSettings settings;
-  if (!arguments.operands.empty()) {
-    settings = read_case(arguments.operands.front()).settings;
-  } else if (resumed || origin) {
-    settings = (resumed ? resumed : origin)->settings();
-  }
+  Case stated{.name = "", .description = "", .settings = {}};
+  if (resumed || origin) stated.settings = (resumed ? resumed : origin)->settings();
+  // How the other run was disturbed is no setting of this one.
+  if (origin && !resumed) stated.settings.kick = 0;
+  if (!arguments.operands.empty())
+    stated = read_case_over(arguments.operands.front(), stated.settings);
+  RunSettings settings = stated.settings;
   apply_flags(arguments, settings);
-  warn_of_idle_parameters(settings.model.formula, arguments.has("alpha"), arguments.has("beta"));
-  if (origin) adapt_to_origin(arguments, origin->settings(), settings);
+  const auto is_named = [&](const char* key) {
+    return arguments.has(key) || std::ranges::count(stated.keys, key) > 0;
+  };
+  warn_of_idle_parameters(settings.model.formula, is_named("alpha"), is_named("beta"));
+  if (origin) {
+    if (is_named("mode") || is_named("seed") || is_named("amplitude"))
+      warn("the case's mode, seed and amplitude change nothing, since --start-from is the start");
+    settings.amplitude = 0;
+    // A new width keeps the rows.
+    const int rows = origin->settings().rows();
+    if (!is_named("dy") && settings.rows() != rows) settings.dy = settings.width / rows;
+  }
   // A stored run keeps the start that it has.
   const bool goes_on = resumed && resumed->settings().kick == 0;
   if (settings.rows() == 1 && arguments.has("amplitude") && !arguments.has("kick") && !goes_on)
@@ -115,8 +119,8 @@ std::string pulsation_text(const std::string& title, const Json& summary) {
              {"regime", "period", "maxima of u_s", "spread", "steps", "sha256"},
              {{pattern["regime"], cell_text(pattern["period"], 6), maxima_text(pattern["maxima"]),
                cell_text(pattern["maxima_spread"], 2), summary["steps"], summary["sha256"]}}}) +
-         (aperiodic ? "u_s is chaotic, or has not settled: a later --t-end or `detcert lyapunov` "
-                      "tells which.\n"
+         (aperiodic ? "u_s is chaotic, has not settled, or is shaken by the grid: a later --t-end, "
+                      "a smaller --dx or `detcert lyapunov` tells which.\n"
                     : "");
 }
 
@@ -180,7 +184,8 @@ Command simulate_command() {
   return {.name = "simulate",
           .summary = "Run the model in a channel, or in 1D",
           .example = "detcert simulate --alpha 4.1 --width 20 --t-end 500 --out out/run",
-          .operands = {"CASE.toml", "A case file; flags override it", 0, 1},
+          .operands = {"CASE.toml",
+                       "A case file; it overrides an earlier run, and flags override it", 0, 1},
           .options = with_model(
               {{"width", "W", "Of the channel (20)"},
                {"length", "L", "The distance behind the shock (20)"},

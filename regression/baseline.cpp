@@ -33,8 +33,8 @@ std::map<std::string, std::string> entries(const Baseline& baseline) {
   return texts;
 }
 
-int current_revision(const Baseline& baseline, const std::string& scheme) {
-  return scheme_revision(scheme, forcing_of(Json::Object{{"inputs", baseline.inputs}}));
+int revision_now(const Baseline& baseline, const std::string& scheme) {
+  return current_revision(Json::Object{{"inputs", baseline.inputs}}, scheme);
 }
 
 }  // namespace
@@ -57,12 +57,12 @@ const std::string& Baseline::hash(const std::string& key) const {
 }
 
 std::optional<std::string> Baseline::other_revision(const std::string& scheme) const {
-  if (!revisions.contains(scheme) || revisions.at(scheme) == current_revision(*this, scheme))
+  if (!revisions.contains(scheme) || revisions.at(scheme) == revision_now(*this, scheme))
     return std::nullopt;
   return fmt::format(
       "the baseline '{}' is from revision {} of the {} scheme, and this release has revision {}, "
       "whose bits differ on purpose; bless it again",
-      name, revisions.at(scheme), scheme, current_revision(*this, scheme));
+      name, revisions.at(scheme), scheme, revision_now(*this, scheme));
 }
 
 Path baseline_path(const std::string& name) {
@@ -112,7 +112,7 @@ void write_baseline(const Baseline& baseline) {
   stored.add("reason", baseline.reason).add("inputs", baseline.inputs).add("physics", physics);
   Json revisions = Json::Object{};
   for (const std::string& scheme : all_schemes)
-    revisions.add(scheme, current_revision(baseline, scheme));
+    revisions.add(scheme, revision_now(baseline, scheme));
   stored.add("hashes", hashes)
       .add("counter", counters.of(baseline.counter))
       .add("scheme_revisions", revisions);

@@ -25,7 +25,7 @@ Started start_process(Launch launch) {
     if (stream.file.empty()) {
       posix_spawn_file_actions_adddup2(&actions, stream.descriptor, stream.number);
     } else {
-      const int mode = stream.number == STDIN_FILENO ? O_RDONLY : O_WRONLY | O_CREAT | O_APPEND;
+      const int mode = stream.number == STDIN_FILENO ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC;
       posix_spawn_file_actions_addopen(&actions, stream.number, stream.file.c_str(), mode, 0666);
     }
   }

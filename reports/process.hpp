@@ -14,7 +14,7 @@ struct Launch {
   /// Where one of its streams goes: to a file that it opens, or else to a descriptor of ours.
   struct Stream {
     int number;
-    Path file{};  ///< read by standard input, and appended to by the others
+    Path file{};  ///< read by standard input, and written from its start by the others
     int descriptor = -1;
   };
 

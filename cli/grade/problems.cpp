@@ -9,12 +9,14 @@
 #include "cli/grade/stored.hpp"
 #include "cli/shell/common.hpp"
 #include "detcert/io/text/text.hpp"
+#include "verification/grading/columns.hpp"
 
 namespace detcert {
 namespace {
 
 struct Problem {
   Judgement (*grader)(const Submission&);
+  const ColumnRequest& (*columns)();
   std::vector<std::string> flags;     ///< of those that only some problems take
   double alpha = Parameters{}.alpha;  ///< of its standard case
 };
@@ -23,14 +25,15 @@ const std::vector<std::string> special_flags{"order", "values", "t",        "fro
                                              "to",    "length", "reference"};
 
 const std::map<std::string, Problem> problems{
-    {"znd", {grade_znd, {"order", "values"}}},
-    {"manufactured", {grade_manufactured, {"order", "values", "t"}}},
-    {"growth", {grade_growth, {"order", "from", "to"}}},
-    {"transient", {grade_transient, {"order", "to"}, 4.5}},
-    {"limit-cycle", {against_stored_cycle, {"order", "from", "to", "length", "reference"}, 3.5}},
-    {"pulsation", {grade_pulsation, {"order", "from", "to"}}},
-    {"cells", {against_stored_case, {"from", "to", "reference"}}},
-    {"eigenvalues", {grade_eigenvalues, {"order"}}}};
+    {"znd", {grade_znd, line_columns, {"order", "values"}}},
+    {"manufactured", {grade_manufactured, plane_columns, {"order", "values", "t"}}},
+    {"growth", {grade_growth, history_columns, {"order", "from", "to"}}},
+    {"transient", {grade_transient, history_columns, {"order", "to"}, 4.5}},
+    {"limit-cycle",
+     {against_stored_cycle, history_columns, {"order", "from", "to", "length", "reference"}, 3.5}},
+    {"pulsation", {grade_pulsation, history_columns, {"order", "from", "to"}}},
+    {"cells", {against_stored_case, history_columns, {"from", "to", "reference"}}},
+    {"eigenvalues", {grade_eigenvalues, eigenvalue_columns, {"order"}}}};
 
 /// Without its model.
 Submission submission_from(const Arguments& arguments) {
@@ -47,13 +50,14 @@ Submission submission_from(const Arguments& arguments) {
           .from = arguments.number("from"),
           .to = arguments.number("to"),
           .length = arguments.number("length"),
-          .sharpness = arguments.number("sharpness")};
+          .sharpness = arguments.number("sharpness"),
+          .choices = file_choices_from(arguments)};
 }
 
 SolverStudy study_from(const Assignment& assignment) {
   const Arguments& arguments = assignment.arguments;
   return {*arguments.text("run"), assignment.problem, arguments.numbers("grids"),
-          arguments.number("timeout").value_or(3600)};
+          arguments.number("timeout").value_or(3600), arguments.text("ending")};
 }
 
 void validate_model(const Arguments& arguments, double usual_alpha) {
@@ -71,7 +75,9 @@ const std::vector<Option>& problem_options() {
        {"sharpness", "SHARE", "A pass must be right to this share, as 1e-4 for 0.01%"},
        {"spacing", "H,H,...", "The spacing of each file, if its coordinates do not show it"},
        {"values", "KIND", "auto (the default), point or average"},
-       {"t", "T", "The time of the manufactured solution (1)"},
+       column_option(),
+       axes_option(),
+       {"t", "T", "The time of the manufactured solution (1); a file's own counts, if it is near"},
        {"from", "T", "Where the window of a front history starts"},
        {"to", "T", "Where it ends"},
        {"length", "L", "Of the limit cycle's domain behind the shock (20)"},
@@ -79,6 +85,7 @@ const std::vector<Option>& problem_options() {
         "Your solver, for the shell: {problem} is the problem, {n} the grid, {out} the file to "
         "write"},
        {"grids", "N,N,...", "The values of {n}"},
+       {"ending", "TEXT", "What follows {out} in the result's name, as .csv, or none"},
        {"timeout", "SECONDS", "The time limit of each run (3600)"},
        reference_option()});
   return options;
@@ -100,9 +107,13 @@ bool takes_flag(const std::string& problem, const std::string& flag) {
          std::ranges::count(problems.at(problem).flags, flag) > 0;
 }
 
+bool has_column(const std::string& problem, std::string_view name) {
+  return std::ranges::count(problems.at(problem).columns().columns, name, &WantedColumn::name) > 0;
+}
+
 void validate_flag(const std::string& flag, const std::string& value) {
   // The others are given values that are sound.
-  Arguments arguments{{{"run", "{n}"}, {"grids", "1"}}, {}};
+  Arguments arguments{{{"run", "{n} {out}"}, {"grids", "1"}}, {}};
   arguments.flags[flag] = value;
   validate(study_from({"", arguments}));
   Submission submission = submission_from(arguments);
@@ -120,11 +131,12 @@ void validate(const Assignment& assignment) {
     arguments.refuse_unless(model_flags, {},
                             "manufactured, whose source stands in for the forcing");
   if (!arguments.has("run"))
-    arguments.refuse_unless({"grids", "timeout"}, {}, "files; it goes with --run");
+    arguments.refuse_unless({"grids", "timeout", "ending"}, {}, "files; it goes with --run");
   if (arguments.has("run") != arguments.operands.empty())
     throw BadInput("grade needs either one file for each grid, or --run with --grids");
   if (arguments.has("run")) validate(study_from(assignment));
   validate(submission_from(arguments));
+  with_choices(problems.at(problem).columns(), file_choices_from(arguments));
   validate_model(arguments, problems.at(problem).alpha);
 }
 

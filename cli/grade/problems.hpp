@@ -25,6 +25,9 @@ void require_problem(const std::string& name);
 /// Whether that problem has a use for one of those flags.
 bool takes_flag(const std::string& problem, const std::string& flag);
 
+/// Whether that problem reads a column of this name.
+bool has_column(const std::string& problem, std::string_view name);
+
 /// Throws BadInput if a flag's value is of no use to any problem, whatever the other flags are.
 void validate_flag(const std::string& flag, const std::string& value);
 

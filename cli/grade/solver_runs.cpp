@@ -1,21 +1,16 @@
 #include "cli/grade/solver_runs.hpp"
 
 #include <fmt/format.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
-#include <csignal>
-#include <cstring>
 #include <fstream>
 #include <set>
-#include <thread>
 
+#include "cli/grade/shell_run.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/text/text.hpp"
-#include "reports/process.hpp"
 
 namespace detcert {
 namespace {
@@ -60,48 +55,6 @@ std::string filled_in(const SolverStudy& study, const std::string& grid, const P
   return line;
 }
 
-pid_t start_shell(const std::string& line, const Path& output, const Path& log) {
-  const auto [child, error] = start_process(
-      {.words = {"/bin/sh", "-c", line},
-       .streams = {{STDIN_FILENO, "/dev/null"}, {STDOUT_FILENO, output}, {STDERR_FILENO, log}},
-       .own_group = true});
-  if (error != 0)
-    throw ComputationError(fmt::format("the solver cannot be started: {}", std::strerror(error)));
-  return child;
-}
-
-/// What went wrong, or nothing.
-std::string wait_for(pid_t child, double seconds) {
-  using Clock = std::chrono::steady_clock;
-  int status = 0;
-  const auto ends_within = [&](double limit, bool heed_stop) {
-    const Clock::time_point start = Clock::now();
-    while (waitpid(child, &status, WNOHANG) == 0) {
-      if (std::chrono::duration<double>(Clock::now() - start).count() > limit) return false;
-      if (heed_stop && StopRequest::made()) return false;
-      std::this_thread::sleep_for(std::chrono::milliseconds(5));
-    }
-    return true;
-  };
-  const bool ended = ends_within(seconds, true);
-  if (!ended) {
-    // A launcher such as mpirun needs a moment to stop its ranks.
-    kill(-child, SIGTERM);
-    std::this_thread::sleep_for(std::chrono::seconds(1));
-  }
-  kill(-child, SIGKILL);
-  if (!ended) {
-    ends_within(5, false);
-    return fmt::format("ran past the time limit of {:g} s (--timeout) and was stopped", seconds);
-  }
-  // The shell reports a signal that ended its command as 128 plus its number.
-  const int code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-  if (code > 128 && code < 128 + 32)
-    return fmt::format("crashed with signal {} ({})", code - 128, strsignal(code - 128));
-  if (code == 126 || code == 127) return fmt::format("could not be run (exit code {})", code);
-  return code == 0 ? "" : fmt::format("crashed with exit code {}", code);
-}
-
 std::string last_words(const Path& log) {
   std::ifstream file(log, std::ios::binary);
   const std::uintmax_t size = file ? file_size(log) : 0;
@@ -112,12 +65,26 @@ std::string last_words(const Path& log) {
 }
 
 /// numpy adds its own ending to a name, and `detcert simulate` makes a folder of it.
-Path result_at(const Path& out) {
+Path result_at(const Path& out, const std::optional<std::string>& ending) {
+  if (ending) return out.string() + (*ending == "none" ? "" : *ending);
   if (is_directory(out)) return out / "front.csv";
+  // Beside {out} itself, a log or a backup is no second result.
+  const std::set<Path> of_data{".csv", ".tsv", ".txt", ".dat", ".tec", ".plt",
+                               ".npy", ".npz", ".nc",  ".h5",  ".hdf5"};
+  std::set<std::string> endings;
   for (const auto& entry : std::filesystem::directory_iterator(out.parent_path())) {
-    if (!exists(out) && entry.path().stem() == out.filename()) return entry.path();
+    const std::string name = entry.path().filename();
+    if (name.starts_with(out.filename().string() + '.') &&
+        (!exists(out) || of_data.contains(entry.path().extension())))
+      endings.insert(name.substr(out.filename().string().size()));
   }
-  return out;
+  if (exists(out)) endings.insert("");
+  if (endings.size() < 2) return out.string() + (endings.empty() ? "" : *endings.begin());
+  throw BadInput(
+      fmt::format("several files in {} fit {{out}}: result{:.200}; say which is the result, as "
+                  "with --ending {}",
+                  out.parent_path().string(), fmt::format("{}", fmt::join(endings, ", result")),
+                  endings.begin()->empty() ? "none" : *endings.begin()));
 }
 
 }  // namespace
@@ -134,6 +101,8 @@ void validate(const SolverStudy& study) {
     throw BadInput("--grids names a grid twice");
   if (study.command.find("{n}") == std::string::npos)
     throw BadInput("--run must hold {n}, where each of --grids goes, as in './solver {n} > {out}'");
+  if (study.ending && study.command.find("{out}") == std::string::npos)
+    throw BadInput("--ending is what the solver adds to {out}, but --run has no {out}");
   require_range("--timeout", study.seconds, 1e-3, 1e7);
 }
 
@@ -150,13 +119,15 @@ std::vector<Path> run_solver(const SolverStudy& study, const Path& folder) {
     const Path out = own / "result";
     const Path log = own / "log";
     const bool names_out = study.command.find("{out}") != std::string::npos;
-    std::string fault =
-        wait_for(start_shell(filled_in(study, name, absolute(out)), names_out ? log : out, log),
-                 study.seconds);
+    std::string fault = run_in_shell(filled_in(study, name, absolute(out)), names_out ? log : out,
+                                     log, study.seconds);
     if (StopRequest::made()) throw Interrupted("the solver was interrupted at n = " + name);
-    results.push_back(result_at(out));
-    if (fault.empty() && (!is_regular_file(results.back()) || is_empty(results.back())))
-      fault = names_out ? "wrote nothing to {out}" : "wrote nothing";
+    if (fault.empty()) results.push_back(result_at(out, study.ending));
+    if (fault.empty() && (!is_regular_file(results.back()) || is_empty(results.back()))) {
+      fault = names_out
+                  ? "wrote nothing to {out}" + results.back().string().substr(out.string().size())
+                  : "wrote nothing";
+    }
     if (!fault.empty())
       throw ComputationError(
           fmt::format("the solver {} at n = {}{}", fault, name, last_words(log)));

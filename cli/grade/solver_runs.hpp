@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,8 @@ struct SolverStudy {
   std::string command;  ///< {n} is the grid, and {out} the file to write; without it, the output
   std::string problem;  ///< for {problem}
   std::vector<double> grids;
-  double seconds;  ///< the limit on each run
+  double seconds;                     ///< the limit on each run
+  std::optional<std::string> ending;  ///< what follows {out} in the result's name, or "none"
 };
 
 /// The user asked for a stop while the solver ran.
@@ -24,7 +26,8 @@ struct Interrupted : ComputationError {
 void validate(const SolverStudy& study);
 
 /// Runs it in the current folder, and returns the results, which it keeps with their logs under
-/// `folder`. Throws ComputationError with the cause if a run crashes, overruns or writes nothing.
+/// `folder`. Throws ComputationError with the cause if a run crashes, overruns or writes nothing,
+/// and BadInput if several files could be its result.
 std::vector<Path> run_solver(const SolverStudy& study, const Path& folder);
 
 }  // namespace detcert

@@ -33,8 +33,13 @@ BadInput unknown_key(const std::string& key) {
 std::string flag_text(const TomlEntry& entry) {
   const auto& [key, value, place, members] = entry;
   if (value.is<std::string>()) return value.text();
-  const std::set<std::string> texts{"run",       "forcing", "formula", "values",
-                                    "reference", "out",     "cache"};
+  if ((key == "column" || key == "axes") && value.is<Json::Array>()) {
+    std::vector<std::string> words;
+    for (const Json& item : value.array()) words.push_back(flag_text({key, item, place, {}}));
+    return fmt::format("{}", fmt::join(words, key == "axes" ? "," : "\n"));
+  }
+  const std::set<std::string> texts{"run", "forcing", "formula", "values", "reference",
+                                    "out", "cache",   "column",  "axes",   "ending"};
   if (texts.contains(key)) throw BadInput(key + " must be a text, in quotes");
   const bool is_list = key == "grids" || key == "spacing";
   std::vector<double> numbers;
@@ -85,12 +90,32 @@ Assignment read_table(const TomlEntry& table) {
   return assignment;
 }
 
+/// Gives each NAME=THEIRS to those that have such a column. Returns whether each found one.
+bool hand_out_columns(const std::string& lines, bool overrides,
+                      std::vector<Assignment>& assignments) {
+  bool applies = true;
+  for (const auto& [name, theirs] : file_choices_from({{{"column", lines}}, {}}).columns) {
+    bool found = false;
+    for (auto& [problem, arguments] : assignments) {
+      if (!has_column(problem, name)) continue;
+      found = true;
+      if (!overrides && file_choices_from(arguments).columns.contains(name)) continue;
+      std::string& own = arguments.flags["column"];
+      own += fmt::format("{}{}={}", own.empty() ? "" : "\n", name, theirs);
+    }
+    applies = applies && found;
+  }
+  return applies;
+}
+
 /// Gives a flag that holds for all to those that can use it. Returns whether there is one.
 bool hand_out(const std::string& flag, const std::string& value, bool overrides,
               std::vector<Assignment>& assignments) {
+  if (flag == "column") return hand_out_columns(value, overrides, assignments);
   // Each of these two chooses the forcing.
   const std::string rival = flag == "forcing" ? "formula" : flag == "formula" ? "forcing" : flag;
-  const bool goes_with_run = flag == "run" || flag == "grids" || flag == "timeout";
+  const bool goes_with_run =
+      flag == "run" || flag == "grids" || flag == "timeout" || flag == "ending";
   bool applies = false;
   for (auto& [problem, arguments] : assignments) {
     if (!takes_flag(problem, flag) || (goes_with_run && !arguments.operands.empty())) continue;

@@ -18,6 +18,7 @@ struct Option {
   std::string value;
   std::string help;
   bool required = false;
+  bool repeats = false;  ///< its values are then kept, one to a line; otherwise the last counts
 };
 
 /// The words of a subcommand that are not flags.

@@ -8,6 +8,7 @@
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/text.hpp"
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
 #include "verification/support/harness/check.hpp"
@@ -86,6 +87,36 @@ BadInput no_unstable_mode(double ell) {
 
 int threads_from(const Arguments& arguments, int usual) {
   return arguments.whole("threads", usual, 1, 1024);
+}
+
+Option column_option() {
+  return {.name = "column",
+          .value = "NAME=THEIRS",
+          .help =
+              "Which of a file's columns is u, t, ...: its name, its number if it has no name, "
+              "or none; may be repeated",
+          .repeats = true};
+}
+
+Option axes_option() {
+  return {"axes", "NAME,NAME,...", "The order of a square array's axes, as y,x or row,column"};
+}
+
+FileChoices file_choices_from(const Arguments& arguments) {
+  FileChoices choices;
+  if (arguments.has("axes")) {
+    for (const std::string_view axis : split(arguments.flags.at("axes"), ','))
+      choices.axes.emplace_back(axis);
+  }
+  if (!arguments.has("column")) return choices;
+  for (const std::string_view choice : split(arguments.flags.at("column"), '\n')) {
+    const std::size_t equals = choice.find('=');
+    if (equals == choice.npos || equals == 0 || equals + 1 == choice.size())
+      throw BadInput(fmt::format("--column: '{}' is not NAME=THEIRS, as in u=velocity", choice));
+    choices.columns[std::string(trimmed(choice.substr(0, equals)))] =
+        trimmed(choice.substr(equals + 1));
+  }
+  return choices;
 }
 
 Option reference_option() {

@@ -6,6 +6,7 @@
 #include "cli/shell/command.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/io/files/files.hpp"
+#include "verification/grading/formats/request.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {
@@ -36,6 +37,11 @@ std::vector<std::string> range_warnings(const Parameters& model, double ell);
 
 /// The error for a command that needs an unstable mode, where there is none.
 BadInput no_unstable_mode(double ell);
+
+/// --column and --axes, which say how to read a user's file.
+Option column_option();
+Option axes_option();
+FileChoices file_choices_from(const Arguments& arguments);
 
 Option reference_option();
 /// Sets reference_folder() from --reference, or to the one that came with this command.

@@ -26,7 +26,7 @@ void declare(CLI::App& app, const Command& command, std::vector<std::string>& op
       subcommand.add_option("--" + option.name)
           ->description(help)
           ->type_name(option.value)
-          ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+          ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
   }
   subcommand.add_flag("--json")->description(
@@ -95,8 +95,13 @@ Invocation parse(const std::vector<Command>& commands, std::vector<std::string> 
   invocation.command = &*std::ranges::find(commands, chosen.get_name(), &Command::name);
   reject_extras(*invocation.command, chosen.remaining());
   for (const CLI::Option* option : chosen.get_options()) {
-    if (option->count() > 0 && option->nonpositional())
-      invocation.arguments.flags[option->get_lnames().front()] = option->results().back();
+    if (option->count() == 0 || !option->nonpositional()) continue;
+    const std::string& name = option->get_lnames().front();
+    const bool repeats = std::ranges::any_of(invocation.command->options, [&](const Option& own) {
+      return own.repeats && own.name == name;
+    });
+    invocation.arguments.flags[name] =
+        repeats ? fmt::format("{}", fmt::join(option->results(), "\n")) : option->results().back();
   }
   require_complete(*invocation.command, invocation.arguments);
   return invocation;

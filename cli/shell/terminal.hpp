@@ -37,7 +37,8 @@ class Progress {
 void warn(const std::string& warning);
 const std::vector<std::string>& warnings_given();
 
-/// While it lives, the first Ctrl-C or SIGTERM only asks for a stop, so that work can be saved.
+/// While it lives, the first Ctrl-C, SIGTERM, SIGQUIT or SIGHUP only asks for a stop, so that work
+/// can be saved.
 class StopRequest {
  public:
   StopRequest();

@@ -77,7 +77,7 @@ bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
   if (result.has("message") && result["message"].text() == outdated_point) return true;
   const RunSettings settings = inputs_of(plan, index).first;
   return !result.has("counter") ||
-         stored_revision(result) != scheme_revision(settings.scheme, settings.model.forcing_name());
+         stored_revision(result) != revision_for(settings.scheme, settings.model);
 }
 
 /// The point's own message, and then who else computed it.

@@ -8,6 +8,7 @@
 
 #include "detcert/analysis/convergence.hpp"
 #include "detcert/analysis/enum_names.hpp"
+#include "detcert/dynamics/grids.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
@@ -133,17 +134,23 @@ Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count) {
 
 Floquet::Kind Floquet::kind() const { return floquet_verdicts.named(verdict); }
 
+double floquet_dy(const RunSettings& grid, int waves, double dx) {
+  const double one = grid.width / std::max(waves, 1);
+  if (!is_spectral(grid)) return one / std::max(16.0, 2 * std::round(one / (8 * dx)));
+  // Rows come in sixes, which are whole on the two coarser grids too.
+  return one / (6 * std::max(2.0, std::round(0.44 * one * (usual_spectral_dx / dx))));
+}
+
 RunSettings floquet_grid(double width, int waves, const Forcing& forcing) {
   require_range("width", width, 1e-3, 1e5);
   require_range("mode", waves, 0, 64);
-  const int images = std::max(waves, 1);
   RunSettings grid{.scheme = "fitted", .width = width, .foil = false, .y_order = 4};
   grid.length = std::max(16.0, std::ceil(2 * forcing.reach));
   // The work goes as the area, times the period, over dx^3; and the period as the cell's size.
   const double work = width * grid.length * (waves == 0 ? 5 : width / waves) / 2000;
   const double spacing = std::min(0.05 * portable::pow(std::max(work, 1.0), 1.0 / 3), 0.09);
   grid.dx = std::min(spacing, forcing.scale / 4.2);
-  grid.dy = width / images / std::max(16.0, 2 * std::round(width / images / (8 * spacing)));
+  grid.dy = floquet_dy(grid, waves, spacing);
   return grid;
 }
 
@@ -153,9 +160,7 @@ RunSettings spectral_floquet_grid(double width, int waves, const Forcing& forcin
   grid.y_order = RunSettings{}.y_order;
   grid.length = std::max(12.0, std::ceil(1.5 * forcing.reach));
   grid.dx = 0.66 * coarsest_dx(forcing);
-  // Rows of about 0.4 come in sixes, which are whole on the two coarser grids too.
-  const double one = width / std::max(waves, 1);
-  grid.dy = one / (6 * std::max(2.0, std::round(0.44 * one)));
+  grid.dy = floquet_dy(grid, waves, usual_spectral_dx);
   return grid;
 }
 

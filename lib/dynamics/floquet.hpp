@@ -48,6 +48,8 @@ Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count);
 RunSettings floquet_grid(double width, int waves, const Forcing& forcing);
 /// One of the spectral scheme, which needs a smooth front.
 RunSettings spectral_floquet_grid(double width, int waves, const Forcing& forcing);
+/// The dy that goes with a dx on either grid: about 4 dx, or 3 dx if it is spectral.
+double floquet_dy(const RunSettings& grid, int waves, double dx);
 
 /// The pattern of so many waves in the channel of `finest`, as find_orbit has them.
 Floquet floquet(const RunSettings& finest, const Forcing& forcing, int waves, int count,

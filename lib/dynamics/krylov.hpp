@@ -24,7 +24,8 @@ Point derivative_along(const PointMap& map, const Point& x, const Point& value,
                        const Point& direction);
 
 /// Solves map(x) = x to `tolerance` in every component, by KINSOL's Newton-GMRES with a line
-/// search. Nothing if that fails. Where the map throws ComputationError, a shorter step is tried.
+/// search. Nothing if that fails. Where the map is not finite or throws ComputationError, a shorter
+/// step is tried.
 std::optional<Point> fixed_point(const PointMap& map, Point guess, double tolerance);
 
 struct Multiplier {

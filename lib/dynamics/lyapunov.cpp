@@ -7,7 +7,7 @@
 
 #include "detcert/analysis/enum_names.hpp"
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/dynamics/long_grid.hpp"
+#include "detcert/dynamics/grids.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
@@ -132,10 +132,17 @@ Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs) {
 
 Lyapunov::Kind Lyapunov::kind() const { return lyapunov_verdicts.named(verdict); }
 
+double lyapunov_dy(const RunSettings& grid, double dx) {
+  if (!is_spectral(grid)) return 3.2 * dx;
+  // Rows come in sixes, which are whole on the coarser grid too.
+  return grid.width / (6 * std::max(2.0, std::round(0.6 * grid.width * (usual_spectral_dx / dx))));
+}
+
 RunSettings lyapunov_grid(double width, const Forcing& forcing) {
   require_range("width", width, 1e-3, 1e5);
   const double spacing = std::clamp(0.085 * portable::pow(width / 20, 1.0 / 3), 0.04, 0.085);
-  RunSettings grid{.scheme = "fitted", .width = width, .dy = 3.2 * spacing, .foil = false};
+  RunSettings grid{.scheme = "fitted", .width = width, .foil = false};
+  grid.dy = lyapunov_dy(grid, spacing);
   grid.length = std::max(12.0, std::ceil(1.5 * forcing.reach));
   grid.dx = std::min(spacing, forcing.scale / 3.2);
   // A forcing that needs more cells gets less time.
@@ -147,8 +154,7 @@ RunSettings spectral_lyapunov_grid(double width, const Forcing& forcing) {
   RunSettings grid = lyapunov_grid(width, forcing);
   grid.scheme = "spectral";
   grid.dx = 0.66 * coarsest_dx(forcing);
-  // Rows of about 0.28 come in sixes, which are whole on the coarser grid too.
-  grid.dy = width / (6 * std::max(2.0, std::round(0.6 * width)));
+  grid.dy = lyapunov_dy(grid, usual_spectral_dx);
   return grid;
 }
 

@@ -36,6 +36,8 @@ struct Lyapunov {
 RunSettings lyapunov_grid(double width, const Forcing& forcing);
 /// The same for the spectral scheme, which is slower here but is a second route.
 RunSettings spectral_lyapunov_grid(double width, const Forcing& forcing);
+/// The dy that goes with a dx on either grid: 3.2 dx, or about 2 dx if it is spectral.
+double lyapunov_dy(const RunSettings& grid, double dx);
 
 /// From runs with two seeds on the grid `finest`, and with two more on one 1.5 times as coarse and
 /// 3 times as long. Each starts from broadband shifts and a kick, of the size of its amplitude.

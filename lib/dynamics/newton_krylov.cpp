@@ -7,6 +7,7 @@
 #include <exception>
 #include <numeric>
 
+#include "detcert/analysis/statistics.hpp"
 #include "detcert/dynamics/krylov.hpp"
 #include "detcert/numerics/sundials.hpp"
 
@@ -22,8 +23,10 @@ int residual(N_Vector x, N_Vector result, void* data) {
   Problem& problem = *static_cast<Problem*>(data);
   try {
     const Point point(N_VGetArrayPointer(x), N_VGetArrayPointer(x) + N_VGetLength(x));
-    std::ranges::copy(plus(problem.map(point), -1, point), N_VGetArrayPointer(result));
-    return 0;
+    const Point change = plus(problem.map(point), -1, point);
+    std::ranges::copy(change, N_VGetArrayPointer(result));
+    // KINSOL's maximum norm passes over a NaN.
+    return std::isfinite(largest(change)) ? 0 : 1;
   } catch (const ComputationError&) {
     return 1;
   } catch (...) {

@@ -9,6 +9,7 @@
 
 #include "detcert/flow/field.hpp"
 #include "detcert/flow/front.hpp"
+#include "detcert/model/forcing.hpp"
 #include "detcert/numerics/error.hpp"
 
 namespace detcert {
@@ -65,6 +66,10 @@ constexpr int scheme_revision(std::string_view scheme, std::string_view forcing 
                                             : SchemeKind::fitted,
                      !forcing.starts_with("gaussian"));
 }
+
+/// The same for a model. A formula with sinh, tanh or erf has one revision more, in which they do
+/// not cancel near 0. So each scheme's next revision must skip a number.
+int revision_for(std::string_view scheme, const Parameters& model);
 
 /// A discretisation, in a channel with rigid walls, of the model
 ///   u_t + (u^2 / 2)_x + v_y = f(x - x_s, u_s),   (4.1)

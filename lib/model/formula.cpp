@@ -8,71 +8,76 @@
 
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/portable.hpp"
+#include "detcert/numerics/wide.hpp"
 
 namespace detcert {
 namespace {
 
 using Operation = Formula::Operation;
 using Steps = std::vector<Formula::Step>;
-using Results = std::array<double, Formula::longest>;
+using portable::erfc, portable::exp, portable::log, portable::sinh, std::abs, std::sqrt;
+
+// A Number is a double or, where that overflows on the way to a result, a Wide.
 
 /// A whole exponent is taken by repeated squaring, so that the base may be negative, as xi is.
-double power(double base, double exponent) {
-  if (exponent != std::floor(exponent) || std::abs(exponent) > 1e6)
-    return portable::pow(base, exponent);
-  double product = 1;
-  for (auto bits = static_cast<int>(std::abs(exponent)); bits > 0; bits /= 2, base *= base) {
-    if (bits % 2 == 1) product *= base;
+template <class Number>
+Number power(Number base, double exponent) {
+  if (exponent != std::floor(exponent) || abs(exponent) > 1e6) return exp(exponent * log(base));
+  Number product = 1;
+  for (auto bits = static_cast<int>(abs(exponent)); bits > 0; bits /= 2, base = base * base) {
+    if (bits % 2 == 1) product = product * base;
   }
   return exponent < 0 ? 1 / product : product;
 }
 
-double apply(Operation operation, double a, double b) {
-  using portable::exp;
+template <class Number>
+Number apply(Operation operation, Number a, Number b) {
+  const auto x = static_cast<double>(a);
   // clang-format off
   switch (operation) {
     case Operation::add:      return a + b;
     case Operation::subtract: return a - b;
     case Operation::multiply: return a * b;
     case Operation::divide:   return a / b;
-    case Operation::power:    return power(a, b);
+    case Operation::power:    return power(a, static_cast<double>(b));
     case Operation::negate:   return -a;
-    case Operation::abs:      return std::abs(a);
-    case Operation::sqrt:     return std::sqrt(a);
+    case Operation::abs:      return abs(a);
+    case Operation::sqrt:     return sqrt(a);
     case Operation::exp:      return exp(a);
-    case Operation::log:      return portable::log(a);
-    case Operation::sin:      return portable::sin(a);
-    case Operation::cos:      return portable::cos(a);
-    case Operation::atan:     return portable::atan2(a, 1);
-    case Operation::sinh:     return (exp(a) - exp(-a)) / 2;
+    case Operation::log:      return log(a);
+    case Operation::sin:      return portable::sin(x);
+    case Operation::cos:      return portable::cos(x);
+    case Operation::atan:     return portable::atan2(x, 1);
+    case Operation::sinh:     return sinh(a);
     case Operation::cosh:     return (exp(a) + exp(-a)) / 2;
-    case Operation::tanh:     return 1 - 2 / (exp(2 * a) + 1);
-    case Operation::erf:      return 1 - portable::erfc(a);
-    case Operation::erfc:     return portable::erfc(a);
+    case Operation::tanh:     return portable::tanh(x);
+    case Operation::erf:      return portable::erf(x);
+    case Operation::erfc:     return erfc(a);
     default:                  return NAN;
   }
   // clang-format on
 }
 
 /// dy/da, where y = operation(a, b).
-double by_left(Operation operation, double a, double b, double y) {
-  const auto bell = [&] { return 2 / std::sqrt(pi) * portable::exp(-square(a)); };
+template <class Number>
+Number by_left(Operation operation, Number a, Number b, Number y) {
+  const auto bell = [&] { return 2 / sqrt(pi) * exp(-(a * a)); };
   // clang-format off
   switch (operation) {
     case Operation::multiply: return b;
     case Operation::divide:   return 1 / b;
-    case Operation::power:    return b == 0 ? 0 : b * power(a, b - 1);
+    case Operation::power:    return b == 0 ? 0 : b * apply(operation, a, b - 1);
     case Operation::negate:   return -1;
     case Operation::abs:      return y / a;
     case Operation::sqrt:     return 1 / (2 * y);
     case Operation::exp:      return y;
     case Operation::log:      return 1 / a;
-    case Operation::sin:      return portable::cos(a);
-    case Operation::cos:      return -portable::sin(a);
-    case Operation::atan:     return 1 / (1 + square(a));
+    case Operation::sin:      return apply(Operation::cos, a, b);
+    case Operation::cos:      return -apply(Operation::sin, a, b);
+    case Operation::atan:     return 1 / (1 + a * a);
     case Operation::sinh:     return apply(Operation::cosh, a, b);
-    case Operation::cosh:     return apply(Operation::sinh, a, b);
-    case Operation::tanh:     return 1 - square(y);
+    case Operation::cosh:     return sinh(a);
+    case Operation::tanh:     return 1 - y * y;
     case Operation::erf:      return bell();
     case Operation::erfc:     return -bell();
     default:                  return 1;
@@ -81,14 +86,15 @@ double by_left(Operation operation, double a, double b, double y) {
 }
 
 /// dy/db, likewise.
-double by_right(Operation operation, double a, double b, double y) {
+template <class Number>
+Number by_right(Operation operation, Number a, Number b, Number y) {
   // clang-format off
   switch (operation) {
     case Operation::add:      return 1;
     case Operation::subtract: return -1;
     case Operation::multiply: return a;
     case Operation::divide:   return -y / b;
-    case Operation::power:    return y == 0 ? 0 : y * portable::log(a);
+    case Operation::power:    return y == 0 ? 0 : y * log(a);
     default:                  return 0;
   }
   // clang-format on
@@ -106,22 +112,46 @@ Steps specialised(Steps steps, double alpha, double beta) {
     if (operation == Operation::beta) step = {.operation = Operation::number, .number = beta};
     if (has_operands(operation) && steps.at(left).operation == Operation::number &&
         steps.at(right).operation == Operation::number) {
-      step = {.operation = Operation::number,
-              .number = apply(operation, steps[left].number, steps[right].number)};
+      const double value = apply(operation, steps[left].number, steps[right].number);
+      if (std::isfinite(value)) step = {.operation = Operation::number, .number = value};
     }
   }
   return steps;
 }
 
-double evaluate(const Steps& steps, double xi, double u_s, Results& results) {
-  double* result = results.data();
+/// `results` has room for each step's.
+template <class Number>
+double evaluate(const Steps& steps, double xi, double u_s, Number* results) {
+  Number* result = results;
   for (const auto& [operation, left, right, number] : steps) {
     *result++ = has_operands(operation)          ? apply(operation, results[left], results[right])
                 : operation == Operation::number ? number
                 : operation == Operation::xi     ? xi
                                                  : u_s;
   }
-  return results[steps.size() - 1];
+  return static_cast<double>(results[steps.size() - 1]);
+}
+
+template <class Number>
+double differentiate(const Steps& steps, double xi) {
+  std::vector<Number> values(steps.size());
+  evaluate(steps, xi, 1, values.data());
+  std::vector<Number> slopes;
+  // A part without u_s adds nothing, even where its own derivative is infinite.
+  std::vector<bool> varies;
+  for (const auto& [operation, left, right, number] : steps) {
+    const bool left_varies = has_operands(operation) && varies[left];
+    const bool right_varies = has_operands(operation) && varies[right];
+    const Number y = values[slopes.size()];
+    Number slope = operation == Operation::u_s ? 1 : 0;
+    if (left_varies && (operation != Operation::abs || slopes[left] != 0))
+      slope = slope + by_left(operation, values[left], values[right], y) * slopes[left];
+    if (right_varies)
+      slope = slope + by_right(operation, values[left], values[right], y) * slopes[right];
+    slopes.push_back(slope);
+    varies.push_back(operation == Operation::u_s || left_varies || right_varies);
+  }
+  return static_cast<double>(slopes.back());
 }
 
 }  // namespace
@@ -132,31 +162,18 @@ bool Formula::uses(Operation operation) const {
 
 std::function<double(double, double)> Formula::shape(double alpha, double beta) const {
   return [program = specialised(steps, alpha, beta)](double xi, double u_s) {
-    Results results;
-    return evaluate(program, xi, u_s, results);
+    std::array<double, Formula::longest> results;
+    const double value = evaluate(program, xi, u_s, results.data());
+    if (std::isfinite(value)) return value;
+    return evaluate(program, xi, u_s, std::vector<Wide>(program.size()).data());
   };
 }
 
 std::function<double(double)> Formula::slope(double alpha, double beta) const {
   return [program = specialised(steps, alpha, beta)](double xi) {
-    Results values;
-    evaluate(program, xi, 1, values);
-    std::vector<double> slopes;
-    // A part without u_s adds nothing, even where its own derivative is infinite.
-    std::vector<bool> varies;
-    for (const auto& [operation, left, right, number] : program) {
-      const bool left_varies = has_operands(operation) && varies[left];
-      const bool right_varies = has_operands(operation) && varies[right];
-      const double y = values[slopes.size()];
-      double slope = operation == Operation::u_s ? 1 : 0;
-      if (left_varies && (operation != Operation::abs || slopes[left] != 0))
-        slope += by_left(operation, values[left], values[right], y) * slopes[left];
-      if (right_varies)
-        slope += by_right(operation, values[left], values[right], y) * slopes[right];
-      slopes.push_back(slope);
-      varies.push_back(operation == Operation::u_s || left_varies || right_varies);
-    }
-    if (std::isfinite(slopes.back())) return slopes.back();
+    double slope = differentiate<double>(program, xi);
+    if (!std::isfinite(slope)) slope = differentiate<Wide>(program, xi);
+    if (std::isfinite(slope)) return slope;
     throw BadInput(
         fmt::format("the formula has no finite derivative in u_s at xi = {:.6g}, u_s = 1; it must "
                     "be smooth there",

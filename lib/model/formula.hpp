@@ -7,7 +7,8 @@
 namespace detcert {
 
 /// The shape of a forcing as arithmetic in xi, u_s, alpha and beta. `parse_formula` in
-/// io/formula_text.hpp makes one. It has the same bits on every CPU, and threads may share it.
+/// io/formula_text.hpp makes one. It has the same bits on every CPU, and threads may share it. A
+/// part may pass the range of a double, if the whole does not.
 struct Formula {
   enum class Operation {
     // clang-format off

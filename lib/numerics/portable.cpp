@@ -8,7 +8,10 @@ namespace detcert::portable {
 
 double exp(double x) { return Sleef_cinz_expd1_u10purec(x); }
 double log(double x) { return Sleef_cinz_logd1_u35purec(x); }
+double erf(double x) { return Sleef_cinz_erfd1_u10purec(x); }
 double erfc(double x) { return Sleef_cinz_erfcd1_u15purec(x); }
+double sinh(double x) { return Sleef_cinz_sinhd1_u10purec(x); }
+double tanh(double x) { return Sleef_cinz_tanhd1_u10purec(x); }
 double sin(double x) { return Sleef_cinz_sind1_u35purec(x); }
 double cos(double x) { return Sleef_cinz_cosd1_u35purec(x); }
 double atan2(double y, double x) { return Sleef_cinz_atan2d1_u35purec(y, x); }

@@ -14,7 +14,10 @@ namespace portable {
 
 double exp(double x);
 double log(double x);
+double erf(double x);
 double erfc(double x);
+double sinh(double x);
+double tanh(double x);
 double sin(double x);
 double cos(double x);
 double atan2(double y, double x);

@@ -91,7 +91,7 @@ FinishedFigure finish(const Figure& figure, const FigureInputs& inputs,
   if (!inputs.runs.empty()) {
     finished.scheme = inputs.runs.front().settings.scheme;
     manifest.add("scheme_revision",
-                 scheme_revision(finished.scheme, inputs.runs.front().settings.model.forcing));
+                 revision_for(finished.scheme, inputs.runs.front().settings.model));
   }
   manifest.add("provenance", provenance());
   write_file(folder / "manifest.json", manifest.dump() + '\n');

@@ -8,6 +8,9 @@
 
 namespace detcert {
 
+/// Some rows of a table.
+using Rows = std::vector<std::size_t>;
+
 struct Interval {
   double low = 0, high = 0;
 

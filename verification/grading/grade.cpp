@@ -33,6 +33,9 @@ Json inputs_of(const std::string& problem, const Submission& submission) {
   if (problem == "manufactured") inputs.add("t", submission.time);
   if (!submission.spacings.empty()) inputs.add("spacing", submission.spacings);
   if (!submission.grids.empty()) inputs.add("grids", submission.grids);
+  const auto& [columns, axes] = submission.choices;
+  if (!columns.empty()) inputs.add("column", Json::Object(columns.begin(), columns.end()));
+  if (!axes.empty()) inputs.add("axes", Json::Array(axes.begin(), axes.end()));
   return inputs;
 }
 

@@ -8,6 +8,7 @@
 #include "detcert/analysis/cells/cells.hpp"
 #include "detcert/flow/settings.hpp"
 #include "detcert/io/files/files.hpp"
+#include "verification/grading/formats/request.hpp"
 #include "verification/grading/reference_store.hpp"
 #include "verification/support/harness/record.hpp"
 
@@ -39,6 +40,7 @@ struct Submission {
   std::optional<double> from{}, to{};  ///< the window of a front history
   std::optional<double> length{};      ///< behind the shock, for the limit cycle
   std::optional<double> sharpness{};   ///< that a pass must reach, beside the problem's own bound
+  FileChoices choices{};
   ReferenceStore store{};
 
   [[nodiscard]] double formal_order() const { return order.value_or(2); }

@@ -38,7 +38,7 @@ Decimal shortest(Number number) {
 
 }  // namespace
 
-Rounding::Rounding(const std::vector<double>& column) {
+Rounding::Rounding(const std::vector<double>& column, double quantum) : quantum_(quantum) {
   for (const double value : column) {
     if (value == 0) continue;
     const Decimal decimal = shortest(value);
@@ -56,8 +56,8 @@ Rounding::Rounding(const std::vector<double>& column) {
 double Rounding::of(double value) const {
   const double size = std::abs(value);
   const double by_digits = size == 0 ? finest_place_ : std::floor(std::log10(size)) + 1 - digits_;
-  return std::max(0.5 * std::pow(10, std::max<double>(by_digits, finest_place_)),
-                  size * (single_ ? 0x1p-24 : 0x1p-53));
+  return std::max({0.5 * std::pow(10, std::max<double>(by_digits, finest_place_)),
+                   size * (single_ ? 0x1p-24 : 0x1p-53), quantum_ / 2});
 }
 
 double coordinate_rounding(const std::vector<double>& coordinate) {

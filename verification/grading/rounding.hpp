@@ -11,7 +11,8 @@ constexpr double median_magnitude = 0.6745;
 /// use. That covers a fixed count of digits, a fixed count of decimals, and single precision.
 class Rounding {
  public:
-  explicit Rounding(const std::vector<double>& column = {});
+  /// `quantum` is the step that the file packed them in, which their digits do not show.
+  explicit Rounding(const std::vector<double>& column = {}, double quantum = 0);
 
   /// Half a unit in the last place of a value of the column.
   [[nodiscard]] double of(double value) const;
@@ -21,6 +22,7 @@ class Rounding {
   [[nodiscard]] bool may_be_single() const { return single_; }
 
  private:
+  double quantum_;
   int digits_ = 0;
   int finest_place_ = 0;  ///< the power of ten of the last digit that any value uses
   bool single_ = false;

@@ -30,6 +30,11 @@ constexpr std::size_t most_pulses = 32;
 constexpr std::size_t fewest_periods = 3;
 /// The pulses have stopped if the history goes on for this many periods after the last.
 constexpr double overdue_periods = 1.5;
+/// A stable wave's captured shock drifts across the cells, and u_s then swings by 1 to 4 times the
+/// error of its reading. A pulsation 0.3% past its onset has 70 times, at dx = 0.04.
+constexpr double jitter_over_error = 5;
+/// In a shorter window, an unstable wave may not yet have outgrown that.
+constexpr double shortest_quiet_window = 100;
 
 /// The quartic through the five samples about one.
 double near_sample(const Signal& signal, std::size_t centre, double t) {
@@ -54,10 +59,11 @@ std::vector<std::size_t> tops_of(const std::vector<double>& value, double promin
   return tops;
 }
 
-double height(const Signal& signal, std::size_t top) {
-  const auto depth = [&](double t) { return -near_sample(signal, top, signal.t[top] + t); };
-  return -depth(bracketed_minimum(depth, signal.t[top - 1] - signal.t[top],
-                                  signal.t[top + 1] - signal.t[top]));
+/// The maximum (side 1) or minimum (side -1) beside a sample.
+double extreme_at(const Signal& signal, std::size_t at, double side) {
+  const auto depth = [&](double t) { return -side * near_sample(signal, at, signal.t[at] + t); };
+  return -side * depth(bracketed_minimum(depth, signal.t[at - 1] - signal.t[at],
+                                         signal.t[at + 1] - signal.t[at]));
 }
 
 /// When the signal last rose through a level before a top. That is sharper than the top's time.
@@ -101,17 +107,34 @@ std::size_t pulses_in_a_period(std::span<const double> peaks, double swing) {
   return found;
 }
 
-}  // namespace
+/// The lowest value between two samples that are tops.
+double lowest_between(const Signal& signal, std::size_t first, std::size_t last) {
+  const std::size_t dip =
+      std::min_element(&signal.value[first], &signal.value[last]) - signal.value.data();
+  return extreme_at(signal, dip, -1);
+}
 
-Pulsation measure_pulsation(const Signal& u_s) {
+/// The rms of the signal less 1.
+double deviation_between(const Signal& signal, double from, double to) {
+  double sum = 0;
+  for (std::size_t i = 1; i < signal.t.size(); ++i) {
+    const double low = std::max(signal.t[i - 1], from);
+    const double high = std::min(signal.t[i], to);
+    if (low < high)
+      sum += integrate([&](double t) { return square(near_sample(signal, i, t) - 1); }, low, high);
+  }
+  return std::sqrt(sum / (to - from));
+}
+
+Pulsation measure_above(const Signal& u_s, double least_swing) {
   Pulsation result;
   if (u_s.t.size() < 8 || !std::isfinite(largest(u_s.value))) return result;
   const auto [low, high] = std::ranges::minmax(std::span(u_s.value).last(u_s.t.size() / 2));
   const double swing = high - low;
-  if (swing < steady_swing)
+  if (swing < least_swing)
     return {.regime = regimes.of(Pulsation::Kind::steady), .maxima = {u_s.value.back()}};
   const std::vector<std::size_t> tops = tops_of(u_s.value, swing / swing_over_prominence);
-  for (const std::size_t top : tops) result.peaks.push_back(height(u_s, top));
+  for (const std::size_t top : tops) result.peaks.push_back(extreme_at(u_s, top, 1));
   const std::size_t pulses = pulses_in_a_period(result.peaks, swing);
   if (pulses == 0) return result;
 
@@ -119,20 +142,40 @@ Pulsation measure_pulsation(const Signal& u_s) {
   const std::size_t periods = (late.size() - 1) / pulses;
   const double dip = *std::min_element(&u_s.value[tops[tops.size() - 2]], &u_s.value[tops.back()]);
   const double level = (dip + late.back()) / 2;
-  const double period = (rise_before(u_s, tops.back(), level) -
-                         rise_before(u_s, tops[tops.size() - late.size()], level)) /
-                        static_cast<double>(periods);
+  const std::span<const std::size_t> late_tops = std::span(tops).last(late.size());
+  const double from = rise_before(u_s, late_tops.front(), level);
+  const double to = rise_before(u_s, late_tops.back(), level);
+  const double period = (to - from) / static_cast<double>(periods);
 
   if (!(u_s.t.back() - u_s.t[tops.back()] < overdue_periods * period)) return result;
   std::vector<double> maxima(pulses);
   for (std::size_t i = 1; i < late.size(); ++i)
     maxima[i % pulses] += late[i] / static_cast<double>(periods);
   std::ranges::sort(maxima, std::greater{});
+  std::vector<double> minima;
+  for (std::size_t i = pulses; i < late.size(); i += pulses)
+    minima.push_back(lowest_between(u_s, late_tops[i - pulses], late_tops[i]));
   return {.regime = regimes.of(Pulsation::Kind::periodic),
           .maxima = maxima,
           .period = period,
           .spread = spread_of(late, pulses),
-          .peaks = result.peaks};
+          .peaks = result.peaks,
+          .minimum = mean(minima),
+          .deviation = deviation_between(u_s, from, to)};
+}
+
+}  // namespace
+
+Pulsation measure_pulsation(const Signal& u_s) { return measure_above(u_s, steady_swing); }
+
+// The shock's place conserves u, so the error is what u_s misses of u_s = 1 + 2 dx_s/dt.
+Pulsation measure_captured_pulsation(const FrontHistory& history) {
+  const Signal u_s = mode_signal(history, 0);
+  const double span = u_s.t.empty() ? 0 : u_s.t.back() - u_s.t.front();
+  if (span < shortest_quiet_window) return measure_pulsation(u_s);
+  const double speed = (history.samples.back().x_s[0] - history.samples.front().x_s[0]) / span;
+  const double error = std::abs(mean(u_s.value) - 1 - 2 * speed);
+  return measure_above(u_s, std::max(steady_swing, jitter_over_error * error));
 }
 
 Pulsation::Kind Pulsation::kind() const { return regimes.named(regime); }

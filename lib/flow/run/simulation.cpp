@@ -123,7 +123,15 @@ FrontHistory Simulation::finish(double from) {
   return history;
 }
 
+int revision_for(std::string_view scheme, const Parameters& model) {
+  using enum Formula::Operation;
+  const Formula& formula = model.formula;
+  return scheme_revision(scheme, model.forcing_name()) +
+         (formula.uses(sinh) || formula.uses(tanh) || formula.uses(erf) ? 1 : 0);
+}
+
 int Simulation::revision() const {
+  if (!settings_.model.formula.empty()) return revision_for(settings_.scheme, settings_.model);
   return revision_of(scheme_kind(settings_.scheme), !wave_->forcing().gaussian);
 }
 

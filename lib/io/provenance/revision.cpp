@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "detcert/io/settings/formula_text.hpp"
 #include "detcert/model/forcing.hpp"
 
 namespace detcert {
@@ -32,12 +33,17 @@ int stored_first_revision(const Json& document) {
   return integer_or(document, "first_scheme_revision", stored_revision(document));
 }
 
+int current_revision(const Json& document, const std::string& scheme) {
+  if (forcing_of(document) != "formula") return scheme_revision(scheme, forcing_of(document));
+  return revision_for(scheme, {.formula = parse_formula(document["inputs"]["formula"].text())});
+}
+
 std::optional<std::string> revision_warning(const Json& document, const std::string& scheme) {
   // A program's own forcing is not named in the inputs. It is tabulated, as a formula is.
   const int tabulated = scheme_revision(scheme, "formula");
-  const int current = stored_revision(document) == tabulated
+  const int current = stored_revision(document) == tabulated && forcing_of(document) != "formula"
                           ? tabulated
-                          : scheme_revision(scheme, forcing_of(document));
+                          : current_revision(document, scheme);
   const int first = stored_first_revision(document);
   if (first == current && stored_revision(document) == current) return std::nullopt;
   return fmt::format(

@@ -19,6 +19,9 @@ std::string forcing_of(const Json& document);
 int stored_revision(const Json& document);
 int stored_first_revision(const Json& document);
 
+/// The revision that this release has for a document's inputs.
+int current_revision(const Json& document, const std::string& scheme);
+
 /// What to tell a user whose stored run is not this release's own work from start to end.
 std::optional<std::string> revision_warning(const Json& document, const std::string& scheme);
 

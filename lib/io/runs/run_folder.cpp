@@ -74,12 +74,11 @@ void add_pulsation(Json& pattern, const Pulsation& pulsation) {
 }  // namespace
 
 Pulsation pulsation_in(const Path& folder, const RunSettings& settings) {
-  Signal u_s;
-  visit_fronts(folder / "front.csv", settings.t_end / 2, [&](const Front& front) {
-    u_s.t.push_back(front.time);
-    u_s.value.push_back(front.u_s.front());
-  });
-  return measure_pulsation(u_s);
+  const FrontHistory history =
+      read_front_tail(folder / "front.csv", settings.width, settings.t_end / 2);
+  return scheme_kind(settings.scheme) == SchemeKind::captured
+             ? measure_captured_pulsation(history)
+             : measure_pulsation(mode_signal(history, 0));
 }
 
 Path checkpoint_path(const Path& folder) { return folder / "checkpoint.nc"; }

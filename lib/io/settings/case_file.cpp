@@ -142,12 +142,15 @@ std::string differences(const RunSettings& found, const RunSettings& wanted) {
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-Case read_case(const Path& path) {
-  Case result{path.stem().string(), "", {}};
+Case read_case(const Path& path) { return read_case_over(path, {}); }
+
+Case read_case_over(const Path& path, const RunSettings& earlier) {
+  Case result{path.stem().string(), "", earlier};
   bool has_start = false;
   Json given = Json::Object{};
   read_toml(path, [&](const std::string& key, const Json& value) {
     require_one_forcing(given.add(key, value));
+    result.keys.push_back(key);
     if ((key == "mode" || key == "seed") && std::exchange(has_start, true)) {
       throw BadInput("mode and seed are two ways to start; keep one");
     }

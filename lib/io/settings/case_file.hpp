@@ -26,9 +26,12 @@ struct Case {
   std::string name;  ///< of the file, without its extension
   std::string description;
   RunSettings settings;
-  bool irregular = false;  ///< its cells are then judged by their statistics
+  bool irregular = false;           ///< its cells are then judged by their statistics
+  std::vector<std::string> keys{};  ///< that the file names
 };
 
 Case read_case(const Path& path);
+/// The file changes only the settings that it names.
+Case read_case_over(const Path& path, const RunSettings& earlier);
 
 }  // namespace detcert

@@ -15,11 +15,16 @@ detcert::Formula detcert::parse_formula(std::string_view /*text*/) {
 
 #else
 
+#include <fmt/ranges.h>
 #include <muParserBase.h>
 
 #include <algorithm>
 #include <charconv>
+#include <map>
+#include <numeric>
+#include <set>
 
+#include "detcert/io/tables/columns.hpp"
 #include "detcert/io/text/text.hpp"
 #include "detcert/numerics/portable.hpp"
 
@@ -147,6 +152,33 @@ std::string with_brackets_drawn_in(std::string text) {
   return text;
 }
 
+/// Only a slip of the fingers is offered a name: the same letters in another order or case, or a
+/// function with one wrong letter. A name that is merely near, as tan is to atan, means another
+/// thing.
+std::string hint_for(const std::string& word, const std::vector<std::string>& names) {
+  const std::map<std::string, std::string> cures{
+      {"zeta", "detcert scales the shape by it, so leave it out or write its value"},
+      {"tan", "write sin(x) / cos(x)"},
+      {"ln", "write log, which is the natural logarithm"},
+      {"log10", "write log(x) / log(10)"},
+      {"log2", "write log(x) / log(2)"}};
+  if (cures.contains(word)) return "; " + cures.at(word);
+  const std::set<std::string> other_functions{"cot",  "cis",  "coth", "sgn",  "sinc", "sind",
+                                              "cosd", "tand", "erfi", "erfn", "cosm", "sinm"};
+  const std::string typed = plain_name(word);
+  for (const std::string& name : names) {
+    const std::string known = plain_name(name);
+    if (typed.size() != known.size() || other_functions.contains(typed)) continue;
+    const int wrong_letters = std::inner_product(typed.begin(), typed.end(), known.begin(), 0,
+                                                 std::plus{}, std::not_equal_to{});
+    if (std::ranges::is_permutation(typed, known) ||
+        (wrong_letters == 1 && std::ranges::count(variables, name) == 0 &&
+         typed.find_first_of(digits) == std::string::npos))
+      return fmt::format("; did you mean '{}'?", name);
+  }
+  return fmt::format("; a formula has only {}", fmt::join(names, ", "));
+}
+
 BadInput explained(const std::string& text, const mu::ParserError& error) {
   std::size_t place = std::min<std::size_t>(std::max(error.GetPos(), 0), text.size());
   const std::string& token = error.GetToken();
@@ -167,7 +199,7 @@ BadInput explained(const std::string& text, const mu::ParserError& error) {
   for (const auto& function : functions) names.push_back(function.first);
   if (std::ranges::count(names, word) > 0)
     return slip(text, place, fmt::format("'{}' needs its argument in brackets", word));
-  return slip(text, place, fmt::format("'{}' is unknown{}", word, suggestion(word, names)));
+  return slip(text, place, fmt::format("'{}' is unknown{}", word, hint_for(word, names)));
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include <array>
 
 #include "detcert/io/text/text.hpp"
-#include "detcert/numerics/error.hpp"
 
 namespace detcert {
 namespace {
@@ -28,6 +27,7 @@ std::vector<std::string> bracketed_words(std::string_view name) {
 
 bool marks_a_reference(const std::string& word) {
   constexpr std::array stems{"ref", "analy", "theo", "true", "truth", "expect"};
+  if (word.starts_with("refin") || word.starts_with("refl")) return false;
   return word.find("xact") != std::string_view::npos ||
          std::ranges::any_of(stems, [&](const char* stem) { return word.starts_with(stem); });
 }
@@ -43,19 +43,57 @@ bool is_harmless(const std::string& word) {
   return word.size() == 1 || std::ranges::count(known, word) > 0;
 }
 
-std::optional<std::size_t> place_of(const std::string& name,
-                                    const std::vector<std::string>& names) {
-  // Letter case decides only between two that fit, such as t and T.
-  if (std::ranges::count(names, name) == 1) return std::ranges::find(names, name) - names.begin();
-  const std::string plain = plain_name(name);
-  const auto fits = [&](const std::string& other) { return plain_name(other) == plain; };
-  const auto count = std::ranges::count_if(names, fits);
-  if (count > 1) throw BadInput(fmt::format("two columns are named '{}'", name));
-  if (count == 0) return std::nullopt;
-  return std::ranges::find_if(names, fits) - names.begin();
+using Names = std::vector<std::string>;
+
+/// From 1, or 0 if it was chosen by a name or not at all.
+std::size_t chosen_number(const WantedColumn& column) {
+  const std::string& text = column.chosen;
+  const bool is_number = text.size() < 5 && text.find_first_not_of("0123456789") == text.npos;
+  return is_number && !text.empty() ? std::stoul(text) : 0;
+}
+
+bool is_chosen(const WantedColumn& column) {
+  return !column.chosen.empty() && column.chosen != "none";
+}
+
+/// The places of the names that are one of the group's, as plain names.
+std::vector<std::size_t> places_of(const Names& group, const Names& names, const Names& plain,
+                                   bool any_case) {
+  std::vector<std::size_t> places;
+  for (const std::string& name : group) {
+    // Letter case, a unit and a label decide only between two that fit.
+    const bool as_typed = std::ranges::count(names, name) > 0;
+    const std::string wanted = plain_name(name);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      const bool other_case = name.size() == 1 && !bare_name(names[i]).starts_with(name);
+      if (as_typed ? names[i] == name : plain[i] == wanted && (any_case || !other_case))
+        places.push_back(i);
+    }
+  }
+  return places;
 }
 
 }  // namespace
+
+std::vector<std::size_t> WantedColumn::fits(const Names& names) const {
+  if (chosen == "none") return {};
+  std::vector<Names> ranks{{chosen.empty() ? name : chosen}};
+  if (chosen.empty()) {
+    for (const std::string& alias : aliases) ranks.push_back({alias});
+    ranks.insert(ranks.end(), synonyms.begin(), synonyms.end());
+  }
+  Names plain(names.size());
+  std::ranges::transform(names, plain.begin(), plain_name);
+  // A bracket that the user typed is part of the name.
+  if (bare_name(chosen) != chosen) plain.assign(names.size(), "(");
+  for (const bool any_case : {false, true}) {
+    for (const Names& group : ranks) {
+      std::vector<std::size_t> places = places_of(group, names, plain, any_case);
+      if (!places.empty()) return places;
+    }
+  }
+  return {};
+}
 
 ColumnRequest ColumnRequest::of(const std::vector<std::string>& names) {
   ColumnRequest request{{}, {names}};
@@ -63,29 +101,54 @@ ColumnRequest ColumnRequest::of(const std::vector<std::string>& names) {
   return request;
 }
 
-std::optional<ColumnPlaces> ColumnRequest::by_name(const std::vector<std::string>& names) const {
+Names ColumnRequest::open_to(const WantedColumn& column, Names names) const {
+  for (const WantedColumn& other : columns) {
+    if (!column.chosen.empty() || !is_chosen(other)) continue;
+    for (const std::size_t place : other.fits(names)) names[place].clear();
+  }
+  return names;
+}
+
+std::optional<ColumnPlaces> ColumnRequest::by_name(const Names& names) const {
   const auto found = std::ranges::count_if(names, [&](const auto& name) { return wants(name); });
   if (found < std::ssize(unnamed.front())) return std::nullopt;
   ColumnPlaces places;
   for (const WantedColumn& column : columns) {
-    std::optional<std::size_t> place = place_of(column.name, names);
-    for (const std::string& alias : column.aliases) {
-      if (!place) place = place_of(alias, names);
-    }
-    if (!place && !column.optional) return std::nullopt;
-    places.push_back(place);
+    const std::vector<std::size_t> fitting = column.fits(open_to(column, names));
+    if (fitting.empty() && (!column.optional || is_chosen(column))) return std::nullopt;
+    if (fitting.size() > 1 && plain_name(names[fitting[0]]) == plain_name(names[fitting[1]]))
+      throw two_readings(column.name, names[fitting[0]], names[fitting[1]]);
+    places.push_back(fitting.empty() ? std::nullopt : std::optional(fitting.front()));
   }
   return places;
 }
 
 std::optional<ColumnPlaces> ColumnRequest::by_position(std::size_t count) const {
-  for (const std::vector<std::string>& names : unnamed) {
+  if (std::ranges::any_of(columns, chosen_number)) {
+    Names numbers;
+    for (std::size_t i = 1; i <= std::min(count, most_unnamed_columns); ++i)
+      numbers.push_back(std::to_string(i));
+    return count == numbers.size() ? by_name(numbers) : std::nullopt;
+  }
+  for (const Names& names : unnamed) {
     if (names.size() == count) return by_name(names);
   }
   return std::nullopt;
 }
 
-void require_unambiguous(const std::vector<std::string>& names, const ColumnPlaces& places) {
+void ColumnRequest::require_one_reading(const Names& names, const ColumnPlaces& places) const {
+  Names unsettled = names;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (!places[i]) continue;
+    const std::vector<std::size_t> fitting = columns[i].fits(open_to(columns[i], names));
+    if (fitting.size() > 1)
+      throw two_readings(columns[i].name, names[fitting[0]], names[fitting[1]]);
+    if (is_chosen(columns[i])) unsettled[*places[i]].clear();
+  }
+  require_unambiguous(unsettled, places);
+}
+
+void require_unambiguous(const Names& names, const ColumnPlaces& places) {
   for (const std::optional<std::size_t>& place : places) {
     if (!place || bracket_of(names[*place]) != Bracket::label) continue;
     for (std::size_t other = 0; other < names.size(); ++other) {
@@ -94,25 +157,37 @@ void require_unambiguous(const std::vector<std::string>& names, const ColumnPlac
         continue;
       throw BadInput(fmt::format(
           "what follows the name in '{:.60}' is no known unit, so '{:.40}' may be the column that "
-          "is meant; name that one just '{}'",
+          "is meant; say which with --column, or name that one just '{}'",
           names[*place], names[other], bare_name(names[*place])));
     }
   }
 }
 
+BadInput two_readings(const std::string& wanted, const std::string& one, const std::string& other) {
+  if (one == other) return BadInput{fmt::format("two columns are named '{:.60}'; rename one", one)};
+  return BadInput{fmt::format(
+      "both '{1:.60}' and '{2:.60}' could be {0}; say which, as with --column '{0}={1:.60}'",
+      wanted, one, other)};
+}
+
 bool ColumnRequest::wants(std::string_view name) const {
-  const std::string plain = plain_name(name);
-  return std::ranges::any_of(columns, [&](const WantedColumn& column) {
-    return plain_name(column.name) == plain ||
-           std::ranges::count(column.aliases, plain, plain_name) > 0;
-  });
+  const Names alone{std::string(name)};
+  return std::ranges::any_of(columns,
+                             [&](const auto& column) { return !column.fits(alone).empty(); });
 }
 
 std::string ColumnRequest::listed() const {
-  std::string text;
-  for (const std::vector<std::string>& names : unnamed)
-    text += fmt::format("{}{}", text.empty() ? "" : " or ", fmt::join(names, ", "));
-  return text;
+  Names lists;
+  if (std::ranges::any_of(columns, is_chosen)) {
+    for (const WantedColumn& column : columns) {
+      if (is_chosen(column))
+        lists.push_back(fmt::format("'{}' for {}", column.chosen, column.name));
+      if (!is_chosen(column) && !column.optional) lists.push_back(column.name);
+    }
+    return fmt::format("{}", fmt::join(lists, ", "));
+  }
+  for (const Names& names : unnamed) lists.push_back(fmt::format("{}", fmt::join(names, ", ")));
+  return fmt::format("{}", fmt::join(lists, " or "));
 }
 
 Bracket bracket_of(std::string_view name) {

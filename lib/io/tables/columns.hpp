@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "detcert/numerics/error.hpp"
+
 namespace detcert {
 
 /// The wanted columns of a file of numbers, in the order asked for.
@@ -16,10 +18,22 @@ struct WantedColumn {
   std::string name;
   std::vector<std::string> aliases{};  ///< tried in turn if no column has the name itself
   bool optional = false;
+  /// Tried after the aliases, group by group. Two columns that fit one group are ambiguous.
+  std::vector<std::vector<std::string>> synonyms{};
+  /// The user's word on which it is, in place of all those: a name, the number of a column that has
+  /// none, or "none".
+  std::string chosen{};
+
+  /// The places of the names that fit it best. A single letter in the other case fits least, since
+  /// T beside `time` is another quantity.
+  [[nodiscard]] std::vector<std::size_t> fits(const std::vector<std::string>& names) const;
 };
 
 /// Where each wanted column stands among a file's own; nothing for an optional one that it lacks.
 using ColumnPlaces = std::vector<std::optional<std::size_t>>;
+
+/// A table without names whose columns are chosen by number may have this many.
+constexpr std::size_t most_unnamed_columns = 100;
 
 struct ColumnRequest {
   std::vector<WantedColumn> columns;
@@ -33,8 +47,21 @@ struct ColumnRequest {
   [[nodiscard]] std::optional<ColumnPlaces> by_name(const std::vector<std::string>& names) const;
   [[nodiscard]] std::optional<ColumnPlaces> by_position(std::size_t count) const;
   [[nodiscard]] bool wants(std::string_view name) const;
+  /// The names, but with "" for those that the user gave to another column than this one.
+  [[nodiscard]] std::vector<std::string> open_to(const WantedColumn& column,
+                                                 std::vector<std::string> names) const;
+  /// Throws BadInput, with both readings, if another of the names could be meant for a column.
+  void require_one_reading(const std::vector<std::string>& names, const ColumnPlaces& places) const;
   /// As in "t, u_s or t, y, x_s, u_s".
   [[nodiscard]] std::string listed() const;
+};
+
+/// Where a file's rows begin anew: under a header that comes again, or in a zone.
+struct TablePart {
+  std::size_t first_row = 0;
+  std::string name{};       ///< of a zone
+  bool may_restart = true;  ///< or else it stands beside the parts before it
+  bool timeless = false;    ///< it holds at all times, whatever its column of times says
 };
 
 struct TableReading {
@@ -43,6 +70,8 @@ struct TableReading {
   std::vector<std::string> sources;  ///< what each was in the file, as in "column 3 'U'"
   std::vector<std::string> notes{};  ///< what was passed over
   bool restarted = false;            ///< a header came again among the rows
+  std::vector<TablePart> parts{};    ///< none, or one for each from row 0
+  std::vector<double> quanta{};      ///< none, or for each column the step that it was packed in
 };
 
 /// What follows a name from its first bracket on. Exact values that are taken for a solver's own
@@ -56,6 +85,9 @@ Bracket bracket_of(std::string_view name);
 
 /// Throws BadInput if a column was found under a label, while another is left over.
 void require_unambiguous(const std::vector<std::string>& names, const ColumnPlaces& places);
+
+/// The error for two of a file's names that could each be the wanted column.
+BadInput two_readings(const std::string& wanted, const std::string& one, const std::string& other);
 
 /// The name up to its first bracket.
 std::string_view bare_name(std::string_view name);

@@ -17,12 +17,23 @@ namespace {
 
 constexpr std::size_t most_headings = 100;
 
+std::optional<std::string_view> spreadsheet_error(std::string_view text) {
+  for (const std::string_view error :
+       {"#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!", "#NAME?", "#NULL!"}) {
+    if (text.starts_with(error)) return error;
+  }
+  return std::nullopt;
+}
+
 /// A comment after the data starts at a # or % that follows a blank and is not quoted.
 std::string_view without_comment(std::string_view line) {
   bool quoted = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
     quoted = quoted != (line[i] == '"');
-    if (!quoted && i > 0 && (line[i] == '#' || line[i] == '%') && line[i - 1] == ' ')
+    if (quoted || i == 0 || (line[i] != '#' && line[i] != '%')) continue;
+    // After a tab it may also start a name, or a spreadsheet's error.
+    if (line[i - 1] == ' ' || (line[i - 1] == '\t' && !spreadsheet_error(line.substr(i)) &&
+                               looks_like_data(line.substr(0, i))))
       return line.substr(0, i);
   }
   return line;
@@ -51,11 +62,8 @@ class TableReader {
 
   void read_line(std::string_view line, std::string_view rest) {
     const std::string_view content = trimmed(line);
-    for (const std::string_view error :
-         {"#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!", "#NAME?", "#NULL!"}) {
-      if (content.starts_with(error))
-        throw BadInput(fmt::format("{} is a spreadsheet's error, not a number", error));
-    }
+    if (const std::optional<std::string_view> error = spreadsheet_error(content))
+      throw BadInput(fmt::format("{} is a spreadsheet's error, not a number", *error));
     if (content.find_first_not_of(",; \t") == std::string_view::npos || content.starts_with("```"))
       return;
     if (content.starts_with('#') || content.starts_with('%')) {
@@ -121,7 +129,7 @@ class TableReader {
 
   void start_rows(std::string_view row) {
     header_ = named_header(headings_, row, request_);
-    if (header_) require_unambiguous(header_->names, header_->places);
+    if (header_) request_.require_one_reading(header_->names, header_->places);
     if (!header_) header_ = unnamed_header(headings_, row, request_);
     for (const std::optional<std::size_t>& place : header_->places) {
       reading_.sources.push_back(
@@ -140,16 +148,33 @@ class TableReader {
   void go_on_after_headings(std::string_view row) {
     const std::vector<Heading> headings = std::exchange(headings_, {});
     const std::optional<TableHeader> header = named_header(headings, row, request_);
-    reading_.restarted = reading_.restarted || header || !headings.back().is_comment;
+    if (header || !headings.back().is_comment) start_part(headings);
     if (!header) return;
-    require_unambiguous(header->names, header->places);
+    request_.require_one_reading(header->names, header->places);
     const auto is_there = [](const std::optional<std::size_t>& place) { return place.has_value(); };
     if (!std::ranges::equal(header->places, header_->places, {}, is_there, is_there))
       throw BadInput("the header above names other columns than the first one");
     header_ = header;
   }
 
+  void start_part(const std::vector<Heading>& headings) {
+    for (const Heading& heading : headings) {
+      if (std::ranges::count(first_headings_, heading.text, &Heading::text) > 0 ||
+          is_header(heading.text, request_) ||
+          bracket_of(fmt::format("({})", heading.text)) != Bracket::reference)
+        continue;
+      throw BadInput(fmt::format(
+          "the rows under '{:.60}' may be a restart or a reference; keep only the solver's own, "
+          "and no such line above them",
+          trimmed(heading.text)));
+    }
+    reading_.restarted = true;
+    if (reading_.parts.empty()) reading_.parts.emplace_back();
+    reading_.parts.push_back({rows_});
+  }
+
   void read_fields() {
+    ++rows_;
     const TableLayout& layout = header_->layout;
     // Only a separator that is not a blank can show that a field before the end is empty.
     const std::size_t least =
@@ -159,9 +184,9 @@ class TableReader {
       throw BadInput(fmt::format(
           "found {} fields where {} were expected{}", fields_.size(),
           layout.fields - (header_->row_names && fields_.size() == layout.fields ? 1 : 0),
-          header_->names.empty()
-              ? "; without a header that names them, the columns must be just " + request_.listed()
-              : " from the header"));
+          header_->names.empty() ? "; without a header that names them, the columns must be just " +
+                                       request_.listed() + ", unless --column gives their numbers"
+                                 : " from the header"));
     }
     for (std::size_t i = 0; i < header_->places.size(); ++i) {
       if (const std::optional<std::size_t> place = header_->places[i])
@@ -192,6 +217,7 @@ class TableReader {
   std::string_view placeholders_;
   bool named_ = false;  ///< a line that is no comment has named the columns
   int other_lines_ = 0;
+  std::size_t rows_ = 0;
   std::optional<TableHeader> header_;
   Fields fields_;
   bool saw_point_ = false;

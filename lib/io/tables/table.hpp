@@ -9,8 +9,8 @@ namespace detcert {
 
 constexpr int table_limit_megabytes = 512;
 
-/// Reads a table as people save them (docs/grading-files.md lists the forms). Throws BadInput with
-/// the file, line and cause for what is ambiguous or not a finite number.
+/// Reads a table as people save them (docs/using/grading-files.md lists the forms). Throws BadInput
+/// with the file, line and cause for what is ambiguous or not a finite number.
 Columns read_table(const Path& path, const std::vector<std::string>& names);
 
 /// The same for decoded text; `origin` names it in messages.

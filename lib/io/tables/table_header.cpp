@@ -191,8 +191,9 @@ std::optional<TableHeader> named_header(const std::vector<Heading>& headings, st
 TableHeader unnamed_header(const std::vector<Heading>& headings, std::string_view row,
                            const ColumnRequest& request) {
   const auto refusal = [&](std::string_view heading) {
-    return BadInput(fmt::format("the header '{:.80}' does not name the columns {}",
-                                trimmed(heading), request.listed()));
+    return BadInput(fmt::format(
+        "the header '{:.80}' does not name the columns {}; --column says which is which",
+        trimmed(heading), request.listed()));
   };
   if (const auto names = headings.empty() ? std::nullopt : placeholders_in(headings.back().text)) {
     const std::optional<ColumnPlaces> places = request.by_position(names->size());
@@ -202,9 +203,16 @@ TableHeader unnamed_header(const std::vector<Heading>& headings, std::string_vie
   }
   Fields fields;
   TableHeader header;
-  for (const Names& names : request.unnamed) {
-    header = laid_out(request.by_name(names).value(), names.size(), false, row, fields);
-    if (fields.size() == names.size()) break;
+  for (std::size_t count = 1; count <= most_unnamed_columns; ++count) {
+    const std::optional<ColumnPlaces> places = request.by_position(count);
+    if (!places) continue;
+    header = laid_out(*places, count, false, row, fields);
+    if (fields.size() <= count) break;
+  }
+  if (header.places.empty()) {
+    throw BadInput(
+        fmt::format("no header names the columns {}; without one, give --column the number of each",
+                    request.listed()));
   }
   if (headings.empty()) return header;
   if (numbered_names(headings).size() == fields.size()) throw refusal(headings.back().text);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <numeric>
 #include <utility>
@@ -73,7 +74,11 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
     return edit_distance(word.substr(0, 100), choice);
   };
   const auto nearest = std::ranges::min_element(choices, {}, distance);
-  if (nearest != choices.end() && distance(*nearest) <= std::min<std::size_t>(2, word.size() / 2)) {
+  // These are near to a setting's name, but mean something else.
+  constexpr std::array symbols{"dt", "dz", "eta", "theta", "delta", "t0"};
+  const std::string_view bare = word.substr(word.starts_with("--") ? 2 : 0);
+  if (std::ranges::count(symbols, bare) == 0 && nearest != choices.end() &&
+      distance(*nearest) <= std::min<std::size_t>(2, word.size() / 2)) {
     return fmt::format("; did you mean '{}'?", *nearest);
   }
   return fmt::format("; use one of {}", fmt::join(choices, ", "));

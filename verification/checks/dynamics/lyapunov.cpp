@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/dynamics/long_grid.hpp"
+#include "detcert/dynamics/grids.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/checks/dynamics/citation.hpp"
 #include "verification/support/harness/check.hpp"

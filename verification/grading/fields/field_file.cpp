@@ -7,32 +7,22 @@
 #include <numeric>
 #include <utility>
 
+#include "detcert/flow/scheme.hpp"
 #include "detcert/numerics/portable.hpp"
+#include "verification/grading/columns.hpp"
+#include "verification/grading/fields/snapshot.hpp"
 #include "verification/grading/formats/read.hpp"
 #include "verification/grading/rounding.hpp"
 
 namespace detcert {
 namespace {
 
-/// Times, and distances from a boundary, are right to this after many steps in single precision.
+/// Distances from a boundary are right to this after many steps in single precision.
 constexpr double coordinate_drift = 1e-5;
 /// However few digits a file has, a point further from a boundary is not on it.
 constexpr double furthest_from_boundary = 0.01;
 /// Two values at one point are the same if they differ only in their last bits.
 constexpr double same_value = 1e-12;
-
-using Rows = std::vector<std::size_t>;
-
-ColumnRequest field_request(bool plane) {
-  // The aliases with "Points" are ParaView's.
-  return {{{"x", {"xi", "x_c", "x_center", "x_centre", "Points:0", "CoordinateX"}},
-           {"y", {"y_c", "y_center", "y_centre", "Points:1", "CoordinateY"}, !plane},
-           {"u", {"u_h", "u_num", "u_numerical"}},
-           {"dx", {}, true},
-           {"dy", {}, true},
-           {"time", {"t"}, true}},
-          {plane ? std::vector<std::string>{"x", "y", "u"} : std::vector<std::string>{"x", "u"}}};
-}
 
 Rows all_rows(const FieldFile& field) {
   Rows rows(field.x.size());
@@ -41,7 +31,8 @@ Rows all_rows(const FieldFile& field) {
 }
 
 void keep_rows(FieldFile& field, const Rows& rows) {
-  for (std::vector<double>* column : {&field.x, &field.y, &field.u, &field.dx, &field.dy}) {
+  for (std::vector<double>* column :
+       {&field.x, &field.y, &field.u, &field.dx, &field.dy, &field.highest_u}) {
     if (column->empty()) continue;
     std::vector<double> kept(rows.size());
     std::ranges::transform(rows, kept.begin(), [&](std::size_t i) { return (*column)[i]; });
@@ -49,42 +40,83 @@ void keep_rows(FieldFile& field, const Rows& rows) {
   }
 }
 
-void choose_time(const std::vector<double>& times, std::optional<double> wanted, Rows& rows,
-                 Reading& reading) {
-  const double goal = wanted.value_or(std::ranges::max(times));
-  const double chosen = std::ranges::min(times, {}, [&](double t) { return std::abs(t - goal); });
-  if (std::abs(chosen - goal) > coordinate_drift * (1 + std::abs(goal))) {
-    throw BadInput(fmt::format("its time is {}, but the solution is graded at {}; use --t {}",
-                               chosen, goal, chosen));
-  }
-  if (std::erase_if(rows, [&](std::size_t i) { return times[i] != chosen; }) > 0)
-    reading.warnings.push_back(fmt::format("it holds several times; t = {} is graded", chosen));
+using Place = std::pair<std::size_t, std::size_t>;
+
+/// Whether points that come again can be where elements meet, as a DG code writes them. A second
+/// run or data set repeats them all, or starts over; and a line's elements meet in twos, inside it.
+bool meet_at_faces(const std::vector<Place>& places, const Rows& written, const Rows& counts,
+                   bool plane) {
+  if (std::ranges::min(counts) > 1) return false;
+  if (!plane) return counts.front() == 1 && counts.back() == 1 && std::ranges::max(counts) == 2;
+  // Three points in a row come again only along a face, and then seldom the first three.
+  constexpr std::ptrdiff_t opening = 3;
+  const auto same = [&](std::size_t a, std::size_t b) { return places[a] == places[b]; };
+  return std::ssize(written) > opening &&
+         std::search(written.begin() + 1, written.end(), written.begin(), written.begin() + opening,
+                     same) == written.end();
 }
 
-/// Sorting makes the sums, and so the grade, independent of the order of the rows.
-void sort_and_merge(FieldFile& field, bool restarted, Rows& rows) {
+/// Leaves one row for each point. Sorting makes the sums, and so the grade, independent of the
+/// order of the rows.
+void sort_and_merge(FieldFile& field) {
   const std::vector<double> columns = distinct(field.x);
   const std::vector<double> lines = distinct(field.y);
-  std::vector<std::pair<std::size_t, std::size_t>> places(field.x.size());
-  for (const std::size_t i : rows)
+  const Rows written = all_rows(field);
+  std::vector<Place> places(field.x.size());
+  for (const std::size_t i : written)
     places[i] = {line_of(columns, field.x[i]), field.y.empty() ? 0 : line_of(lines, field.y[i])};
+  Rows rows = written;
   std::ranges::stable_sort(rows, {}, [&](std::size_t i) { return places[i]; });
+  std::vector<double>& u = field.u;
+  field.highest_u = u;
   Rows merged;
+  Rows counts;
+  std::string conflict;
   for (const std::size_t i : rows) {
-    if (merged.empty() || places[merged.back()] != places[i]) merged.push_back(i);
-    const double other = field.u[std::exchange(merged.back(), i)];
-    if (restarted || std::abs(field.u[i] - other) <= same_value * std::abs(other)) continue;
-    throw BadInput(
-        fmt::format("the point at x = {} appears twice, with u = {} and {}; give one "
-                    "value for each point, of one grid at one time",
-                    field.x[i], other, field.u[i]));
+    if (merged.empty() || places[merged.back()] != places[i]) {
+      merged.push_back(i);
+      counts.push_back(1);
+      continue;
+    }
+    const std::size_t first = merged.back();
+    if (field.y.empty() && std::abs(field.x[i]) <= coordinate_drift &&
+        std::min(u[i], u[first]) < weakest_shock / 2 && std::max(u[i], u[first]) > weakest_shock) {
+      // The two sides of the shock. u there is the value behind it.
+      u[first] = field.highest_u[first] = std::max(u[i], u[first]);
+      continue;
+    }
+    ++counts.back();
+    if (conflict.empty() && std::abs(u[i] - u[first]) > same_value * std::abs(u[first]))
+      conflict =
+          fmt::format("x = {} appears twice, with u = {} and {}", field.x[i], u[first], u[i]);
+    field.highest_u[first] = std::max(field.highest_u[first], u[i]);
+    u[first] = std::min(u[first], u[i]);
   }
-  if (merged.size() < rows.size()) {
-    field.reading.warnings.push_back(
-        fmt::format("{} rows repeat a point, as after a restart; the later ones count",
-                    rows.size() - merged.size()));
+  if (!conflict.empty() && !meet_at_faces(places, written, counts, !field.y.empty())) {
+    throw BadInput(fmt::format(
+        "the point at {}, and not as on the faces of elements; give one grid at one time, or name "
+        "the column of times with --column t=NAME",
+        conflict));
   }
-  rows = std::move(merged);
+  if (const std::size_t repeats = rows.size() - merged.size(); repeats > 0 && conflict.empty()) {
+    field.reading.warnings.push_back(fmt::format("{} rows repeat a point and its value", repeats));
+  } else if (repeats > 0) {
+    field.reading.notes.emplace_back("where elements meet, the worst of their values is graded");
+  }
+  keep_rows(field, merged);
+}
+
+/// A capital T beside x and u is a temperature. If it is one number, it could be the time.
+bool is_temperature(const TableReading& table, const WantedColumn& wanted,
+                    std::optional<double> time) {
+  const std::size_t quote = table.sources[5].find("'T");
+  if (!wanted.chosen.empty() || quote == std::string::npos ||
+      std::isalpha(static_cast<unsigned char>(table.sources[5][quote + 2])) != 0)
+    return false;
+  const auto [least, most] = std::ranges::minmax(table.columns[5]);
+  if (least != most || least == time.value_or(least) || !is_near_time(least, *time)) return true;
+  throw BadInput(fmt::format(
+      "T = {} could be the time or a temperature; say --column t=T or --column t=none", least));
 }
 
 }  // namespace
@@ -115,33 +147,36 @@ void FieldFile::fit_to(Interval domain) {
   reading.grid = fmt::format("{}, x from {:.3g} to {:.3g}", mesh.kind, domain.low, domain.high);
 }
 
-FieldFile read_field(const Path& path, bool plane, std::optional<double> time) {
-  const ColumnRequest request = field_request(plane);
+FieldFile read_field(const Path& path, bool plane, std::optional<double> time,
+                     const FileChoices& choices) {
+  const FileRequest request(plane ? plane_columns() : line_columns(), {"u"}, choices);
   TableReading table = read_columns(path, request);
-  Columns& columns = table.columns;
-  const auto pass_over = [&](std::size_t column) {
-    table.sources[column].clear();
-    columns[column].clear();
-  };
-  if (!plane) pass_over(1);
-  // A capital T beside x and u is a temperature.
-  if (table.sources[5].find("'T'") != std::string::npos) pass_over(5);
-  FieldFile field{{path, table, request}, std::move(columns[0]), std::move(columns[1]),
-                  std::move(columns[2]),  std::move(columns[3]), std::move(columns[4])};
-  in_place(path.string(), [&] {
+  return in_place(path.string(), [&] {
+    Columns& columns = table.columns;
+    const auto pass_over = [&](std::size_t column) {
+      table.sources[column].clear();
+      columns[column].clear();
+    };
+    if (!plane) pass_over(1);
+    if (is_temperature(table, request.wanted.columns[5], time)) pass_over(5);
+    FieldFile field{{path, table, request.wanted}, std::move(columns[0]), std::move(columns[1]),
+                    std::move(columns[2]),         std::move(columns[3]), std::move(columns[4])};
     for (const std::vector<double>* coordinate : {&field.x, &field.y}) {
       for (const double value : *coordinate) require_range("a coordinate", value, -1e6, 1e6);
     }
     for (const std::vector<double>* sizes : {&field.dx, &field.dy}) {
       for (const double size : *sizes) require_range("a cell's size", size, 0, 100);
     }
-    Rows rows = all_rows(field);
-    if (!columns[5].empty()) choose_time(columns[5], time, rows, field.reading);
-    sort_and_merge(field, table.restarted, rows);
-    keep_rows(field, rows);
+    const Snapshot snapshot =
+        choose_snapshot({field.x, field.y, columns[5], table.parts}, time, field.reading.warnings);
+    keep_rows(field, snapshot.rows);
+    sort_and_merge(field);
+    field.time = snapshot.time;
+    field.u_quantum = table.quanta[2];
+    field.place_rounding = std::max({coordinate_rounding(field.x), coordinate_rounding(field.y),
+                                     table.quanta[0] / 2, plane ? table.quanta[1] / 2 : 0});
+    return field;
   });
-  field.place_rounding = std::max(coordinate_rounding(field.x), coordinate_rounding(field.y));
-  return field;
 }
 
 }  // namespace detcert

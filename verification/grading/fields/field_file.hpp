@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "verification/grading/fields/mesh.hpp"
+#include "verification/grading/formats/request.hpp"
 #include "verification/grading/reading.hpp"
 
 namespace detcert {
@@ -12,6 +13,10 @@ struct FieldFile {
   Reading reading;
   std::vector<double> x, y, u;
   std::vector<double> dx, dy;  ///< the cells' sizes, if the file gives them
+  /// Where elements meet they may differ: u is then the least of their values, and this the most.
+  std::vector<double> highest_u{};
+  std::optional<double> time{};
+  double u_quantum = 0;
   double place_rounding = 0;
   Mesh mesh{};
 
@@ -22,7 +27,8 @@ struct FieldFile {
   void fit_to(Interval domain);
 };
 
-/// Of a file with several times it takes `time`, or else the last.
-FieldFile read_field(const Path& path, bool plane, std::optional<double> time);
+/// Of a file with several times it takes the one nearest to `time`, or else the last.
+FieldFile read_field(const Path& path, bool plane, std::optional<double> time,
+                     const FileChoices& choices);
 
 }  // namespace detcert

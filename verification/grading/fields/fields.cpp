@@ -50,7 +50,7 @@ std::vector<double> smooth_weights(const FieldFile& field, const FieldProblem& p
 
 /// The file's digits in u and in the coordinates, and the drift of its precision.
 double rounding_of(const FieldFile& field) {
-  const Rounding rounding(field.u);
+  const Rounding rounding(field.u, field.u_quantum);
   double sum = 0;
   for (std::size_t i = 0; i < field.u.size(); ++i)
     sum += field.mesh.weights[i] * rounding.of(std::min(std::abs(field.u[i]), largest_u));
@@ -140,9 +140,10 @@ Judgement grade_field(std::vector<FieldFile> given, const FieldProblem& problem,
 }
 
 std::vector<FieldFile> read_fields(const Submission& submission, bool plane) {
+  const std::optional<double> time = plane ? std::optional(submission.time) : std::nullopt;
   std::vector<FieldFile> files;
   for (const Path& path : submission.files)
-    files.push_back(read_field(path, plane, plane ? std::optional(submission.time) : std::nullopt));
+    files.push_back(read_field(path, plane, time, submission.choices));
   return files;
 }
 
@@ -162,7 +163,8 @@ Judgement grade_znd(const Submission& submission) {
        .face = 0,
        .shock_captured = domain.high > 0 || submission.formal_order() <= 1,
        .wave = [&](double x, double) { return x > 0 ? 0 : wave.u(x) - far_u; },
-       .exact = [&](const Sites& sites) { return exact_znd(wave, sites).columns[1]; }},
+       .exact = [&](const Sites& sites,
+                    const FieldFile&) { return exact_znd(wave, sites).columns[1]; }},
       submission);
 }
 
@@ -180,8 +182,8 @@ Judgement grade_manufactured(const Submission& submission) {
        .wave = [=](double x,
                    double y) { return height * (manufactured(x, y, 0).u - manufactured_far_u); },
        .exact =
-           [&](const Sites& sites) {
-             return exact_manufactured(sites, submission.time).columns[2];
+           [&](const Sites& sites, const FieldFile& file) {
+             return exact_manufactured(sites, file.time.value_or(submission.time)).columns[2];
            }},
       submission);
 }

@@ -29,8 +29,13 @@ Columns find_errors(const std::vector<FieldFile>& files, const ExactField& exact
   }
   const bool known = cells.size() == files.size();
   const auto errors_as = [&](bool averages, std::size_t i) {
-    std::vector<double> errors = exact(averages ? cells[i] : at_points(files[i].x, files[i].y));
-    std::ranges::transform(files[i].u, errors, errors.begin(), std::minus{});
+    const FieldFile& file = files[i];
+    std::vector<double> errors = exact(averages ? cells[i] : at_points(file.x, file.y), file);
+    for (std::size_t k = 0; k < errors.size(); ++k) {
+      const double low = file.u[k] - errors[k];
+      const double high = file.highest_u[k] - errors[k];
+      errors[k] = high > -low ? high : low;
+    }
     return errors;
   };
   const auto mean_of = [&](const std::vector<double>& errors) {

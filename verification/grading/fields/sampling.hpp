@@ -8,7 +8,7 @@
 
 namespace detcert {
 
-using ExactField = std::function<std::vector<double>(const Sites&)>;
+using ExactField = std::function<std::vector<double>(const Sites&, const FieldFile&)>;
 
 /// The errors of each file, coarse to fine, against point values or cell averages. It records
 /// which, and why. Uneven cells have a face at x = `face`.

@@ -6,112 +6,137 @@
 #include <algorithm>
 #include <utility>
 
+#include "verification/grading/formats/array_choice.hpp"
 #include "verification/grading/formats/read.hpp"
 
 namespace detcert {
 namespace {
 
-/// The axis of `whole` along which an axis of `part` runs, if just one fits.
-std::optional<std::size_t> axis_in(const Array& whole, const Array& part, std::size_t axis) {
-  const std::size_t size = part.shape[axis];
-  if (!part.dimensions.empty()) {
-    const std::size_t named =
-        std::ranges::find(whole.dimensions, part.dimensions[axis]) - whole.dimensions.begin();
-    if (named < whole.shape.size() && whole.shape[named] == size) return named;
-    // A variable may have a dimension of its own, which then fits by its size alone.
-  } else if (part.shape.size() == whole.shape.size() && whole.shape[axis] == size) {
-    return axis;
+/// How far on in `part` a step along each axis of `whole` leads.
+std::vector<std::size_t> strides_in(const Shape& whole, const Shape& part,
+                                    const WantedColumn& column, const FileRequest& request) {
+  const std::size_t stated = std::ranges::find(request.axes, column.name) - request.axes.begin();
+  std::vector<std::size_t> strides(whole.sizes.size());
+  std::size_t stride = 1;
+  for (std::size_t axis = part.sizes.size(); axis-- > 0; stride *= part.sizes[axis]) {
+    if (part.sizes[axis] == 1) continue;
+    std::vector<std::size_t> along = axes_for(whole, part, axis, !column.chosen.empty());
+    if (request.axes.size() == strides.size() && std::ranges::count(along, stated) > 0)
+      along = {stated};
+    if (along.size() != 1 || strides[along.front()] != 0) {
+      throw BadInput(fmt::format(
+          "{} has the shape ({}), which fits the shape ({}) of the values in {}", column.name,
+          part.text(), whole.text(),
+          along.size() > 1 ? "two ways; name all their axes in order, as with --axes x,y for "
+                             "u[i, j] at x[i], y[j], or with --axes y,x"
+                           : "no way; save it at the same points, or leave it out"));
+    }
+    strides[along.front()] = stride;
   }
-  if (std::ranges::count(whole.shape, size) != 1) return std::nullopt;
-  return std::ranges::find(whole.shape, size) - whole.shape.begin();
+  return strides;
 }
 
-std::vector<double> spread_over(const Array& whole, const Array& part, const std::string& name) {
-  std::vector<std::size_t> strides(whole.shape.size());
-  std::size_t stride = 1;
-  for (std::size_t axis = part.shape.size(); axis-- > 0; stride *= part.shape[axis]) {
-    if (part.shape[axis] == 1) continue;
-    const std::optional<std::size_t> along = axis_in(whole, part, axis);
-    if (!along || strides[*along] != 0) {
-      throw BadInput(fmt::format(
-          "{} has the shape ({}), which fits the shape ({}) of the values in {}", name,
-          fmt::join(part.shape, ", "), fmt::join(whole.shape, ", "),
-          std::ranges::count(whole.shape, part.shape[axis]) > 1
-              ? "two ways; save each coordinate in the values' shape, as meshgrid gives it"
-              : "no way; save it at the same points, or leave it out"));
-    }
-    strides[*along] = stride;
-  }
-  std::vector<double> values(whole.values.size());
+std::vector<double> spread_over(const Shape& whole, const std::vector<std::size_t>& strides,
+                                const std::vector<double>& part) {
+  std::vector<double> values(static_cast<std::size_t>(whole.count()));
   for (std::size_t i = 0; i < values.size(); ++i) {
     std::size_t index = 0;
-    for (std::size_t axis = strides.size(), rest = i; axis-- > 0; rest /= whole.shape[axis])
-      index += rest % whole.shape[axis] * strides[axis];
-    values[i] = part.values[index];
+    for (std::size_t axis = strides.size(), rest = i; axis-- > 0; rest /= whole.sizes[axis])
+      index += rest % whole.sizes[axis] * strides[axis];
+    values[i] = part[index];
   }
   return values;
 }
 
 }  // namespace
 
-TableReading tabulate_arrays(std::string format, const std::vector<std::string>& names,
-                             const std::function<Array(std::size_t)>& load,
-                             const ColumnRequest& request) {
-  const bool unnamed = are_placeholders(names);
-  const std::optional<ColumnPlaces> places =
-      unnamed ? request.by_position(names.size()) : request.by_name(names);
-  if (!places) {
-    throw BadInput(fmt::format("its arrays are named '{:.200}', and not {}",
-                               fmt::format("{}", fmt::join(names, ", ")), request.listed()));
-  }
-  require_unambiguous(names, *places);
-  std::vector<Array> arrays(places->size());
-  double loaded = 0;
+double Shape::count() const {
+  double count = 1;
+  for (const std::size_t size : sizes) count *= static_cast<double>(size);
+  return count;
+}
+
+std::string Shape::text() const {
+  if (dimensions.empty()) return fmt::format("{}", fmt::join(sizes, " x "));
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < sizes.size(); ++i)
+    parts.push_back(fmt::format("{:.40} = {}", dimensions[i], sizes[i]));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+TableReading tabulate_arrays(const ArrayFile& file, const FileRequest& request) {
+  const std::vector<WantedColumn>& columns = request.wanted.columns;
+  TableReading reading{.format = file.format,
+                       .columns = Columns(columns.size()),
+                       .sources = std::vector<std::string>(columns.size()),
+                       .quanta = std::vector<double>(columns.size())};
+  std::vector<std::string> names(file.names.size());
+  std::ranges::transform(file.names, names.begin(), &ArrayName::name);
+  const std::optional<ColumnPlaces> by_position =
+      are_placeholders(names) ? request.wanted.by_position(names.size()) : std::nullopt;
+  const ColumnPlaces places =
+      by_position ? *by_position : choose_arrays(file, request, reading.notes);
+  Shape whole{{0}};
   double present = 0;
-  for (std::size_t i = 0; i < arrays.size(); ++i) {
-    if (!(*places)[i]) continue;
-    arrays[i] = load(*(*places)[i]);
-    if (arrays[i].values.empty()) throw BadInput(names[*(*places)[i]] + " is empty");
-    require_room(loaded += static_cast<double>(arrays[i].values.size()));
-    ++present;
+  for (const std::optional<std::size_t>& place : places) {
+    if (!place) continue;
+    const Shape shape = file.shape(*place);
+    if (shape.count() == 0) throw BadInput(names[*place] + " is empty");
+    if (shape.count() > whole.count()) whole = shape;
+    require_room(++present * whole.count());
   }
-  const Array& whole =
-      *std::ranges::max_element(arrays, {}, [](const Array& array) { return array.values.size(); });
-  require_room(present * static_cast<double>(whole.values.size()));
-  TableReading reading{std::move(format), Columns(arrays.size()),
-                       std::vector<std::string>(arrays.size())};
-  for (std::size_t i = 0; i < arrays.size(); ++i) {
-    if (!(*places)[i]) continue;
-    const std::string& name = names[*(*places)[i]];
-    reading.columns[i] = spread_over(whole, arrays[i], name);
-    reading.sources[i] =
-        fmt::format("array '{:.40}' ({}){}", name, fmt::join(arrays[i].shape, " x "),
-                    unnamed ? ", by position" : "");
+  // Of two that are as large, the values' own shape is the one that the others were chosen by.
+  for (std::size_t i = places.size(); i-- > 0;) {
+    if (places[i] && request.is_value(columns[i]) &&
+        file.shape(*places[i]).count() == whole.count())
+      whole = file.shape(*places[i]);
+  }
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (!places[i]) continue;
+    const Shape shape = file.shape(*places[i]);
+    const std::vector<std::size_t> strides = strides_in(whole, shape, columns[i], request);
+    const Values values = file.values(*places[i]);
+    reading.columns[i] = spread_over(whole, strides, values.numbers);
+    reading.quanta[i] = values.quantum;
+    reading.sources[i] = fmt::format("array '{:.40}' ({}){}", file.names[*places[i]].path(),
+                                     shape.text(), by_position ? ", by position" : "");
   }
   return reading;
 }
 
-TableReading tabulate_matrix(std::string format, const Array& matrix,
-                             const ColumnRequest& request) {
-  for (const bool transposed : {false, true}) {
-    if (matrix.shape.empty()) break;
-    const std::size_t count = transposed ? matrix.shape.front() : matrix.shape.back();
-    const std::size_t rows = matrix.values.size() / count;
-    const std::optional<ColumnPlaces> places = request.by_position(count);
-    if (!places) continue;
-    TableReading reading{std::move(format), {}, {}};
-    for (const std::optional<std::size_t>& place : *places) {
-      std::vector<double>& column = reading.columns.emplace_back();
-      for (std::size_t i = 0; place && i < rows; ++i)
-        column.push_back(matrix.values[transposed ? *place * rows + i : i * count + *place]);
-      reading.sources.push_back(
-          place ? fmt::format("{} {}, by position", transposed ? "slice" : "column", *place + 1)
-                : "");
-    }
-    return reading;
+TableReading tabulate_matrix(std::string format, const Shape& shape,
+                             const std::vector<double>& numbers, const FileRequest& request) {
+  const std::vector<std::size_t>& sizes = shape.sizes;
+  const auto fits = [&](std::size_t count) { return request.wanted.by_position(count); };
+  if (sizes.empty() || (!fits(sizes.back()) && !fits(sizes.front()))) {
+    throw BadInput(fmt::format(
+        "its array has the shape ({}) and no names, so its columns must be {}, unless --column "
+        "gives their numbers",
+        shape.text(), request.wanted.listed()));
   }
-  throw BadInput(fmt::format("its array has the shape ({}) and no names, so its columns must be {}",
-                             fmt::join(matrix.shape, ", "), request.listed()));
+  bool transposed = !fits(sizes.back());
+  if (sizes.size() > 1 && fits(sizes.back()) && fits(sizes.front())) {
+    transposed = !request.axes.empty() && request.axes.front() == "column";
+    if (!transposed && (request.axes.empty() || request.axes.back() != "column")) {
+      throw BadInput(fmt::format(
+          "its array of the shape ({}) is a table in two ways; say --axes row,column if a[i] is a "
+          "row, or --axes column,row",
+          shape.text()));
+    }
+  }
+  const std::size_t count = transposed ? sizes.front() : sizes.back();
+  const std::size_t rows = numbers.size() / count;
+  const ColumnPlaces places = fits(count).value();
+  TableReading reading{std::move(format), {}, {}};
+  for (const std::optional<std::size_t>& place : places) {
+    std::vector<double>& column = reading.columns.emplace_back();
+    for (std::size_t i = 0; place && i < rows; ++i)
+      column.push_back(numbers[transposed ? *place * rows + i : i * count + *place]);
+    reading.sources.push_back(
+        place ? fmt::format("{} {}, by position", transposed ? "slice" : "column", *place + 1)
+              : "");
+  }
+  return reading;
 }
 
 }  // namespace detcert

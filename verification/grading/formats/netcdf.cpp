@@ -1,109 +1,141 @@
-#include <fmt/format.h>
 #include <netcdf.h>
 #include <netcdf_mem.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <set>
 
-#include "verification/grading/formats/arrays.hpp"
+#include "detcert/io/text/text.hpp"
+#include "verification/grading/formats/netcdf_values.hpp"
 #include "verification/grading/formats/read.hpp"
 
 namespace detcert {
 namespace {
 
-void check(int status) {
-  if (status == NC_NOERR) return;
-  throw BadInput(fmt::format("it is no whole netCDF file: {}",
-                             status == EPERM ? "it is cut short" : nc_strerror(status)));
-}
+/// The library reads a classic header in pieces of 4096 bytes, or of its largest attribute's size.
+constexpr std::size_t header_piece = 4096;
+/// A link can make a group its own member.
+constexpr int deepest_group = 32;
 
-double product(const std::vector<std::size_t>& sizes) {
-  double count = 1;
-  for (const std::size_t size : sizes) count *= static_cast<double>(size);
-  return count;
-}
+using NetcdfName = std::array<char, NC_MAX_NAME + 1>;
 
-/// Another program's file, whose variables may have any type and shape.
+/// Another program's file, whose variables may have any type, shape and group.
 class ForeignFile {
  public:
   /// From memory, a classic file that is cut short is an error. From a disk it would give zeros.
-  explicit ForeignFile(std::string& bytes) {
-    check(nc_open_mem("input", NC_NOWRITE, bytes.size(), bytes.data(), &id_));
-  }
+  explicit ForeignFile(std::string& bytes)
+      : status_(nc_open_mem("input", NC_NOWRITE, bytes.size(), bytes.data(), &id_)) {}
   ForeignFile(const ForeignFile&) = delete;
   ForeignFile& operator=(const ForeignFile&) = delete;
-  ~ForeignFile() { nc_close(id_); }
-
-  [[nodiscard]] std::vector<std::string> names() const {
-    int count = 0;
-    check(nc_inq_nvars(id_, &count));
-    std::vector<std::string> names;
-    for (int variable = 0; variable < count; ++variable) {
-      Name name{};
-      check(nc_inq_varname(id_, variable, name.data()));
-      names.emplace_back(name.data());
-    }
-    return names;
+  ~ForeignFile() {
+    if (status_ == NC_NOERR) nc_close(id_);
   }
 
-  [[nodiscard]] Array load(int variable) const {
-    Array array = outline(variable);
-    require_room(product(array.shape));
-    std::vector<std::size_t> chunk(array.shape.size());
-    int storage = 0;
-    check(nc_inq_var_chunking(id_, variable, &storage, chunk.data()));
-    if (storage == NC_CHUNKED) require_room(product(chunk));
-    array.values.resize(static_cast<std::size_t>(product(array.shape)));
-    if (!array.values.empty()) check(nc_get_var_double(id_, variable, array.values.data()));
-    nc_type type = NC_NAT;
-    check(nc_inq_vartype(id_, variable, &type));
-    const double fill =
-        attribute(variable, "_FillValue", type == NC_FLOAT ? NC_FILL_FLOAT : NC_FILL_DOUBLE);
-    const double missing = attribute(variable, "missing_value", fill);
-    const double scale = attribute(variable, "scale_factor", 1);
-    const double offset = attribute(variable, "add_offset", 0);
-    for (double& value : array.values) {
-      if (value == fill || value == missing)
-        throw BadInput(names().at(variable) + " has values that are missing or were never written");
-      value = value * scale + offset;
-    }
-    return array;
+  [[nodiscard]] bool was_read_past_its_end() const { return status_ == EPERM; }
+
+  TableReading tabulate(const FileRequest& request) {
+    check_netcdf(status_);
+    add_group(id_, "", 0);
+    const auto values = [&](std::size_t i) {
+      return in_place(names_[i].path(), [&] { return variables_[i].values(shapes_[i]); });
+    };
+    return tabulate_arrays({"netCDF", names_, [&](std::size_t i) { return shapes_[i]; }, values},
+                           request);
   }
 
  private:
-  using Name = std::array<char, NC_MAX_NAME + 1>;
-
-  [[nodiscard]] Array outline(int variable) const {
-    int rank = 0;
-    check(nc_inq_varndims(id_, variable, &rank));
-    std::vector<int> dimensions(rank);
-    check(nc_inq_vardimid(id_, variable, dimensions.data()));
-    Array array;
-    for (const int dimension : dimensions) {
-      Name name{};
-      check(nc_inq_dim(id_, dimension, name.data(), &array.shape.emplace_back()));
-      array.dimensions.emplace_back(name.data());
-    }
-    return array;
+  template <class Inquire>
+  static std::vector<int> ids(const Inquire& inquire) {
+    int count = 0;
+    check_netcdf(inquire(&count, nullptr));
+    std::vector<int> found(count);
+    if (count > 0) check_netcdf(inquire(&count, found.data()));
+    return found;
   }
 
-  [[nodiscard]] double attribute(int variable, const char* name, double usual) const {
-    std::size_t length = 0;
-    if (nc_inq_attlen(id_, variable, name, &length) == NC_NOERR && length == 1)
-      check(nc_get_att_double(id_, variable, name, &usual));
-    return usual;
+  void add_group(int group, const std::string& path, int depth) {
+    if (depth > deepest_group) throw BadInput("its groups are nested too deeply");
+    NetcdfName name{};
+    for (const int id : ids([&](int*n, int*all) { return nc_inq_dimids(group, n, all, 0); })) {
+      check_netcdf(nc_inq_dimname(group, id, name.data()));
+      dimensions_[id] = ArrayName{name.data(), path}.path();
+    }
+    const std::size_t first = names_.size();
+    std::set<std::string> auxiliary;
+    for (const int id : ids([&](int*n, int*all) { return nc_inq_varids(group, n, all); })) {
+      check_netcdf(nc_inq_varname(group, id, name.data()));
+      names_.push_back({name.data(), path});
+      variables_.push_back({group, id});
+      shapes_.push_back(shape_of(variables_.back()));
+      const std::string listed = variables_.back().text("coordinates");
+      for (const std::string_view word : split(listed, ' ')) auxiliary.emplace(word);
+    }
+    for (std::size_t i = first; i < names_.size(); ++i)
+      names_[i].axis = axis_of(i, auxiliary.contains(names_[i].name));
+    for (const int member : ids([&](int*n, int*all) { return nc_inq_grps(group, n, all); })) {
+      check_netcdf(nc_inq_grpname(member, name.data()));
+      add_group(member, ArrayName{name.data(), path}.path(), depth + 1);
+    }
+  }
+
+  [[nodiscard]] Shape shape_of(NetcdfVariable variable) {
+    int rank = 0;
+    check_netcdf(nc_inq_varndims(variable.group, variable.id, &rank));
+    std::vector<int> own(rank);
+    check_netcdf(nc_inq_vardimid(variable.group, variable.id, own.data()));
+    Shape shape;
+    for (const int id : own) {
+      check_netcdf(nc_inq_dimlen(variable.group, id, &shape.sizes.emplace_back()));
+      shape.dimensions.push_back(dimensions_[id]);
+    }
+    // The library makes up dimensions for plain HDF5, by size alone.
+    const auto is_made_up = [](const std::string& name) {
+      return name.find("phony_dim_") != std::string::npos;
+    };
+    if (std::ranges::any_of(shape.dimensions, is_made_up)) shape.dimensions.clear();
+    return shape;
+  }
+
+  /// By its attribute `axis`, or else by a coordinate's name, as xu on a staggered grid.
+  [[nodiscard]] std::string axis_of(std::size_t i, bool is_auxiliary) const {
+    std::string axis = plain_name(variables_[i].text("axis"));
+    const std::vector<std::string>& own = shapes_[i].dimensions;
+    const std::string& name = names_[i].name;
+    const bool names_its_dimension =
+        own.size() == 1 && (own[0] == name || own[0].ends_with('/' + name));
+    if (!axis.empty() || !(is_auxiliary || names_its_dimension)) return axis;
+    const std::string plain = plain_name(name);
+    if (plain.starts_with("time")) return "t";
+    return plain.starts_with('x') || plain.starts_with('y') ? plain.substr(0, 1) : "";
   }
 
   int id_ = -1;
+  int status_;
+  std::map<int, std::string> dimensions_;
+  std::vector<ArrayName> names_;
+  std::vector<NetcdfVariable> variables_;
+  std::vector<Shape> shapes_;
 };
 
 }  // namespace
 
-TableReading parse_netcdf(std::string& bytes, const ColumnRequest& request) {
-  const ForeignFile file(bytes);
-  return tabulate_arrays(
-      "netCDF", file.names(), [&](std::size_t i) { return file.load(static_cast<int>(i)); },
-      request);
+TableReading parse_netcdf(std::string& bytes, const FileRequest& request) {
+  if (ForeignFile file(bytes); !file.was_read_past_its_end()) return file.tabulate(request);
+  // The last piece of the header may reach past a small file. That file is whole if it reads the
+  // same, whatever follows it.
+  const auto followed_by = [&](char filler) {
+    std::string padded = bytes + std::string(bytes.size() + 2 * header_piece, filler);
+    return ForeignFile(padded).tabulate(request);
+  };
+  std::optional<TableReading> reading;
+  try {
+    reading = followed_by(0);
+  } catch (const BadInput& error) {
+    throw BadInput(std::string(error.what()) + "; or is the file cut short?");
+  }
+  if (followed_by(1).columns != reading->columns) check_netcdf(EPERM);
+  return *reading;
 }
 
 }  // namespace detcert

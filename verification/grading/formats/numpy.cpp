@@ -115,22 +115,22 @@ double number_from(std::string_view bytes, const std::string& type) {
                         : static_cast<double>(static_cast<std::int64_t>(bits << spare) >> spare);
 }
 
-Array array_of(const Npy& npy, const ElementField& field) {
+std::vector<double> numbers_of(const Npy& npy, const ElementField& field) {
   constexpr std::array known{"f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8"};
   if (std::ranges::count(known, field.type.substr(1)) == 0) {
     throw BadInput(
         fmt::format("its type '{:.20}' is not read; use float64, float32 or integers", field.type));
   }
-  Array array{npy.shape, std::vector<double>(npy.count)};
+  std::vector<double> numbers(npy.count);
   for (std::size_t i = 0; i < npy.count; ++i) {
     std::size_t stored = npy.fortran_order ? 0 : i;
     for (std::size_t axis = npy.shape.size(), rest = i; npy.fortran_order && axis-- > 0;
          rest /= npy.shape[axis])
       stored = stored * npy.shape[axis] + rest % npy.shape[axis];
-    array.values[i] = number_from(
-        npy.data.substr(stored * npy.element_size + field.offset, field.size), field.type);
+    numbers[i] = number_from(npy.data.substr(stored * npy.element_size + field.offset, field.size),
+                             field.type);
   }
-  return array;
+  return numbers;
 }
 
 class Zip {
@@ -143,13 +143,13 @@ class Zip {
     throw BadInput("it is no whole .npz archive; is it cut short?");
   }
 
-  [[nodiscard]] std::vector<std::string> array_names() const {
-    std::vector<std::string> names;
+  [[nodiscard]] std::vector<ArrayName> array_names() const {
+    std::vector<ArrayName> names;
     for (zip_int64_t i = 0; i < zip_get_num_entries(archive_.get(), 0); ++i) {
       const char* const name = zip_get_name(archive_.get(), i, 0);
       if (name == nullptr || !std::string_view(name).ends_with(".npy"))
         throw BadInput("it is a zip archive, but not of numpy arrays; save a workbook as CSV");
-      names.push_back(Path(name).stem().string());
+      names.push_back({Path(name).stem().string(), Path(name).parent_path().string()});
     }
     return names;
   }
@@ -178,33 +178,41 @@ class Zip {
 
 }  // namespace
 
-TableReading parse_npy(std::string_view bytes, const ColumnRequest& request) {
+TableReading parse_npy(std::string_view bytes, const FileRequest& request) {
   const Npy npy = open_npy(bytes);
+  const Shape shape{npy.shape};
   if (npy.fields.size() == 1 && npy.fields.front().name.empty())
-    return tabulate_matrix("npy", array_of(npy, npy.fields.front()), request);
-  std::vector<std::string> names(npy.fields.size());
-  std::ranges::transform(npy.fields, names.begin(), &ElementField::name);
-  return tabulate_arrays(
-      "npy", names, [&](std::size_t i) { return array_of(npy, npy.fields[i]); }, request);
+    return tabulate_matrix("npy", shape, numbers_of(npy, npy.fields.front()), request);
+  std::vector<ArrayName> names(npy.fields.size());
+  for (std::size_t i = 0; i < names.size(); ++i) names[i].name = npy.fields[i].name;
+  return tabulate_arrays({"npy", names, [&](std::size_t) { return Shape(shape); },
+                          [&](std::size_t i) { return Values{numbers_of(npy, npy.fields[i])}; }},
+                         request);
 }
 
-TableReading parse_npz(std::string_view bytes, const ColumnRequest& request) {
+TableReading parse_npz(std::string_view bytes, const FileRequest& request) {
   const Zip zip(bytes);
-  const std::vector<std::string> names = zip.array_names();
-  if (names.size() == 1 && !request.wants(names.front())) {
+  const std::vector<ArrayName> names = zip.array_names();
+  if (names.size() == 1 && !request.wanted.wants(names.front().name)) {
     TableReading reading = parse_npy(zip.unpack(0), request);
     reading.format = "npz";
     return reading;
   }
-  const auto load = [&](std::size_t i) {
-    return in_place(names[i], [&] {
-      const std::string member = zip.unpack(i);
-      const Npy npy = open_npy(member);
+  const auto opened = [&](std::size_t i, const auto& use) {
+    return in_place(names[i].path(), [&] { return use(open_npy(zip.unpack(i))); });
+  };
+  std::map<std::size_t, Shape> shapes;
+  const auto shape = [&](std::size_t i) {
+    if (!shapes.contains(i)) shapes[i] = opened(i, [](const Npy& npy) { return Shape{npy.shape}; });
+    return shapes[i];
+  };
+  const auto values = [&](std::size_t i) {
+    return opened(i, [](const Npy& npy) {
       if (npy.fields.size() > 1) throw BadInput("its elements are no plain numbers");
-      return array_of(npy, npy.fields.front());
+      return Values{numbers_of(npy, npy.fields.front())};
     });
   };
-  return tabulate_arrays("npz", names, load, request);
+  return tabulate_arrays({"npz", names, shape, values}, request);
 }
 
 }  // namespace detcert

@@ -34,12 +34,13 @@ void require_room(double count) {
                              table_limit_megabytes, count));
 }
 
-TableReading parse_any_format(std::string bytes, const ColumnRequest& request,
+TableReading parse_any_format(std::string bytes, const FileRequest& request,
                               const std::string& origin) {
   const auto checked = [&](const auto& parse, auto& content) {
     return in_place(origin, [&] {
       TableReading reading = parse(content, request);
-      require_finite(reading, request);
+      require_finite(reading, request.wanted);
+      reading.quanta.resize(reading.columns.size());
       return reading;
     });
   };
@@ -50,10 +51,13 @@ TableReading parse_any_format(std::string bytes, const ColumnRequest& request,
     throw BadInput(origin + ": is Tecplot's binary format; save it as ASCII");
   if (bytes.starts_with("\x1f\x8b")) throw BadInput(origin + ": is gzipped; unpack it");
   const std::string text = text_of(std::move(bytes), origin);
-  return is_tecplot(text) ? checked(parse_tecplot, text) : parse_columns(text, request, origin);
+  if (is_tecplot(text)) return checked(parse_tecplot, text);
+  TableReading reading = parse_columns(text, request.wanted, origin);
+  reading.quanta.resize(reading.columns.size());
+  return reading;
 }
 
-TableReading read_columns(const Path& path, const ColumnRequest& request) {
+TableReading read_columns(const Path& path, const FileRequest& request) {
   return parse_any_format(read_bytes(path, table_limit_megabytes), request, path.string());
 }
 

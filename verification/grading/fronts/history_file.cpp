@@ -6,79 +6,21 @@
 #include <cmath>
 
 #include "detcert/flow/scheme.hpp"
+#include "verification/grading/columns.hpp"
 #include "verification/grading/formats/read.hpp"
 #include "verification/grading/fronts/rows.hpp"
+#include "verification/grading/fronts/times.hpp"
 #include "verification/grading/verdict/grids.hpp"
 #include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 namespace {
 
-/// Jumps back in time are restarts if there are so many rows to each, and no more than so many.
-/// Otherwise the rows are in no order.
-constexpr std::size_t rows_to_a_restart = 10;
-constexpr std::size_t most_restarts = 1000;
-
-using Rows = std::vector<std::size_t>;
-
-const ColumnRequest& history_request() {
-  static const ColumnRequest request{
-      {{"t", {"time"}},
-       {"y", {}, true},
-       {"x_s", {"x_shock", "shock_position", "x_front", "position", "s", "x"}, true},
-       {"u_s", {"u_shock", "u_front", "u", "shock_speed", "speed", "D"}, true}},
-      {{"t", "u_s"}, {"t", "x_s", "u_s"}, {"t", "y", "x_s", "u_s"}}};
-  return request;
-}
-
-/// Puts the rows at one y in order of time. Where time jumps back a few times, a restart wrote it
-/// again, and what came before for that span is dropped. Rows in no order are only sorted.
-void order_in_time(Rows& rows, const std::vector<double>& t) {
-  std::vector<Rows> passes(1);
-  for (const std::size_t i : rows) {
-    if (!passes.back().empty() && t[i] < t[passes.back().back()]) passes.emplace_back();
-    passes.back().push_back(i);
-  }
-  if (passes.size() <= std::min<std::size_t>(rows.size() / rows_to_a_restart, most_restarts)) {
-    rows.clear();
-    for (const Rows& pass : passes) {
-      std::erase_if(
-          rows, [&](std::size_t i) { return t[i] >= t[pass.front()] && t[i] <= t[pass.back()]; });
-      rows.insert(rows.end(), pass.begin(), pass.end());
-    }
-  }
-  std::ranges::reverse(rows);
-  std::ranges::stable_sort(rows, {}, [&](std::size_t i) { return t[i]; });
-  rows.erase(std::unique(rows.begin(), rows.end(), [&](auto a, auto b) { return t[a] == t[b]; }),
-             rows.end());
-}
-
-void require_same_times(const std::vector<Rows>& series, const std::vector<double>& lines,
-                        const std::vector<double>& t) {
-  const Rows& longest = *std::ranges::max_element(series, {}, &Rows::size);
-  const auto time = [&](std::size_t i) { return t[i]; };
-  for (std::size_t j = 0; j < series.size(); ++j) {
-    const auto lacking = std::ranges::mismatch(longest, series[j], {}, time, time).in1;
-    if (lacking == longest.end()) continue;
-    throw BadInput(
-        fmt::format("t = {} has no row at y = {}; is the file cut short?", t[*lacking], lines[j]));
-  }
-}
-
 void arrange(const Columns& table, RowPlaces places, HistoryFile& history) {
   const std::vector<double>& t = table[0];
   const std::vector<double> lines = table[1].empty() ? std::vector{0.0} : distinct(table[1]);
-  std::vector<Rows> series(lines.size());
-  for (std::size_t i = 0; i < t.size(); ++i)
-    series[table[1].empty() ? 0 : line_of(lines, table[1][i])].push_back(i);
-  for (Rows& rows : series) order_in_time(rows, t);
-  require_same_times(series, lines, t);
   Reading& reading = history.reading;
-  if (const std::size_t repeats = t.size() - lines.size() * series.front().size()) {
-    reading.warnings.push_back(fmt::format(
-        "some times were written again, as by a restart; the later rows count, in place of {}",
-        repeats));
-  }
+  const std::vector<Rows> series = series_in_time(table, lines, reading.warnings);
   const ChannelRows channel(lines);
   if (channel.ghosts() > 0) {
     reading.warnings.push_back(
@@ -95,6 +37,12 @@ void arrange(const Columns& table, RowPlaces places, HistoryFile& history) {
     };
     history.front.samples.push_back({t[series.front()[k]], across(table[2]), across(table[3])});
   }
+  history.gaps = gaps_in(history.front);
+  if (!history.gaps.empty()) {
+    reading.warnings.push_back(fmt::format("it has a gap from t = {:.6g} to {:.6g}{}",
+                                           history.gaps.front().low, history.gaps.front().high,
+                                           history.gaps.size() > 1 ? ", and more after it" : ""));
+  }
   if (history.rows() > 1) history.spacing = channel.mean_spacing();
   reading.grid = fmt::format("{} times from {:.6g} to {:.6g}, {}", series.front().size(),
                              history.start(), history.end(), channel.description());
@@ -108,18 +56,24 @@ bool names_a_speed(const std::string& source) {
   return name == "d" || name.ends_with("speed");
 }
 
-HistoryFile read_history(const Path& path, RowPlaces places) {
-  const TableReading table = read_columns(path, history_request());
+HistoryFile read_history(const Path& path, RowPlaces places, const FileChoices& choices) {
+  const FileRequest request(history_columns(), {"x_s", "u_s"}, choices);
+  const TableReading table = read_columns(path, request);
   const Columns& columns = table.columns;
-  HistoryFile history{.reading = {path, table, history_request()},
+  HistoryFile history{.reading = {path, table, request.wanted},
                       .front = {},
-                      .x_s_rounding = Rounding(columns[2]),
-                      .u_s_rounding = Rounding(columns[3]),
+                      .x_s_rounding = Rounding(columns[2], table.quanta[2]),
+                      .u_s_rounding = Rounding(columns[3], table.quanta[3]),
                       .has_x_s = !columns[2].empty(),
                       .has_u_s = !columns[3].empty(),
                       .u_s_is_speed = names_a_speed(table.sources[3])};
   in_place(path.string(), [&] {
-    if (!history.has_x_s && !history.has_u_s) throw BadInput("it has neither x_s nor u_s");
+    if (!history.has_x_s && !history.has_u_s)
+      throw BadInput("it has neither x_s nor u_s; name one with --column u_s=NAME");
+    if (const auto part = std::ranges::find(table.parts, true, &TablePart::timeless);
+        part != table.parts.end())
+      throw BadInput(
+          fmt::format("zone {:.60} has no time; give it one, or take it out", part->name));
     for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);
     for (const double y : columns[1]) require_range("y", y, -1e6, 1e6);
     arrange(columns, places, history);
@@ -133,6 +87,19 @@ std::vector<double> HistoryFile::shares() const {
   std::vector<double> shares = y;
   for (double& share : shares) share /= front.width;
   return shares;
+}
+
+FrontHistory HistoryFile::window(double from, double to) const {
+  for (const Interval gap : gaps) {
+    // One across an end only shortens the window.
+    const double lost = std::min(gap.high, to) - std::max(gap.low, from);
+    if (lost < gap.size() && lost < (to - from) / 2) continue;
+    throw BadInput(fmt::format(
+        "{}: it has a gap from t = {:.6g} to {:.6g}, in the window that is graded; write those "
+        "times, or choose another window with --from or --to",
+        reading.file, gap.low, gap.high));
+  }
+  return front.between(from, to);
 }
 
 bool HistoryFile::blows_up(double until, double allowed) const {
@@ -159,7 +126,7 @@ std::vector<HistoryFile> read_histories(const Submission& submission, Judgement&
   std::vector<HistoryFile> given;
   std::vector<double> spacings;
   for (const Path& path : submission.files) {
-    given.push_back(read_history(path, places));
+    given.push_back(read_history(path, places, submission.choices));
     spacings.push_back(given.back().spacing);
     const HistoryFile& history = given.back();
     if (submission.from.value_or(-HUGE_VAL) >= history.end() ||

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "verification/grading/axis.hpp"
 #include "verification/grading/grade.hpp"
 #include "verification/grading/reading.hpp"
 #include "verification/grading/rounding.hpp"
@@ -18,11 +19,14 @@ struct HistoryFile {
   bool u_s_is_speed = false;  ///< by the name of its column
   double spacing = 1;         ///< of the rows
   std::vector<double> y{};    ///< of the rows as they were written, without ghosts
+  std::vector<Interval> gaps{};
 
   [[nodiscard]] std::size_t rows() const { return front.samples.front().x_s.size(); }
   [[nodiscard]] std::vector<double> shares() const;  ///< y / W
   [[nodiscard]] double start() const { return front.samples.front().time; }
   [[nodiscard]] double end() const { return front.samples.back().time; }
+  /// The samples between two times. Throws BadInput if there is a gap among them.
+  [[nodiscard]] FrontHistory window(double from, double to) const;
   /// Whether, up to a time, the front jumps from one sample to the next by more than any shock of
   /// the model can, and by more than `allowed`.
   [[nodiscard]] bool blows_up(double until, double allowed = 0) const;

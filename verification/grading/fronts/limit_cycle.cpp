@@ -51,7 +51,7 @@ FrontHistory every_other(const FrontHistory& window) {
 /// Nothing if the front does not oscillate in the window, or has stopped by the time `end`.
 std::optional<GradedGrid> measure(const HistoryFile& history, Interval window, double end,
                                   const std::vector<Target>& targets) {
-  const FrontHistory part = history.front.between(window.low, window.high);
+  const FrontHistory part = history.window(window.low, window.high);
   const std::optional<LimitCycle> cycle = cycle_in(part);
   const std::optional<LimitCycle> sparser = cycle_in(every_other(part));
   if (!cycle || !sparser ||

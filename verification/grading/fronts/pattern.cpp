@@ -56,7 +56,7 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
     : history(&file) {
   require_whole_front(file, "a count of cells");
   const double last = std::min(submission.to.value_or(HUGE_VAL), file.end());
-  window_ = file.front.between(submission.from.value_or(cell_window_start(last)), last);
+  window_ = file.window(submission.from.value_or(cell_window_start(last)), last);
   in_place(file.reading.file, [&] {
     if (window_.samples.size() < fewest_samples) {
       throw BadInput(fmt::format("its window holds {} times; counting cells needs {} or more",

@@ -32,7 +32,7 @@ Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgemen
     throw BadInput(history.reading.file + ": a pulsation needs t and u_s, in one row");
   const double end = std::min(submission.to.value_or(HUGE_VAL), history.end());
   const double start = submission.from.value_or(std::max(history.start(), end / 2));
-  Signal u_s = mode_signal(history.front.between(start, end), 0);
+  Signal u_s = mode_signal(history.window(start, end), 0);
   const double usual = mean(u_s.value);
   if (!history.u_s_is_speed || !(usual < least_u_s)) return u_s;
   const double frame = usual < least_lab_speed ? 0.5 : 0;
@@ -40,16 +40,6 @@ Signal u_s_in(const HistoryFile& history, const Submission& submission, Judgemen
   judgement.warnings.push_back(fmt::format("{}: u_s is taken as twice the shock's speed{}",
                                            history.reading.file, frame > 0 ? ", plus 1" : ""));
   return u_s;
-}
-
-/// The period and the maxima, as many as the reference has. With another number of pulses, the
-/// period is scaled and the maxima are paired by rank, so that an error is still a distance.
-std::vector<double> measures_of(const Pulsation& pulsation, std::size_t pulses) {
-  const std::size_t own = pulsation.maxima.size();
-  std::vector<double> values{pulsation.period * static_cast<double>(pulses) /
-                             static_cast<double>(own)};
-  for (std::size_t i = 0; i < pulses; ++i) values.push_back(pulsation.maxima[i * own / pulses]);
-  return values;
 }
 
 Signal part_of(const Signal& signal, std::size_t end, std::size_t stride) {
@@ -65,7 +55,7 @@ GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation
                   const std::vector<Aspect>& aspects) {
   GradedGrid grid{history.reading.file, history.spacing};
   const auto errors = [&](const Pulsation& found) {
-    std::vector<double> values = measures_of(found, aspects.size() - 1);
+    std::vector<double> values = pulsation_measures(found, aspects.size() - measures_beside_maxima);
     for (std::size_t i = 0; i < values.size(); ++i)
       values[i] = (values[i] - aspects[i].target.value) / aspects[i].scale;
     return values;
@@ -84,7 +74,7 @@ GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation
   return grid;
 }
 
-/// A maximum is judged in units of the highest one's rise above 1.
+/// A value of u_s is judged in units of the highest maximum's rise above 1.
 Standard pulsation_standard(const std::vector<Target>& targets) {
   Table table{"Reference", {"quantity", "value", "error", "source"}};
   Standard standard{.paper = "section 5",
@@ -94,7 +84,11 @@ Standard pulsation_standard(const std::vector<Target>& targets) {
                     .widest_error_bar = widest_pulsation_error_bar};
   standard.bar_remedy = "run for longer, or write u_s more often";
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    const Aspect aspect{i == 0 ? "period" : fmt::format("maximum-{}", i), targets[i],
+    const std::string name = i == 0                    ? "period"
+                             : i + 2 == targets.size() ? "minimum"
+                             : i + 1 == targets.size() ? "deviation"
+                                                       : fmt::format("maximum-{}", i);
+    const Aspect aspect{name, targets[i],
                         i == 0 ? period_unit * targets[0].value : targets[1].value - 1};
     table.rows.push_back({aspect.name, targets[i].value, targets[i].error, targets[i].source});
     standard.reference_bar = std::max(standard.reference_bar, targets[i].error / aspect.scale);
@@ -143,7 +137,8 @@ Judgement grade_pulsation(const Submission& submission) {
   if (irregular > 0) return judgement;
   claim("pulses", "A period has as many pulses as it should", "section 5")
       .measured(found.maxima.size())
-      .expected(standard.aspects.size() - 1, standard.aspects.front().target.source)
+      .expected(standard.aspects.size() - measures_beside_maxima,
+                standard.aspects.front().target.source)
       .or_undecided(finer + ", since a grid can move a doubling")
       .exactly("they are counted");
   judge_grids(grids, standard, submission, judgement);

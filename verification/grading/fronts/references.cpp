@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "detcert/analysis/cells/crests.hpp"
-#include "detcert/analysis/signals/pulsation.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/io/settings/case_file.hpp"
@@ -122,9 +121,10 @@ std::vector<Target> pulsation_targets(const Parameters& model, int threads) {
   if (coarse.maxima.size() != fine.maxima.size() || finer[1].maxima.size() != fine.maxima.size())
     throw BadInput("this model is too close to a period doubling to serve; move alpha a little");
   std::vector<Target> targets;
-  for (std::size_t i = 0; i <= fine.maxima.size(); ++i) {
+  const std::size_t pulses = fine.maxima.size();
+  for (std::size_t i = 0; i < pulses + measures_beside_maxima; ++i) {
     const auto point = [&](double spacing, const Pulsation& on) {
-      return GridPoint{spacing, {i == 0 ? on.period : on.maxima[i - 1]}};
+      return GridPoint{spacing, {pulsation_measures(on, pulses)[i]}};
     };
     const Limit limit = find_limit({point(4, coarse), point(2, finer[1]), point(1, fine)}, 3);
     // Along the branch the period changes by the same share as a maximum does, or less.
@@ -198,6 +198,15 @@ CycleReferences compute_limit_cycle(const Submission& submission, double width, 
                        [&] { return sponge_targets(fitted, window, store.threads); }),
           kept_targets(store, "unbounded-cycle", inputs(spectral.front()),
                        [&] { return unbounded_targets(spectral, window, store.threads); })};
+}
+
+std::vector<double> pulsation_measures(const Pulsation& pulsation, std::size_t pulses) {
+  const std::size_t own = pulsation.maxima.size();
+  std::vector<double> values{pulsation.period * static_cast<double>(pulses) /
+                             static_cast<double>(own)};
+  for (std::size_t i = 0; i < pulses; ++i) values.push_back(pulsation.maxima[i * own / pulses]);
+  values.insert(values.end(), {pulsation.minimum, pulsation.deviation});
+  return values;
 }
 
 std::vector<Target> compute_pulsation(const Submission& submission) {

@@ -2,6 +2,7 @@
 
 // What the long nonlinear problems are judged against where nothing is stored.
 
+#include "detcert/analysis/signals/pulsation.hpp"
 #include "verification/grading/axis.hpp"
 #include "verification/grading/grade.hpp"
 
@@ -13,7 +14,13 @@ namespace detcert {
 CycleReferences compute_limit_cycle(const Submission& submission, double width, double length,
                                     Interval window);
 
-/// The period of the 1D pulsation and its maxima, largest first, extrapolated from three grids.
+/// The period, so many maxima from the largest down, the minimum and the deviation. With another
+/// number of pulses, the period is scaled and the maxima are paired by rank, so that an error is
+/// still a distance.
+std::vector<double> pulsation_measures(const Pulsation& pulsation, std::size_t pulses);
+constexpr std::size_t measures_beside_maxima = 3;
+
+/// Those measures of the 1D pulsation, extrapolated from three grids.
 /// Throws BadInput unless they all settle on the same periodic one.
 std::vector<Target> compute_pulsation(const Submission& submission);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "verification/grading/columns.hpp"
 #include "verification/grading/formats/read.hpp"
 #include "verification/grading/rounding.hpp"
 
@@ -18,21 +19,17 @@ constexpr double steepest_root = 2;
 
 }  // namespace
 
-EigenvalueFile read_eigenvalues(const Path& path) {
-  static const ColumnRequest request{
-      {{"ell", {"l", "wavenumber", "k"}},
-       {"re", {"sigma_re", "re_sigma", "sigma_r", "real", "growth_rate", "growth"}},
-       {"im", {"sigma_im", "im_sigma", "sigma_i", "imag", "frequency", "omega"}}},
-      {{"ell", "re", "im"}}};
+EigenvalueFile read_eigenvalues(const Path& path, const FileChoices& choices) {
+  const FileRequest request(eigenvalue_columns(), {"re", "im"}, choices);
   const TableReading table = read_columns(path, request);
   const Columns& columns = table.columns;
   if (columns[0].size() > most_rows)
     throw BadInput(fmt::format("{}: it has {} rows, past the limit of {}", path.string(),
                                columns[0].size(), most_rows));
-  EigenvalueFile file{{path, table, request}};
+  EigenvalueFile file{{path, table, request.wanted}};
   std::vector<double> parts = columns[1];
   parts.insert(parts.end(), columns[2].begin(), columns[2].end());
-  const Rounding rounding(parts);
+  const Rounding rounding(parts, std::max(table.quanta[1], table.quanta[2]));
   // A root and its conjugate are one mode, and so are ell and -ell.
   for (std::size_t i = 0; i < columns[0].size(); ++i) {
     file.by_ell[std::abs(columns[0][i])].emplace_back(columns[1][i], std::abs(columns[2][i]));
@@ -40,7 +37,7 @@ EigenvalueFile read_eigenvalues(const Path& path) {
     const double digits = std::hypot(rounding.of(columns[1][i]), rounding.of(columns[2][i]));
     file.rounding = std::max(file.rounding, std::min(digits, most_rounding));
   }
-  file.rounding += steepest_root * coordinate_rounding(columns[0]);
+  file.rounding += steepest_root * std::max(coordinate_rounding(columns[0]), table.quanta[0] / 2);
   file.reading.grid =
       fmt::format("{} rows at {} values of ell", columns[0].size(), file.by_ell.size());
   return file;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "verification/grading/formats/request.hpp"
 #include "verification/grading/reading.hpp"
 #include "verification/grading/roots/known_roots.hpp"
 
@@ -17,7 +18,7 @@ struct EigenvalueFile {
   std::vector<std::pair<double, Complex>> as_written{};
 };
 
-EigenvalueFile read_eigenvalues(const Path& path);
+EigenvalueFile read_eigenvalues(const Path& path, const FileChoices& choices);
 
 struct MatchedRow {
   double ell;

@@ -186,7 +186,7 @@ Judgement grade_eigenvalues(const Submission& submission) {
   std::vector<std::vector<MatchedRow>> rows;
   std::vector<double> spacings;
   for (const Path& path : submission.files) {
-    files.push_back(read_eigenvalues(path));
+    files.push_back(read_eigenvalues(path, submission.choices));
     rows.push_back(match_roots(files.back(), known));
     const double error = measure(files.back(), rows.back()).mean;
     spacings.push_back(spaced ? 1 : std::isnan(error) ? HUGE_VAL : error);

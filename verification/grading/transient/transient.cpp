@@ -57,7 +57,7 @@ double common_end(const std::vector<HistoryFile>& histories, const Submission& s
                       "the start is read from it",
                       file, history.start()));
     }
-    const std::size_t times = history.front.between(0, end).samples.size();
+    const std::size_t times = history.window(0, end).samples.size();
     if (times < fewest_times) {
       throw BadInput(
           fmt::format("{}: it has {} times up to t = {:.6g}; write the front about every 0.25",
