@@ -21,6 +21,8 @@ constexpr double widest_pulsation_error_bar = 0.008;
 constexpr double period_unit = 0.3;
 /// A pulsation that is not near a bifurcation repeats from half this time on, or far sooner.
 constexpr double settling_time = 1200;
+/// Between samples 1 apart, a maximum is off by 0.5% of the range of u_s, and seems not to repeat.
+constexpr double widest_sample_step = 0.6;
 /// A column named as a speed has a mean near 0 in the moving frame, 1/2 in the lab frame, and 1 if
 /// it is u_s after all. These lie half way between.
 constexpr double least_lab_speed = 0.25;
@@ -99,17 +101,9 @@ Standard pulsation_standard(const std::vector<Target>& targets) {
   return standard;
 }
 
-}  // namespace
-
-Judgement grade_pulsation(const Submission& submission) {
-  Judgement judgement;
-  const std::vector<HistoryFile> histories = read_histories(submission, judgement);
-  std::vector<Signal> signals;
-  signals.reserve(histories.size());
-  for (const HistoryFile& history : histories)
-    signals.push_back(u_s_in(history, submission, judgement));
+void judge_pulsations(const std::vector<HistoryFile>& histories, const std::vector<Signal>& signals,
+                      const Submission& submission, Judgement& judgement) {
   const Standard standard = pulsation_standard(compute_pulsation(submission));
-
   Table table{"Pulsations", {"file", "regime", "pulses", "period", "spread"}};
   std::vector<GradedGrid> grids;
   Pulsation found;
@@ -134,7 +128,7 @@ Judgement grade_pulsation(const Submission& submission) {
                             : finer)
       .at_most(0, "the files in which it does not");
   claim_no_blow_up(finest, submission);
-  if (irregular > 0) return judgement;
+  if (irregular > 0) return;
   claim("pulses", "A period has as many pulses as it should", "section 5")
       .measured(found.maxima.size())
       .expected(standard.aspects.size() - measures_beside_maxima,
@@ -142,6 +136,29 @@ Judgement grade_pulsation(const Submission& submission) {
       .or_undecided(finer + ", since a grid can move a doubling")
       .exactly("they are counted");
   judge_grids(grids, standard, submission, judgement);
+}
+
+bool is_sparse(const Signal& u_s) {
+  return u_s.t.size() > 1 &&
+         u_s.t.back() - u_s.t.front() > widest_sample_step * static_cast<double>(u_s.t.size() - 1);
+}
+
+}  // namespace
+
+Judgement grade_pulsation(const Submission& submission) {
+  Judgement judgement;
+  const std::vector<HistoryFile> histories = read_histories(submission, judgement);
+  std::vector<Signal> signals;
+  signals.reserve(histories.size());
+  for (const HistoryFile& history : histories)
+    signals.push_back(u_s_in(history, submission, judgement));
+  judge_pulsations(histories, signals, submission, judgement);
+  if (std::ranges::none_of(signals, is_sparse)) return judgement;
+  // Neither a finer grid nor a longer run would help.
+  for (Claim& entry : current_record().claims) {
+    if (!entry.remedy.empty() && !entry.id.ends_with("/grids"))
+      entry.remedy = "write u_s more often, about every 0.25";
+  }
   return judgement;
 }
 
