@@ -28,6 +28,25 @@ TEST_F(Continue, ToALaterEndWithEveryFileOfAnUnbrokenRun) {
       shell("detcert simulate --resume --t-end 6 --no-pictures --out a; ls a/pictures/*").ended(2));
 }
 
+TEST_F(Continue, WithACaseThatChangesOnlyWhatItNames) {
+  ASSERT_TRUE(shell(small + "--zeta 1.2 --kick 0.01 --t-end 1 --no-pictures --out a").ended(0));
+  const auto inputs = [&](const std::string& text, const std::string& flags) {
+    const Finished run = detcert(fmt::format("simulate '{}' --no-pictures --json {}",
+                                             file("case.toml", text).string(), flags));
+    EXPECT_TRUE(run.ended(0));
+    return run.json()["inputs"];
+  };
+  const Json next =
+      inputs("alpha = 4.4\nbeta = 0.2\nwidth = 6", "--start-from a --beta 0.3 --out b");
+  EXPECT_EQ(next["zeta"].number(), 1.2);
+  EXPECT_EQ(next["alpha"].number(), 4.4);
+  EXPECT_EQ(next["beta"].number(), 0.3);
+  EXPECT_EQ(next["dy"].number(), 0.6);
+  EXPECT_FALSE(next.has("kick"));
+  EXPECT_EQ(inputs("kick = 0.02", "--start-from a --out c")["kick"].number(), 0.02);
+  EXPECT_EQ(inputs("t_end = 2", "--resume --out a")["t_end"].number(), 2);
+}
+
 TEST_F(Continue, ARunOfTheFirstRelease) {
   ASSERT_TRUE(shell(R"(cp -r "$SOURCE"/cli/tests/released/run-1 .)").ended(0));
   const std::string history = bytes_of("run-1/front.csv");

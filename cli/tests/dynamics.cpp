@@ -67,6 +67,12 @@ TEST_F(Sandbox, FloquetAndLyapunovSayWhyTheyCannotGoOn) {
   EXPECT_TRUE(detcert("lyapunov --width 1 --dy 1 --alpha 12").ended(3, " at t = "));
 }
 
+TEST_F(Sandbox, DyFollowsTheDxThatIsTyped) {
+  const Finished run =
+      detcert("lyapunov --width 2 --alpha 3 --dx 0.08 --length 5 --t-end 240 --json");
+  EXPECT_EQ(run.json()["inputs"]["dy"].number(), 3.2 * 0.08);
+}
+
 TEST_F(Sandbox, LyapunovIsUndecidedAfterTooShortARun) {
   const std::string flow = "lyapunov --width 1 --dy 1 --dx 0.08 --json " + earlier_model;
   const Finished chaos = detcert(flow + "--alpha 5.1");
@@ -107,6 +113,21 @@ TEST_F(Pulsations, AreReportedByARunOfOneRow) {
   ASSERT_TRUE(simulate("--alpha 5.1 --t-end 1000 --out chaos").ended(0, "aperiodic"));
   EXPECT_TRUE(json_of("chaos/summary.json")["pattern"]["maxima"].is_null());
   EXPECT_TRUE(json_of("chaos/summary.json")["pattern"]["period"].is_null());
+}
+
+TEST_F(Pulsations, AreNotTheJitterOfACapturedShock) {
+  // The planar onset is at 4.057.
+  const auto regime = [&](const std::string& flags) {
+    return detcert(
+               "simulate --forcing gaussian-fixed --width 1 --dy 1 --kick 0.05 --t-end 3000 "
+               "--no-pictures --overwrite --json --out a " +
+               flags)
+        .json()["pattern"]["regime"]
+        .text();
+  };
+  EXPECT_EQ(regime("--alpha 3.5 --dx 0.1"), "steady");
+  EXPECT_EQ(regime("--alpha 4 --dx 0.04"), "steady");
+  EXPECT_NE(regime("--alpha 4.07 --dx 0.04"), "steady");
 }
 
 TEST_F(Pulsations, StartFromTheAmplitudeTypedButNotFromAStoredOne) {
@@ -167,12 +188,16 @@ put('speed', t, u / 2, header='t D')
 put('halved', t, u / 2, header='t u_s')
 put('stops', t, where(t < 760, u, 1))
 put('still', t, 1 + 0 * u)
+put('clipped', t, maximum(u, 0.93))
+put('sparse', t[::6], u[::6])
 put('short', t[:400], u[:400])
 put('position', t, x, header='t x_s'))");
   const std::string grade = "pulsation --tolerance 1e-3 " + earlier_model;
   EXPECT_TRUE(judges(grade + "--alpha 4.5 bare", "pass"));
   EXPECT_TRUE(judges(grade + "--alpha 4.5 speed", "pass"));
   EXPECT_TRUE(judges(grade + "--alpha 4.5 halved", "fail", "tolerance"));
+  EXPECT_TRUE(judges(grade + "--alpha 4.5 clipped", "fail", "tolerance"));
+  EXPECT_TRUE(detcert("grade " + grade + "--alpha 4.5 sparse").ended(1, "write u_s more often"));
   EXPECT_TRUE(judges(grade + "--alpha 4.5 still", "fail", "repeats"));
   EXPECT_TRUE(judges(grade + "--alpha 4.5 stops", "inconclusive", "repeats"));
   EXPECT_TRUE(judges(grade + "--alpha 4.5 short", "inconclusive", "repeats"));

@@ -95,6 +95,48 @@ cdl('huge.cdl', 'i = 100000; j = 100000;', 'u:_ChunkSizes = 9, 9; x:_NoFill = "t
   EXPECT_TRUE(refuses("<(head -c -8 3.nc)", "cut short"));
 }
 
+TEST_F(GradeFiles, OfNetcdfAreReadByTheirAttributes) {
+  make(R"(
+def nc(name, variables, values, kind='nc4', more=''):
+  write('cdl', 'netcdf f { dimensions: x = 12; y = 4; i = 12; variables: double x(x); double y(y);',
+        variables, f'data: x = {text(xs, ",")}; y = {text(ys, ",")};', more,
+        'u = ', ','.join(map(str, ravel(values))), '; }')
+  assert os.system(f'ncgen -k {kind} -o {name} cdl') == 0
+counts = rint(u * 4e9 + 5e8).astype('u4')
+nc('unsigned.nc', 'int u(x, y); u:_Unsigned = "true"; u:scale_factor = 2.5e-10; u:add_offset = -0.125;',
+   counts.view('i4'), 'classic')
+nc('valid.nc', 'double u(x, y); u:valid_range = -1, 1; u:missing_value = 7, 8;', u)
+nc('header.nc', 'double u(x, y); :history = "' + 'a' * 5000 + '";', u, 'classic')
+nc('marked.nc', 'double u(i, y); double r(i); r:axis = "X";', u, more=f'r = {text(xs, ",")};')
+nc('elsewhere', 'double u(i, y);', u)
+def last(value): return list(u.ravel()[:-1]) + [value]
+nc('fill', 'short u(x, y); u:scale_factor = 1e-4;', [1] * 47 + ['_'])
+nc('double', 'float u(x, y); u:missing_value = -999.9;', last(-999.9))
+nc('text', 'double u(x, y); u:missing_value = "-9";', last(-9))
+nc('second', 'double u(x, y); u:missing_value = 7.1f, 8.1f;', last(8.1))
+nc('invalid', 'double u(x, y); u:valid_max = 2.;', last(3)))");
+  expect_read("*.nc", 4);
+  EXPECT_TRUE(refuses("elsewhere", "'x' (x = 12) fits 'u' (i = 12, y = 4) in no way"));
+  EXPECT_TRUE(judges("manufactured elsewhere --column x=x --tolerance 0.010001", "pass"));
+  EXPECT_TRUE(refuses("fill", "u: the value at [11, 3] is its fill value"));
+  for (const char* name : {"double", "text", "second"}) EXPECT_TRUE(refuses(name, "missing_value"));
+  EXPECT_TRUE(refuses("invalid", "valid range"));
+  EXPECT_TRUE(refuses("<(head -c -8 header.nc)", "cut short"));
+}
+
+TEST_F(GradeFiles, ThatArePackedHaveTheirStepAsAFloor) {
+  write_znd("0");
+  numpy(R"(
+for n in 20, 30, 70:
+  x, u = loadtxt(f'{n}.csv').T
+  with open('cdl', 'w') as file:
+    print(f'netcdf f {{ dimensions: x = {n}; variables: double x(x); short u(x); u:add_offset = 0.8;',
+          f'u:scale_factor = {1e-4 / 13}; data: x =', ','.join(map(str, x)), '; u =',
+          ','.join(str(round((v - 0.8) * 13e4)) for v in u), '; }', file=file)
+  os.system(f'ncgen -o {n}.nc cdl'))");
+  EXPECT_TRUE(judges("znd *.nc", "pass"));
+}
+
 TEST_F(GradeFiles, OfTecplot) {
   make(R"(
 points = ''.join(text([c, 0, a, b]) for a, b, c in table)
@@ -106,12 +148,26 @@ write('nodes.dat', names, 'ZONE N=48, E=1, F=FEPOINT, ET=TRIANGLE\n', points, '1
 corners = ''.join(map(text, meshgrid(arange(13) - 6, arange(5) * pi / 4, indexing='ij'))) + text(u)
 centred = 'variables=x,y,u\nzone datapacking=block, varlocation=([3]=cellcentered), '
 write('centres.dat', centred, 'i=5, j=13\n', corners)
-write('elements.dat', centred, 'nodes=65, elements=48\n', corners,
-      *(text(5 * i + j + array([1, 2, 7, 6])) for i in range(12) for j in range(4)))
+elements = ''.join(text(5 * i + j + array([1, 2, 7, 6])) for i in range(12) for j in range(4))
+write('elements.dat', centred, 'nodes=65, elements=48\n', corners, elements)
+quads = 'ZONE N=65, E=48, ZONETYPE=FEQUADRILATERAL, VARLOCATION=(NODAL NODAL CELLCENTERED) '
+write('list.dat', 'VARIABLES=x,y,u\n', quads, 'FACENEIGHBORCONNECTIONS=1\n', corners, elements, '1 2 2')
+write('shared.dat', 'VARIABLES=x,y,u\n', quads, 'PASSIVEVARLIST=[3]\n', corners.replace(text(u), ''),
+      elements, quads, 'VARSHARELIST=([1-2]=1) CONNECTIVITYSHAREZONE=1 SOLUTIONTIME=1\n', text(u))
+halves = points.splitlines(True)
+write('static.dat', names, 'ZONE STRANDID=0 SOLUTIONTIME=0\n', *halves[:24],
+      'ZONE STRANDID=1 SOLUTIONTIME=1\n', *halves[24:])
+write('key', names, 'ZONE I=48, SCALE=2\n', points)
+write('mixed', 'VARIABLES=x,y,u\nZONE I=2, VARLOCATION=([1,2]=CELLCENTERED)\n1 2 3 4\n')
+write('both', names, 'ZONE T="mine"\n', points, 'ZONE T="theirs"\n', points)
 write('short', names, 'ZONE I=4, J=13\n', points)
 write('bomb', names, 'ZONE\n1000000000*1\n')
 write('other', 'VARIABLES = "X" "Y" "P"\n1 2 3\n'))");
-  expect_read("*.dat", 6);
+  expect_read("*.dat", 9);
+  EXPECT_TRUE(refuses("key", "line 4: 'scale' is no key of a zone"));
+  EXPECT_TRUE(refuses("mixed", "'x' is at the cells' centres, but the values are not"));
+  EXPECT_TRUE(refuses("both", "zones 1 (mine) and 2 (theirs) each cover the domain"));
+  EXPECT_TRUE(refuses("<(head -n -1 shared.dat)", "cut short"));
   EXPECT_TRUE(refuses("short", "cut short"));
   EXPECT_TRUE(refuses("bomb", "limit of 512 MB"));
   EXPECT_TRUE(refuses("other", "'X, Y, P', and not x, y, u"));
@@ -144,17 +200,6 @@ TEST_F(GradeFiles, WithExactValuesBesideAWrongSolversNeverPass) {
   }
   numpy(R"-(x, u = loadtxt("70.csv").T; savez("f", x=x, mine=1.05 * u, **{"u (ZND)": u}))-");
   EXPECT_TRUE(detcert("grade znd f.npz --tolerance 1e-6").ended(2, "'mine' may be the column"));
-}
-
-TEST_F(GradeFiles, MayRepeatAPointOnlyAfterARestart) {
-  write_znd("0");
-  const auto graded = [&](const std::string& lines) {
-    return shell("(" + lines + ") > f; detcert grade znd f --tolerance 1e-12");
-  };
-  const std::string wrong = "sed 's/ .*/ 5/;9q' 20.csv";
-  EXPECT_TRUE(graded("head -n 5 20.csv; cat 20.csv").ended(0, "5 rows repeat a point"));
-  EXPECT_TRUE(graded("echo x u; " + wrong + "; echo x u; cat 20.csv").ended(0, "later ones count"));
-  EXPECT_TRUE(graded(wrong + "; cat 20.csv").ended(2, "appears twice"));
 }
 
 }  // namespace

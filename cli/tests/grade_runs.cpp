@@ -56,6 +56,46 @@ TEST_F(GradeRun, ReportsASolverThatCrashesOverrunsOrWritesNothing) {
   EXPECT_TRUE(shell("flock -w 10 held true").ended(0)) << "what the solver started lives on";
 }
 
+TEST_F(GradeRun, AsksWhichOfSeveralFilesIsTheResult) {
+  write_znd("0.01 * h * h");
+  const auto study = [&](const std::string& other, const std::string& flags = "") {
+    return detcert("grade znd --grids 20,30,70 --run 'cp {n}.csv {out}" + other + "' " + flags);
+  };
+  const std::string two = ".csv; echo 0 > {out}.init";
+  EXPECT_TRUE(study(two).ended(2, "result.csv, result.init; say which is the result"));
+  EXPECT_TRUE(study(two, "--ending .csv").ended(0));
+  EXPECT_TRUE(study(two, "--ending .dat").ended(3, "wrote nothing to {out}.dat"));
+  EXPECT_TRUE(study("; echo 0 > {out}.log").ended(0));
+  EXPECT_TRUE(study("; echo 0 > {out}.npy").ended(2, "--ending none"));
+  EXPECT_TRUE(study("; echo 0 > {out}.npy", "--ending none").ended(0));
+}
+
+TEST_F(GradeRun, LeavesNoSolverBehindWhateverEndsIt) {
+  for (const std::string signal : {"HUP", "QUIT", "KILL"}) {
+    EXPECT_TRUE(detcert("grade znd --grids 1 --run 'trap \"\" TERM; exec 9> held; flock 9; "
+                        "sleep 0.2; kill -" +
+                        signal + " $PPID; sleep 60 {n}'")
+                    .ended(signal == "KILL" ? 137 : 3));
+    EXPECT_TRUE(shell("flock -w 10 held true").ended(0)) << signal;
+  }
+}
+
+TEST_F(GradeRun, SeesAnExitCodeThoughItsCallerIgnoresChildren) {
+  write_znd("0.01 * h * h");
+  EXPECT_TRUE(shell("env --ignore-signal=CHLD detcert grade znd --grids 20,30,70 "
+                    "--run 'cat {n}.csv; exit 7'")
+                  .ended(3, "exit code 7"));
+}
+
+TEST_F(GradeRun, LetsASolverGoBackInItsOutput) {
+  write_znd("0.01 * h * h");
+  const Path solver = file("solver.py", R"(import sys, numpy
+x, u = numpy.loadtxt(sys.argv[1] + '.csv').T
+numpy.savez(sys.stdout.buffer, x=x, u=u))");
+  EXPECT_TRUE(
+      judges("znd --grids 20,30,70 --run '/usr/bin/python3 " + solver.string() + " {n}'", "pass"));
+}
+
 TEST_F(GradeRun, RefusesAStudyThatCannotBeRunBeforeItRunsAny) {
   const std::string run = "grade znd --run 'touch ran {n}' ";
   EXPECT_TRUE(detcert(run).ended(2, "needs --grids"));

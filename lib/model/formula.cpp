@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/portable.hpp"
@@ -132,10 +133,9 @@ double evaluate(const Steps& steps, double xi, double u_s, Number* results) {
   return static_cast<double>(results[steps.size() - 1]);
 }
 
+/// From the values of the steps at u_s = 1.
 template <class Number>
-double differentiate(const Steps& steps, double xi) {
-  std::vector<Number> values(steps.size());
-  evaluate(steps, xi, 1, values.data());
+double differentiate(const Steps& steps, const std::vector<Number>& values) {
   std::vector<Number> slopes;
   // A part without u_s adds nothing, even where its own derivative is infinite.
   std::vector<bool> varies;
@@ -154,6 +154,18 @@ double differentiate(const Steps& steps, double xi) {
   return static_cast<double>(slopes.back());
 }
 
+bool overflowed(std::span<const double> values) {
+  return !std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+}
+
+/// An overflow may also give a finite result, right as in 1 - 1 / inf or wrong as in
+/// exp(-log(inf) / 800). A right one is kept, so that stored runs keep their bits.
+double mended(double plain, double wide) {
+  constexpr double rounding = 1e-12;  // of an exponential near its overflow
+  constexpr double died_out = 1e-100;
+  return abs(plain - wide) <= rounding * abs(wide) + died_out && std::isfinite(wide) ? plain : wide;
+}
+
 }  // namespace
 
 bool Formula::uses(Operation operation) const {
@@ -164,15 +176,21 @@ std::function<double(double, double)> Formula::shape(double alpha, double beta) 
   return [program = specialised(steps, alpha, beta)](double xi, double u_s) {
     std::array<double, Formula::longest> results;
     const double value = evaluate(program, xi, u_s, results.data());
-    if (std::isfinite(value)) return value;
-    return evaluate(program, xi, u_s, std::vector<Wide>(program.size()).data());
+    if (!overflowed({results.data(), program.size()})) return value;
+    return mended(value, evaluate(program, xi, u_s, std::vector<Wide>(program.size()).data()));
   };
 }
 
 std::function<double(double)> Formula::slope(double alpha, double beta) const {
   return [program = specialised(steps, alpha, beta)](double xi) {
-    double slope = differentiate<double>(program, xi);
-    if (!std::isfinite(slope)) slope = differentiate<Wide>(program, xi);
+    std::vector<double> values(program.size());
+    evaluate(program, xi, 1, values.data());
+    double slope = differentiate(program, values);
+    if (overflowed(values) || !std::isfinite(slope)) {
+      std::vector<Wide> wide(program.size());
+      evaluate(program, xi, 1, wide.data());
+      slope = mended(slope, differentiate(program, wide));
+    }
     if (std::isfinite(slope)) return slope;
     throw BadInput(
         fmt::format("the formula has no finite derivative in u_s at xi = {:.6g}, u_s = 1; it must "

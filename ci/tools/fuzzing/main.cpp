@@ -4,19 +4,19 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "ci/tools/fuzzing/made_netcdf.hpp"
 #include "verification/grading/formats/read.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace detcert;
-  const std::string input(bytes, bytes + size);
-  // These two would fuzz the netCDF library, and not ours.
-  if (input.starts_with("CDF") || input.starts_with("\x89HDF")) return 0;
+  std::string input(bytes, bytes + size);
+  if (input.starts_with("CDF") || input.starts_with("\x89HDF")) input = made_netcdf(bytes, size);
   const std::vector<std::string> names{"x", "u"};
   ColumnRequest request = ColumnRequest::of(names);
-  request.columns.push_back({"time", {"t"}, true});
+  request.columns.push_back({"t", {"time"}, true});
   Columns columns;
   try {
-    columns = parse_any_format(input, request, "input").columns;
+    columns = parse_any_format(input, {request, {"u"}, {}}, "input").columns;
   } catch (const BadInput&) {
     return 0;
   }

@@ -24,7 +24,6 @@ detcert::Formula detcert::parse_formula(std::string_view /*text*/) {
 #include <numeric>
 #include <set>
 
-#include "detcert/io/tables/columns.hpp"
 #include "detcert/io/text/text.hpp"
 #include "detcert/numerics/portable.hpp"
 
@@ -152,6 +151,13 @@ std::string with_brackets_drawn_in(std::string text) {
   return text;
 }
 
+/// In lower case, without underscores.
+std::string letters_of(std::string name) {
+  std::erase(name, '_');
+  std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+  return name;
+}
+
 /// Only a slip of the fingers is offered a name: the same letters in another order or case, or a
 /// function with one wrong letter. A name that is merely near, as tan is to atan, means another
 /// thing.
@@ -165,9 +171,9 @@ std::string hint_for(const std::string& word, const std::vector<std::string>& na
   if (cures.contains(word)) return "; " + cures.at(word);
   const std::set<std::string> other_functions{"cot",  "cis",  "coth", "sgn",  "sinc", "sind",
                                               "cosd", "tand", "erfi", "erfn", "cosm", "sinm"};
-  const std::string typed = plain_name(word);
+  const std::string typed = letters_of(word);
   for (const std::string& name : names) {
-    const std::string known = plain_name(name);
+    const std::string known = letters_of(name);
     if (typed.size() != known.size() || other_functions.contains(typed)) continue;
     const int wrong_letters = std::inner_product(typed.begin(), typed.end(), known.begin(), 0,
                                                  std::plus{}, std::not_equal_to{});

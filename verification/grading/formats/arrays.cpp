@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "verification/grading/formats/array_choice.hpp"
@@ -36,16 +37,37 @@ std::vector<std::size_t> strides_in(const Shape& whole, const Shape& part,
   return strides;
 }
 
-std::vector<double> spread_over(const Shape& whole, const std::vector<std::size_t>& strides,
+/// `axes` are those of `whole`, from the one that runs fastest through the rows.
+std::vector<double> spread_over(const Shape& whole, const std::vector<std::size_t>& axes,
+                                const std::vector<std::size_t>& strides,
                                 const std::vector<double>& part) {
   std::vector<double> values(static_cast<std::size_t>(whole.count()));
   for (std::size_t i = 0; i < values.size(); ++i) {
     std::size_t index = 0;
-    for (std::size_t axis = strides.size(), rest = i; axis-- > 0; rest /= whole.sizes[axis])
+    std::size_t rest = i;
+    for (const std::size_t axis : axes) {
       index += rest % whole.sizes[axis] * strides[axis];
+      rest /= whole.sizes[axis];
+    }
     values[i] = part[index];
   }
   return values;
+}
+
+/// That of the largest array and, among those, of the first that holds values.
+Shape whole_shape(const ArrayFile& file, const ColumnPlaces& places, const FileRequest& request) {
+  Shape whole{{0}};
+  double present = 0;
+  for (const bool values : {true, false}) {
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (!places[i] || request.is_value(request.wanted.columns[i]) != values) continue;
+      const Shape shape = file.shape(*places[i]);
+      if (shape.count() == 0) throw BadInput(file.names[*places[i]].path() + " is empty");
+      if (shape.count() > whole.count()) whole = shape;
+      require_room(++present * whole.count());
+    }
+  }
+  return whole;
 }
 
 }  // namespace
@@ -76,30 +98,26 @@ TableReading tabulate_arrays(const ArrayFile& file, const FileRequest& request) 
       are_placeholders(names) ? request.wanted.by_position(names.size()) : std::nullopt;
   const ColumnPlaces places =
       by_position ? *by_position : choose_arrays(file, request, reading.notes);
-  Shape whole{{0}};
-  double present = 0;
-  for (const std::optional<std::size_t>& place : places) {
-    if (!place) continue;
-    const Shape shape = file.shape(*place);
-    if (shape.count() == 0) throw BadInput(names[*place] + " is empty");
-    if (shape.count() > whole.count()) whole = shape;
-    require_room(++present * whole.count());
-  }
-  // Of two that are as large, the values' own shape is the one that the others were chosen by.
-  for (std::size_t i = places.size(); i-- > 0;) {
-    if (places[i] && request.is_value(columns[i]) &&
-        file.shape(*places[i]).count() == whole.count())
-      whole = file.shape(*places[i]);
+  const Shape whole = whole_shape(file, places, request);
+  std::vector<std::size_t> axes(whole.sizes.size());
+  std::iota(axes.rbegin(), axes.rend(), 0);
+  std::vector<std::vector<std::size_t>> strides(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    if (!places[i]) continue;
+    strides[i] = strides_in(whole, file.shape(*places[i]), columns[i], request);
+    // Time runs slowest, as in a file that was written step by step.
+    if (columns[i].name == "t")
+      std::stable_partition(axes.begin(), axes.end(),
+                            [&](auto axis) { return strides[i][axis] == 0; });
   }
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (!places[i]) continue;
-    const Shape shape = file.shape(*places[i]);
-    const std::vector<std::size_t> strides = strides_in(whole, shape, columns[i], request);
     const Values values = file.values(*places[i]);
-    reading.columns[i] = spread_over(whole, strides, values.numbers);
+    reading.columns[i] = spread_over(whole, axes, strides[i], values.numbers);
     reading.quanta[i] = values.quantum;
-    reading.sources[i] = fmt::format("array '{:.40}' ({}){}", file.names[*places[i]].path(),
-                                     shape.text(), by_position ? ", by position" : "");
+    reading.sources[i] =
+        fmt::format("array '{:.40}' ({}){}", file.names[*places[i]].path(),
+                    file.shape(*places[i]).text(), by_position ? ", by position" : "");
   }
   return reading;
 }

@@ -19,6 +19,8 @@ ColumnRequest with_choices(ColumnRequest request, const FileChoices& choices) {
     }
     if (theirs == "none" && !column->optional)
       throw BadInput(fmt::format("--column: {} is needed, and cannot be none", name));
+    if (theirs != "none" && std::ranges::count(request.columns, theirs, &WantedColumn::chosen) > 0)
+      throw BadInput(fmt::format("--column: '{}' is given for two columns", theirs));
     column->chosen = theirs;
   }
   return request;

@@ -23,6 +23,8 @@ TEST(Pulsation, HasItsPeriodAndDistinctMaxima) {
   ASSERT_EQ(one.maxima.size(), 1);
   EXPECT_NEAR(one.maxima[0], 1.2, 1e-6);
   EXPECT_NEAR(one.period, 16, 1e-5);
+  EXPECT_NEAR(one.minimum, 1, 1e-6);
+  EXPECT_NEAR(one.deviation, 0.2 * std::sqrt(35.0 / 128), 1e-6);  // the mean of sin^8
   const std::vector rises{0.2, 0.1, 0.2005, 0.1};
   const Pulsation four = of_pulses([&](int n) { return rises[n % 4]; });
   ASSERT_EQ(four.maxima.size(), 4);
@@ -32,6 +34,19 @@ TEST(Pulsation, HasItsPeriodAndDistinctMaxima) {
   EXPECT_EQ(of_pulses([](int n) { return 0.1 + 0.05 * (n % 3); }).maxima.size(), 3);
   EXPECT_EQ(of_pulses([](int n) { return 0.2 + 3e-4 * std::sin(n * n); }).maxima.size(), 1);
   EXPECT_EQ(of_pulses([](int) { return 0; }).regime, "steady");
+}
+
+TEST(Pulsation, IsSteadyWithinTheErrorOfACapturedShock) {
+  // The front stands still, so u_s is read 0.001 too low.
+  const auto regime = [](double amplitude, double end) {
+    FrontHistory history;
+    for (int i = 0; i < 4 * end; ++i)
+      history.samples.push_back({i / 4.0, {0}, {0.999 + amplitude * std::sin(i / 4.0)}});
+    return measure_captured_pulsation(history).regime;
+  };
+  EXPECT_EQ(regime(0.002, 200), "steady");
+  EXPECT_EQ(regime(0.004, 200), "periodic");
+  EXPECT_EQ(regime(0.002, 90), "periodic");
 }
 
 TEST(Pulsation, IsNotPeriodicUntilItRepeats) {

@@ -29,9 +29,19 @@ TEST(Krylov, FindsAnUnstableFixedPointAndItsMultipliers) {
   EXPECT_NEAR(multipliers[1].value.real(), -1.4 * x + root, 1e-6);
 }
 
+TEST(UsualGrid, HasADyThatFollowsDx) {
+  const RunSettings fitted{.scheme = "fitted", .width = 10};
+  const RunSettings spectral{.scheme = "spectral", .width = 10};
+  EXPECT_DOUBLE_EQ(lyapunov_dy(fitted, 0.02), 3.2 * 0.02);
+  EXPECT_NEAR(lyapunov_dy(spectral, 0.05), 2 * 0.05, 0.01);
+  EXPECT_NEAR(floquet_dy(fitted, 2, 0.02), 4 * 0.02, 0.002);
+  EXPECT_NEAR(floquet_dy(spectral, 2, 0.05), 3 * 0.05, 0.015);
+}
+
 TEST(Krylov, SaysWhenThereIsNoFixedPointAndPassesOnOtherErrors) {
   const auto apart = [](const Point& x) { return Point{x[0] + 1 + x[0] * x[0]}; };
   EXPECT_FALSE(fixed_point(apart, {3}, 1e-9));
+  EXPECT_FALSE(fixed_point([](const Point& x) { return Point{x[0], NAN}; }, {3, 3}, 1e-9));
   EXPECT_FALSE(
       fixed_point([](const Point&) -> Point { throw ComputationError("lost"); }, {3}, 1e-9));
   EXPECT_TRUE(fails<BadInput>(

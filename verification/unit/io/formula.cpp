@@ -1,8 +1,11 @@
 #include <cmath>
 
+#include "detcert/flow/scheme.hpp"
+#include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/settings/formula_text.hpp"
 #include "detcert/model/wave.hpp"
+#include "detcert/numerics/portable.hpp"
 #include "detcert/stability/neutral.hpp"
 #include "verification/support/harness/fixtures.hpp"
 
@@ -92,11 +95,63 @@ TEST(Formula, RefusesAShapeThatIsNoForcing) {
       "keep one"));
 }
 
-TEST(Formula, MayOverflowFarBehindUntilItIsNeededThere) {
+TEST(Formula, MayOverflowInAPart) {
+  // Each is exp(xi u_s) to rounding, by way of numbers that no double holds.
+  for (const char* text :
+       {"exp(xi * u_s) * (1 - 1 / (1 + exp(-800 * xi * u_s)))",
+        "exp(xi * u_s - 800 * xi) / exp(800)",
+        "exp(xi * u_s) * sqrt(abs(-exp(801 * u_s))) / exp(400.5 * u_s)",
+        "exp(xi * u_s) * sinh(800 * u_s) / cosh(800 * u_s) + sinh(0) * exp(800)",
+        "exp(xi * log(1 + exp(800 * u_s)) / 800)", "exp(xi * u_s) * exp(900)^1.5 / exp(450)^3",
+        "exp(xi * u_s) * (1 + exp(-exp(800 * u_s))) * (1 - erfc(1) * tanh(0) * exp(800))"}) {
+    const Formula formula = parse_formula(text);
+    EXPECT_NEAR(formula.shape(0, 0)(-1, 1), std::exp(-1), 1e-12) << text;
+    EXPECT_NEAR(formula.slope(0, 0)(-1), -std::exp(-1), 1e-12) << text;
+  }
+  // The scaled complementary error function at 30, from its continued fraction.
+  double fraction = 30;
+  for (int k = 20; k > 0; --k) fraction = 30 + k / (2 * fraction);
+  EXPECT_NEAR(parse_formula("exp(xi^2) * erfc(-xi)").shape(0, 0)(-30, 1),
+              1 / (std::sqrt(pi) * fraction), 1e-16);
   const Wave wave(Parameters{.formula = parse_formula("exp(-3 * xi) / (1 + exp(-3 * xi))^2")});
+  EXPECT_EQ(wave.u(-300), 0.5 + wave.delta());
+}
+
+TEST(Forcing, OfAProgramMayOverflowFarBehindUntilItIsNeededThere) {
+  const Wave wave(custom_forcing(
+      [](double xi, double) { return std::exp(-3 * xi) / square(1 + std::exp(-3 * xi)); }, 1.05));
   EXPECT_EQ(wave.u(-100), 0.5 + wave.delta());
   EXPECT_TRUE(fails<ComputationError>([&] { (void)wave.u(-300); }, "must be finite"));
   EXPECT_TRUE(fails<ComputationError>([&] { (void)wave.f(-300); }, "must be finite"));
+}
+
+TEST(Formula, KeepsItsDigitsNearZeroInANewRevision) {
+  for (const auto& [text, slope] :
+       {std::pair{"sinh(xi)", 1.0}, {"tanh(xi)", 1.0}, {"erf(xi)", 2 / std::sqrt(pi)}}) {
+    const Formula formula = parse_formula(text);
+    EXPECT_NEAR(formula.shape(0, 0)(1e-12, 1), 1e-12 * slope, 5e-28) << text;
+    EXPECT_EQ(revision_for("fitted", {.formula = formula}), 3);
+  }
+  EXPECT_EQ(revision_for("fitted", {.formula = parse_formula("cosh(xi)")}), 2);
+}
+
+TEST(Formula, OfAnEarlierRevisionIsReportedAsThat) {
+  const auto warning = [](const char* text) {
+    const Json inputs = to_json(Parameters{.formula = parse_formula(text)});
+    return revision_warning(Json::Object{{"inputs", inputs}, {"scheme_revision", 3}}, "captured");
+  };
+  EXPECT_TRUE(warning("tanh(xi)").value_or("").starts_with("revision 3"));
+  EXPECT_FALSE(warning("exp(xi)"));
+}
+
+TEST(Formula, OffersNoNameThatMeansAnotherThing) {
+  for (const std::string word : {"zeta", "eta", "tan", "asin", "log10", "exp2", "sinc", "cot", "x",
+                                 "u", "x_s", "phi", "erfi", "atanh", "sgn"}) {
+    const auto parse = [&] { parse_formula(word + "(xi)"); };
+    EXPECT_TRUE(fails<BadInput>(parse, "'" + word + "' is unknown"));
+    EXPECT_FALSE(fails<BadInput>(parse, "did you mean")) << word;
+  }
+  EXPECT_TRUE(fails<BadInput>([] { parse_formula("Alhpa"); }, "did you mean 'alpha'"));
 }
 
 TEST(Formula, HasAnOnsetOnlyIfASmallAlphaIsStable) {

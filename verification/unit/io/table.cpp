@@ -149,6 +149,24 @@ TEST_F(Table, SaysWhatItReadAsWhat) {
                               "other columns"));
 }
 
+TEST_F(Table, TakesTheUsersWordAndGuessesNoColumn) {
+  ColumnRequest request{{{.name = "t", .synonyms = {{"time"}}},
+                         {.name = "u", .synonyms = {{"u_h", "u_num", "speed"}}}},
+                        {{"t", "u"}}};
+  const auto read = [&](const char* text) { return parse_columns(text, request, "").columns; };
+  EXPECT_EQ(read("T\tTime\tU\n1\t2\t3\t# a note\n"), (Columns{{2}, {3}}));
+  EXPECT_TRUE(fails<BadInput>([&] { read("t\tu\n1\t#N/A\n"); }, "'#N/A' is not a number"));
+  EXPECT_TRUE(fails<BadInput>([&] { read("t,u_h,u_num\n1,2,3\n"); }, "--column 'u=u_h'"));
+  EXPECT_TRUE(fails<BadInput>([&] { read("t,u\n1,2\n# exact\nt,u\n1,2\n"); }, "or a reference"));
+  request.columns[1].chosen = "t";
+  EXPECT_EQ(read("t,u,time\n1,2,3\n"), (Columns{{3}, {1}}));
+  EXPECT_TRUE(fails<BadInput>([&] { read("time,u\n1,2\n"); }, "t, 't' for u"));
+  request.columns[1].chosen = "1";
+  EXPECT_TRUE(fails<BadInput>([&] { read("1 2 3\n"); }, "the number of each"));
+  request.columns[0].chosen = "3";
+  EXPECT_EQ(read("5 6 7 8\n"), (Columns{{7}, {5}}));
+}
+
 TEST_F(Table, SurvivesARoundTrip) {
   const Columns columns{{0.1, 1.0 / 3}, {-5e-324, 1e308}};
   EXPECT_EQ(parse_table(format_table({"a", "b"}, columns), {"a", "b"}, ""), columns);
