@@ -159,6 +159,7 @@ write('static.dat', names, 'ZONE STRANDID=0 SOLUTIONTIME=0\n', *halves[:24],
       'ZONE STRANDID=1 SOLUTIONTIME=1\n', *halves[24:])
 write('key', names, 'ZONE I=48, SCALE=2\n', points)
 write('mixed', 'VARIABLES=x,y,u\nZONE I=2, VARLOCATION=([1,2]=CELLCENTERED)\n1 2 3 4\n')
+write('strands', names, *(f'ZONE STRANDID={s} SOLUTIONTIME={t}\n' + points for s in (1, 2) for t in (0, 1)))
 write('both', names, 'ZONE T="mine"\n', points, 'ZONE T="theirs"\n', points)
 write('short', names, 'ZONE I=4, J=13\n', points)
 write('bomb', names, 'ZONE\n1000000000*1\n')
@@ -166,6 +167,8 @@ write('other', 'VARIABLES = "X" "Y" "P"\n1 2 3\n'))");
   expect_read("*.dat", 9);
   EXPECT_TRUE(refuses("key", "line 4: 'scale' is no key of a zone"));
   EXPECT_TRUE(refuses("mixed", "'x' is at the cells' centres, but the values are not"));
+  EXPECT_TRUE(refuses("strands", "zones 1 and 3 each cover the domain"));
+  EXPECT_TRUE(judges("manufactured strands --column u=strand1/u --tolerance 0.010001", "pass"));
   EXPECT_TRUE(refuses("both", "zones 1 (mine) and 2 (theirs) each cover the domain"));
   EXPECT_TRUE(refuses("<(head -n -1 shared.dat)", "cut short"));
   EXPECT_TRUE(refuses("short", "cut short"));

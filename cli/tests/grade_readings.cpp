@@ -81,6 +81,7 @@ TEST_F(GradeReading, NeverMixesTwoSolutionsOfAField) {
                   .ended(2, "a restart or a reference"));
   EXPECT_TRUE(of_znd(wrong + "20.csv | head -n 9; " + right).ended(2, "appears twice"));
   EXPECT_TRUE(of_znd(wrong + "20.csv; " + right).ended(2, "appears twice"));
+  EXPECT_TRUE(of_znd(wrong + "20.csv; cat 70.csv").ended(2, "20 points, and again with 70"));
   EXPECT_TRUE(of_znd("echo x u; head -n 9 20.csv; echo x u; tail -n +10 20.csv").ended(0));
 }
 
@@ -130,6 +131,9 @@ history('gap', r_[t[:100], t[110:]])
 history('stale', r_[t, t[:300]])
 history('two', repeat(t, 2), tile([0, 0.1], len(t)))
 put('rows', r_[repeat(t, 3), t], r_[tile([0, 1, 2], len(t)), 0 * t], 0, 1)
+with open('zones', 'w') as file:
+  file.write('VARIABLES = t, u_s\n')
+  for title in 'mine', 'exact': savetxt(file, c_[t, u_s(t)], header=f'ZONE T="{title}"', comments='')
 savez('misfit', t=t, u_s=u_s(t), x_s=arange(7))
 save('square', [[0.6, 0.069354993, 0.744412080]] * 3))");
   EXPECT_TRUE(of_history("pieces").ended(2, "the pieces of one are out of order"));
@@ -138,6 +142,7 @@ save('square', [[0.6, 0.069354993, 0.744412080]] * 3))");
   EXPECT_TRUE(of_history("stale").ended(0, "the newest run ends at t = 74.75"));
   EXPECT_TRUE(of_history("two").ended(2, "t = 0 has two rows that differ"));
   EXPECT_TRUE(of_history("rows").ended(2, "jumps back at y = 0, but not at y = 1"));
+  EXPECT_TRUE(of_history("zones").ended(2, "zones 1 (mine) and 2 (exact)"));
   EXPECT_TRUE(of_history("misfit.npz").ended(2, "--column x_s=none"));
   EXPECT_TRUE(of_history("misfit.npz --column x_s=none").ended(0));
   EXPECT_TRUE(detcert("grade eigenvalues square.npy").ended(2, "--axes row,column"));

@@ -9,8 +9,9 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   using namespace detcert;
-  std::string input(bytes, bytes + size);
-  if (input.starts_with("CDF") || input.starts_with("\x89HDF")) input = made_netcdf(bytes, size);
+  static const bool of_netcdf = std::getenv("DETCERT_FUZZ_NETCDF") != nullptr;
+  const std::string input = of_netcdf ? made_netcdf(bytes, size) : std::string(bytes, bytes + size);
+  if (!of_netcdf && (input.starts_with("CDF") || input.starts_with("\x89HDF"))) return 0;
   const std::vector<std::string> names{"x", "u"};
   ColumnRequest request = ColumnRequest::of(names);
   request.columns.push_back({"t", {"time"}, true});

@@ -62,6 +62,7 @@ struct TablePart {
   std::string name{};       ///< of a zone
   bool may_restart = true;  ///< or else it stands beside the parts before it
   bool timeless = false;    ///< it holds at all times, whatever its column of times says
+  std::string strand{};     ///< a part can be the restart only of one with the same
 };
 
 struct TableReading {

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "verification/grading/formats/request.hpp"
+
 namespace detcert {
 namespace {
 
@@ -22,6 +24,8 @@ constexpr std::size_t fewest_rows_at_a_time = 3;
 /// theirs.
 constexpr double shared_extent = 0.5;
 constexpr double whole_extent = 0.65;
+/// With more sweeps than this, the rows are in some other order.
+constexpr std::size_t most_sweeps = 3;
 
 bool is_same_instant(double a, double b) {
   return std::abs(a - b) <= same_instant * (1 + std::abs(a));
@@ -48,6 +52,11 @@ struct Box {
   }
 };
 
+Box box_of(const FieldRows& file, std::size_t row) {
+  return {{file.x[row], file.x[row]},
+          file.y.empty() ? Interval{0, 1} : Interval{file.y[row], file.y[row]}};
+}
+
 /// Rows that were written in one go, at one time.
 struct Piece {
   Rows rows;
@@ -59,6 +68,15 @@ struct Frame {
   double time;
   Box box{};
   std::vector<Piece> pieces{};
+
+  [[nodiscard]] bool ends(const Frame& older) const {
+    if (older.time < time && !is_same_instant(older.time, time)) return false;
+    if (!box.is_flat() && !older.box.is_flat() && !box.overlaps(older.box)) return false;
+    const TablePart* const own = pieces.front().part;
+    const TablePart* const other = older.pieces.front().part;
+    if (own != nullptr && own->strand != other->strand) throw two_zones(*other, *own, "u");
+    return true;
+  }
 };
 
 class Frames {
@@ -76,8 +94,7 @@ class Frames {
         add(std::exchange(piece, {.rows = {}, .part = piece.part}));
       if (starts_part) piece.part = &*next_part++;
       piece.rows.push_back(row);
-      piece.box.add({{file.x[row], file.x[row]},
-                     file.y.empty() ? Interval{0, 1} : Interval{file.y[row], file.y[row]}});
+      piece.box.add(box_of(file, row));
     }
     add(std::move(piece));
   }
@@ -88,10 +105,7 @@ class Frames {
     std::vector<const Frame*> kept;
     for (const Frame& frame : frames_) {
       if (!kept.empty() && frame.time < kept.back()->time) {
-        std::erase_if(kept, [&](const Frame* older) {
-          return (older->time > frame.time || is_same_instant(older->time, frame.time)) &&
-                 (frame.box.is_flat() || older->box.is_flat() || frame.box.overlaps(older->box));
-        });
+        std::erase_if(kept, [&](const Frame* older) { return frame.ends(*older); });
       }
       kept.push_back(&frame);
     }
@@ -167,16 +181,37 @@ class Frames {
 void require_one_solution(const std::vector<const Piece*>& pieces) {
   Box all;
   for (const Piece* piece : pieces) all.add(piece->box);
-  std::vector<std::string> whole;
+  const TablePart* first = nullptr;
   for (const Piece* piece : pieces) {
-    if (piece->box.fills(all) && piece->part != nullptr && !piece->part->name.empty())
-      whole.push_back(piece->part->name);
+    if (!piece->box.fills(all) || piece->part == nullptr || piece->part->name.empty()) continue;
+    if (first != nullptr) throw two_zones(*first, *piece->part, "u");
+    first = piece->part;
   }
-  if (whole.size() < 2) return;
-  throw BadInput(fmt::format(
-      "zones {:.60} and {:.60} each cover the domain; say which by its number or title, as with "
-      "--column u={}/u, or give each its time",
-      whole[0], whole[1], bare_name(whole[0])));
+}
+
+/// Two grids may also follow each other without a mark: the rows then sweep the domain twice.
+/// Sweeps of one size are left alone, since finite elements are often written node by node.
+void require_one_grid(const FieldRows& file, const Rows& rows) {
+  for (const std::vector<double>* slowest : {&file.x, &file.y}) {
+    if (slowest->empty()) continue;
+    std::vector<Piece> sweeps(1);
+    Box all;
+    for (std::size_t i = 0; i < rows.size() && sweeps.size() <= most_sweeps; ++i) {
+      if (i > 0 && (*slowest)[rows[i]] < (*slowest)[rows[i - 1]]) sweeps.emplace_back();
+      sweeps.back().rows.push_back(rows[i]);
+      sweeps.back().box.add(box_of(file, rows[i]));
+      all.add(sweeps.back().box);
+    }
+    if (sweeps.size() > most_sweeps) continue;
+    std::erase_if(sweeps, [&](const Piece& sweep) { return !sweep.box.fills(all); });
+    for (std::size_t i = 1; i < sweeps.size(); ++i) {
+      if (std::abs(std::ssize(sweeps[i].rows) - std::ssize(sweeps[0].rows)) <= 1) continue;
+      throw BadInput(fmt::format(
+          "its rows sweep the domain with {} points, and again with {}; keep one grid or, if they "
+          "are one, sort them by x",
+          sweeps[0].rows.size(), sweeps[i].rows.size()));
+    }
+  }
 }
 
 }  // namespace
@@ -219,6 +254,7 @@ Snapshot choose_snapshot(const FieldRows& file, std::optional<double> goal,
   Snapshot snapshot{{}, file.t.empty() ? std::nullopt : std::optional(time)};
   for (const Piece* piece : pieces)
     snapshot.rows.insert(snapshot.rows.end(), piece->rows.begin(), piece->rows.end());
+  require_one_grid(file, snapshot.rows);
   if (restarted)
     warnings.emplace_back("time jumps back, so the older run's later rows are left out");
   if (has_others) warnings.push_back(fmt::format("it holds several times; t = {} is graded", time));

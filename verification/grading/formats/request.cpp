@@ -34,6 +34,13 @@ bool FileRequest::is_value(const WantedColumn& column) const {
   return std::ranges::count(values, column.name) > 0;
 }
 
+BadInput two_zones(const TablePart& one, const TablePart& other, const std::string& column) {
+  return BadInput{fmt::format(
+      "zones {0:.60} and {1:.60} each cover the domain; say which by its number, title or strand, "
+      "as with --column {2}={3}/{2} or --column {2}=strand1/{2}",
+      one.name, other.name, column, bare_name(one.name))};
+}
+
 std::optional<std::string> take_group(WantedColumn& column) {
   // A unit, as in "u [m/s]", holds no group.
   const std::size_t slash = column.chosen.rfind('/', column.chosen.find_first_of("[("));

@@ -29,6 +29,9 @@ struct FileRequest {
   std::vector<std::string> axes;
 };
 
+/// The error for two zones of which either could be the solution.
+BadInput two_zones(const TablePart& one, const TablePart& other, const std::string& column);
+
 /// Takes the group or zone off a chosen name, as "flow" off "flow/u". The root is "".
 std::optional<std::string> take_group(WantedColumn& column);
 

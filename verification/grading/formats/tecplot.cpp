@@ -43,6 +43,8 @@ class TecplotReader {
       throw BadInput(fmt::format("it has no zone '{:.60}'", *chosen_zone_));
     if (reading_.parts.size() > 1)
       reading_.notes.push_back(fmt::format("{} zones are joined", reading_.parts.size()));
+    if (idle_zones_ > 0)
+      reading_.notes.push_back(fmt::format("{} zones hold no values", idle_zones_));
     return std::move(reading_);
   }
 
@@ -111,10 +113,12 @@ class TecplotReader {
       add_number(word, text.numbers);
       if (word.line == first_line) text.on_first_line = text.numbers.size();
     }
+    // A variable takes as much room as a few numbers, even if it is shared.
+    require_room(numbers_ += 4 * static_cast<double>(names_.size()));
     zones_.emplace_back(Zone(text, names_.size(), zones_));
     const std::string number = std::to_string(++zones_seen_);
-    if (!chosen_zone_ || *chosen_zone_ == text.title || *chosen_zone_ == number)
-      add_zone(zones_.back(), text, number);
+    const std::set<std::string> ways{text.title, number, "strand" + text.text("strandid")};
+    if (!chosen_zone_ || ways.contains(*chosen_zone_)) add_zone(zones_.back(), text, number);
   }
 
   void read_key(ZoneText& text) {
@@ -169,10 +173,15 @@ class TecplotReader {
     }
     wanted_.require_one_reading(names, *places);
     const std::optional<bool> at_centres = place_of_values(zone, *places);
-    if (!at_centres || zone.size(*at_centres) == 0) return;
-    TablePart part{
-        rows_, text.title.empty() ? number : fmt::format("{} ({})", number, text.title),
-        std::exchange(restarted_, false) && bracket_of('(' + text.title) != Bracket::reference};
+    if (!at_centres || zone.size(*at_centres) == 0) {
+      ++idle_zones_;
+      return;
+    }
+    const bool is_reference = bracket_of('(' + text.title) == Bracket::reference;
+    TablePart part{.first_row = rows_,
+                   .name = text.title.empty() ? number : fmt::format("{} ({})", number, text.title),
+                   .may_restart = std::exchange(restarted_, false) && !is_reference,
+                   .strand = text.text("strandid") + (is_reference ? " reference" : "")};
     rows_ += zone.size(*at_centres);
     const auto present =
         std::ranges::count_if(*places, [](const auto& place) { return place.has_value(); });
@@ -189,10 +198,8 @@ class TecplotReader {
                              *at_centres ? " at the cells' centres" : "");
       } else if (place || source == "SOLUTIONTIME") {
         // Those before the first with a time had none.
-        for (TablePart& before : reading_.parts) {
-          if (!source.empty()) break;
-          before.timeless = true;
-        }
+        for (std::size_t k = 0; source.empty() && k < reading_.parts.size(); ++k)
+          reading_.parts[k].timeless = true;
         part.timeless = !place;
         column.resize(rows_, time.value_or(0));
         source = "SOLUTIONTIME";
@@ -234,7 +241,7 @@ class TecplotReader {
   std::vector<std::string> names_;
   std::vector<Zone> zones_;  ///< since the VARIABLES
   bool restarted_ = false;   ///< those have come again, and no zone since
-  std::size_t zones_seen_ = 0;
+  std::size_t zones_seen_ = 0, idle_zones_ = 0;
   std::size_t rows_ = 0;
   double numbers_ = 0;
 };

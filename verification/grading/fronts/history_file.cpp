@@ -56,6 +56,24 @@ bool names_a_speed(const std::string& source) {
   return name == "d" || name.ends_with("speed");
 }
 
+/// Time may jump back from one zone to the next only within a strand, or at another y.
+void require_one_history(const TableReading& table) {
+  const std::vector<double>& t = table.columns[0];
+  const std::vector<double>& y = table.columns[1];
+  const TablePart* before = nullptr;
+  for (const TablePart& part : table.parts) {
+    if (part.timeless)
+      throw BadInput(
+          fmt::format("zone {:.60} has no time; give it one, or take it out", part.name));
+    const std::size_t row = part.first_row;
+    if (before != nullptr && before->strand != part.strand &&
+        (t[row] < t[row - 1] || t[row] == t[before->first_row]) &&
+        (y.empty() || y[row] == y[before->first_row]))
+      throw two_zones(*before, part, "u_s");
+    before = &part;
+  }
+}
+
 HistoryFile read_history(const Path& path, RowPlaces places, const FileChoices& choices) {
   const FileRequest request(history_columns(), {"x_s", "u_s"}, choices);
   const TableReading table = read_columns(path, request);
@@ -70,10 +88,7 @@ HistoryFile read_history(const Path& path, RowPlaces places, const FileChoices& 
   in_place(path.string(), [&] {
     if (!history.has_x_s && !history.has_u_s)
       throw BadInput("it has neither x_s nor u_s; name one with --column u_s=NAME");
-    if (const auto part = std::ranges::find(table.parts, true, &TablePart::timeless);
-        part != table.parts.end())
-      throw BadInput(
-          fmt::format("zone {:.60} has no time; give it one, or take it out", part->name));
+    require_one_history(table);
     for (const double time : columns[0]) require_range("t", time, -1e9, 1e9);
     for (const double y : columns[1]) require_range("y", y, -1e6, 1e6);
     arrange(columns, places, history);
