@@ -64,9 +64,21 @@ std::string last_words(const Path& log) {
   return fmt::format("; {} ends with: {}", log.string(), trimmed(tail));
 }
 
+/// The .csv of a command in which every {out} is {out}.csv, or "".
+std::string ending_in(std::string_view command) {
+  std::set<std::string_view> endings;
+  for (std::size_t at = 0; (at = command.find("{out}")) != command.npos;) {
+    command.remove_prefix(at + 5);
+    endings.insert(command.substr(0, command.find_first_of(" \t\n;&|<>()'\"")));
+  }
+  return endings.size() == 1 ? std::string(*endings.begin()) : "";
+}
+
 /// numpy adds its own ending to a name, and `detcert simulate` makes a folder of it.
-Path result_at(const Path& out, const std::optional<std::string>& ending) {
-  if (ending) return out.string() + (*ending == "none" ? "" : *ending);
+Path result_at(const Path& out, const SolverStudy& study) {
+  if (study.ending) return out.string() + (*study.ending == "none" ? "" : *study.ending);
+  if (Path named = out.string() + ending_in(study.command); named != out && is_regular_file(named))
+    return named;
   if (is_directory(out)) return out / "front.csv";
   // Beside {out} itself, a log or a backup is no second result.
   const std::set<Path> of_data{".csv", ".tsv", ".txt", ".dat", ".tec", ".plt",
@@ -122,7 +134,7 @@ std::vector<Path> run_solver(const SolverStudy& study, const Path& folder) {
     std::string fault = run_in_shell(filled_in(study, name, absolute(out)), names_out ? log : out,
                                      log, study.seconds);
     if (StopRequest::made()) throw Interrupted("the solver was interrupted at n = " + name);
-    if (fault.empty()) results.push_back(result_at(out, study.ending));
+    if (fault.empty()) results.push_back(result_at(out, study));
     if (fault.empty() && (!is_regular_file(results.back()) || is_empty(results.back()))) {
       fault = names_out
                   ? "wrote nothing to {out}" + results.back().string().substr(out.string().size())

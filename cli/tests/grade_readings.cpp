@@ -94,6 +94,9 @@ TEST_F(GradeReading, GradesAFieldOfTheNewestRunAtItsOwnTime) {
   EXPECT_TRUE(of_znd(header + at("cat 20.csv", "100") + at(wrong + "20.csv", "60")).ended(1));
   EXPECT_TRUE(
       of_znd(header + at(wrong + "20.csv", "60") + at("cat 20.csv", "0")).ended(2, "only begun"));
+  const std::string capital = "echo x u T; " + at(wrong + "20.csv", "1") + at("cat 20.csv", "2");
+  EXPECT_TRUE(of_znd(capital).ended(2, "the time or a temperature"));
+  EXPECT_TRUE(of_znd(capital, "--column t=T").ended(0));
   // One rank's times, and then the other's.
   EXPECT_TRUE(of_znd(header + at(wrong + "20.csv | head -n 9", "1") + at("head -n 9 20.csv", "2") +
                      at(wrong + "20.csv | tail -n +10", "1") + at("tail -n +10 20.csv", "2"))
@@ -127,6 +130,7 @@ TEST_F(GradeReading, NamesWhatIsAmissInTheTimesOfAHistory) {
   make_history(R"(
 def history(name, t, shift=0): put(name, t, u_s(t) + shift)
 history('pieces', r_[t[200:], t[:200]])
+history('unsure', t.reshape(-1, 4)[::-1].ravel())
 history('gap', r_[t[:100], t[110:]])
 history('stale', r_[t, t[:300]])
 history('two', repeat(t, 2), tile([0, 0.1], len(t)))
@@ -137,6 +141,7 @@ with open('zones', 'w') as file:
 savez('misfit', t=t, u_s=u_s(t), x_s=arange(7))
 save('square', [[0.6, 0.069354993, 0.744412080]] * 3))");
   EXPECT_TRUE(of_history("pieces").ended(2, "the pieces of one are out of order"));
+  EXPECT_TRUE(of_history("unsure").ended(2, "either steps were taken again"));
   EXPECT_TRUE(of_history("gap").ended(0, "a gap from t = 24.75 to 27.5"));
   EXPECT_TRUE(detcert("grade pulsation gap --from 10").ended(2, "a gap from t = 24.75 to 27.5"));
   EXPECT_TRUE(of_history("stale").ended(0, "the newest run ends at t = 74.75"));

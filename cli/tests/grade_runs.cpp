@@ -65,6 +65,7 @@ TEST_F(GradeRun, AsksWhichOfSeveralFilesIsTheResult) {
   EXPECT_TRUE(study(two).ended(2, "result.csv, result.init; say which is the result"));
   EXPECT_TRUE(study(two, "--ending .csv").ended(0));
   EXPECT_TRUE(study(two, "--ending .dat").ended(3, "wrote nothing to {out}.dat"));
+  EXPECT_TRUE(study(".csv; echo 0 > out/grade/solver-runs/{n}/result.init").ended(0));
   EXPECT_TRUE(study("; echo 0 > {out}.log").ended(0));
   EXPECT_TRUE(study("; echo 0 > {out}.npy").ended(2, "--ending none"));
   EXPECT_TRUE(study("; echo 0 > {out}.npy", "--ending none").ended(0));

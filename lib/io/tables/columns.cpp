@@ -171,9 +171,15 @@ BadInput two_readings(const std::string& wanted, const std::string& one, const s
 }
 
 bool ColumnRequest::wants(std::string_view name) const {
-  const Names alone{std::string(name)};
-  return std::ranges::any_of(columns,
-                             [&](const auto& column) { return !column.fits(alone).empty(); });
+  const std::string plain = plain_name(name);
+  const auto is_among = [&](const Names& group) {
+    return std::ranges::count(group, plain, plain_name) > 0;
+  };
+  return std::ranges::any_of(columns, [&](const WantedColumn& column) {
+    if (!column.chosen.empty()) return !column.fits({std::string(name)}).empty();
+    return plain_name(column.name) == plain || is_among(column.aliases) ||
+           std::ranges::any_of(column.synonyms, is_among);
+  });
 }
 
 std::string ColumnRequest::listed() const {

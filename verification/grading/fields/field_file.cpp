@@ -106,17 +106,24 @@ void sort_and_merge(FieldFile& field) {
   keep_rows(field, merged);
 }
 
-/// A capital T beside x and u is a temperature. If it is one number, it could be the time.
+/// A capital T beside x and u is a temperature. It could be the time if it changes only where
+/// the points start over, or is one number near the end.
 bool is_temperature(const TableReading& table, const WantedColumn& wanted,
                     std::optional<double> time) {
   const std::size_t quote = table.sources[5].find("'T");
   if (!wanted.chosen.empty() || quote == std::string::npos ||
       std::isalpha(static_cast<unsigned char>(table.sources[5][quote + 2])) != 0)
     return false;
-  const auto [least, most] = std::ranges::minmax(table.columns[5]);
-  if (least != most || least == time.value_or(least) || !is_near_time(least, *time)) return true;
+  const Columns& columns = table.columns;
+  const std::vector<double>& t = columns[5];
+  const std::size_t change = std::ranges::adjacent_find(t, std::not_equal_to{}) - t.begin() + 1;
+  const bool could_be_time = change < t.size()
+                                 ? change > 1 && columns[0][change] == columns[0][0] &&
+                                       (columns[1].empty() || columns[1][change] == columns[1][0])
+                                 : time && t[0] != *time && is_near_time(t[0], *time);
+  if (!could_be_time) return true;
   throw BadInput(fmt::format(
-      "T = {} could be the time or a temperature; say --column t=T or --column t=none", least));
+      "T = {} could be the time or a temperature; say --column t=T or --column t=none", t[0]));
 }
 
 }  // namespace

@@ -15,8 +15,10 @@ namespace {
 constexpr double same_time_share = 0.01;
 /// The usual step is this quantile, so that slivers do not count even if every row has some.
 constexpr double usual_step_share = 0.9;
-/// Restarts come less often than this. Shuffled rows go back at every second one.
+/// Restarts come less often than this. Shuffled rows go back at every second one, and chance
+/// seldom makes that every third.
 constexpr std::size_t rows_to_a_restart = 10;
+constexpr std::size_t rows_to_a_shuffle = 3;
 /// Two rows agree if they differ by their last printed digit, and by what the front can do between
 /// their times.
 constexpr double last_digit = 1e-6;
@@ -47,6 +49,12 @@ class TimeSeries {
     for (std::size_t i = 1; i < written.size(); ++i)
       jumps += goes_back(written[i - 1], written[i]) ? 1 : 0;
     const bool in_order = jumps * rows_to_a_restart <= written.size();
+    if (!in_order && jumps * rows_to_a_shuffle < written.size() - 1) {
+      throw BadInput(fmt::format(
+          "time goes back at {} of {} rows: either steps were taken again, or the rows are in no "
+          "order; take out the older ones, or sort them all",
+          jumps, written.size()));
+    }
     if (!in_order) std::ranges::stable_sort(written, {}, [&](std::size_t i) { return t_[i]; });
     for (const std::size_t row : written) add(row);
     require_overlap();
