@@ -58,16 +58,15 @@ bool is_chosen(const WantedColumn& column) {
 
 /// The places of the names that are one of the group's, as plain names.
 std::vector<std::size_t> places_of(const Names& group, const Names& names, const Names& plain,
-                                   bool any_case) {
+                                   bool with_capital_t) {
   std::vector<std::size_t> places;
   for (const std::string& name : group) {
     // Letter case, a unit and a label decide only between two that fit.
     const bool as_typed = std::ranges::count(names, name) > 0;
     const std::string wanted = plain_name(name);
     for (std::size_t i = 0; i < names.size(); ++i) {
-      const bool other_case = name.size() == 1 && !bare_name(names[i]).starts_with(name);
-      if (as_typed ? names[i] == name : plain[i] == wanted && (any_case || !other_case))
-        places.push_back(i);
+      const bool is_open = with_capital_t || name != "t" || bare_name(names[i]) != "T";
+      if (as_typed ? names[i] == name : plain[i] == wanted && is_open) places.push_back(i);
     }
   }
   return places;
@@ -86,9 +85,9 @@ std::vector<std::size_t> WantedColumn::fits(const Names& names) const {
   std::ranges::transform(names, plain.begin(), plain_name);
   // A bracket that the user typed is part of the name.
   if (bare_name(chosen) != chosen) plain.assign(names.size(), "(");
-  for (const bool any_case : {false, true}) {
+  for (const bool with_capital_t : {false, true}) {
     for (const Names& group : ranks) {
-      std::vector<std::size_t> places = places_of(group, names, plain, any_case);
+      std::vector<std::size_t> places = places_of(group, names, plain, with_capital_t);
       if (!places.empty()) return places;
     }
   }

@@ -24,8 +24,8 @@ struct WantedColumn {
   /// none, or "none".
   std::string chosen{};
 
-  /// The places of the names that fit it best. A single letter in the other case fits least, since
-  /// T beside `time` is another quantity.
+  /// The places of the names that fit it best. A capital T fits t least, since beside `time` it
+  /// is a temperature.
   [[nodiscard]] std::vector<std::size_t> fits(const std::vector<std::string>& names) const;
 };
 

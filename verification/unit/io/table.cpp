@@ -158,6 +158,7 @@ TEST_F(Table, TakesTheUsersWordAndGuessesNoColumn) {
   EXPECT_TRUE(fails<BadInput>([&] { read("t\tu\n1\t#N/A\n"); }, "'#N/A' is not a number"));
   EXPECT_TRUE(fails<BadInput>([&] { read("t,u_h,u_num\n1,2,3\n"); }, "--column 'u=u_h'"));
   EXPECT_TRUE(fails<BadInput>([&] { read("t,u\n1,2\n# exact\nt,u\n1,2\n"); }, "or a reference"));
+  EXPECT_EQ(read("T,U,u_h\n1,2,3\n"), (Columns{{1}, {2}}));
   request.columns[1].chosen = "t";
   EXPECT_EQ(read("t,u,time\n1,2,3\n"), (Columns{{3}, {1}}));
   EXPECT_TRUE(fails<BadInput>([&] { read("time,u\n1,2\n"); }, "t, 't' for u"));
