@@ -189,6 +189,10 @@ void require_one_solution(const std::vector<const Piece*>& pieces) {
   }
 }
 
+bool is_central(double value, Interval all) {
+  return std::abs(value - (all.low + all.high) / 2) < all.size() / 4;
+}
+
 /// Two grids may also follow each other without a mark: the rows then sweep the domain twice.
 /// Sweeps of one size are left alone, since finite elements are often written node by node.
 void require_one_grid(const FieldRows& file, const Rows& rows) {
@@ -203,7 +207,12 @@ void require_one_grid(const FieldRows& file, const Rows& rows) {
       all.add(sweeps.back().box);
     }
     if (sweeps.size() > most_sweeps) continue;
-    std::erase_if(sweeps, [&](const Piece& sweep) { return !sweep.box.fills(all); });
+    // Ghosts and boundary nodes reach as far, but leave out the middle.
+    std::erase_if(sweeps, [&](const Piece& sweep) {
+      return !sweep.box.fills(all) || std::ranges::none_of(sweep.rows, [&](std::size_t row) {
+        return is_central(file.x[row], all.x) && (file.y.empty() || is_central(file.y[row], all.y));
+      });
+    });
     for (std::size_t i = 1; i < sweeps.size(); ++i) {
       if (std::abs(std::ssize(sweeps[i].rows) - std::ssize(sweeps[0].rows)) <= 1) continue;
       throw BadInput(fmt::format(
