@@ -64,11 +64,11 @@ GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation
   };
   grid.parts = errors(pulsation);
   grid.worst = aspects.at(grid.take_norms(grid.parts)).name;
-  // The minimum and the deviation reach their order only on finer grids, so they are held to their
-  // limits and to a tolerance, and the order is that of the period and the maxima.
+  // The minimum and the deviation reach their order only on finer grids. So they count in the mean
+  // only where they raise it, as a wrong shape does.
   GradedGrid leading;
   leading.take_norms({grid.parts.begin(), grid.parts.end() - 2});
-  grid.mean = leading.mean;
+  grid.mean = std::max(grid.mean, leading.mean);
   // What a shorter run and sparser samples change is what this one may still hold.
   const std::size_t size = u_s.t.size();
   for (const Signal& part : {part_of(u_s, size - size / 4, 1), part_of(u_s, size, 2)}) {
