@@ -164,7 +164,12 @@ TEST_F(Pulsations, MakeTheDiagramOfASweep) {
 }
 
 TEST_F(Pulsations, PassOnlyWithTheRightConstants) {
-  EXPECT_TRUE(judges(three_grids("right", "--alpha 4.85 --zeta 1"), "pass"));
+  const std::string right = three_grids("right", "--alpha 4.85 --zeta 1");
+  EXPECT_TRUE(judges(right, "pass"));
+  ASSERT_TRUE(shell("for f in right-*/front.csv; do awk -F, -v OFS=, 'NR > 1 && $4 < 0.92 "
+                    "{ $4 = 0.92 } 1' $f > clipped; mv clipped $f; done")
+                  .ended(0));
+  EXPECT_TRUE(judges(right, "fail", "limit-minimum"));
   EXPECT_TRUE(judges(three_grids("alpha", "--alpha 4.874 --zeta 1"), "fail"));
   EXPECT_TRUE(judges(three_grids("beta", "--alpha 4.85 --zeta 1 --beta 0.1005"), "fail"));
   EXPECT_TRUE(judges(three_grids("zeta", "--alpha 4.85 --zeta 1.005"), "fail"));
