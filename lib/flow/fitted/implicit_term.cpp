@@ -40,7 +40,7 @@ struct Spread {
     return reach == 1 ? near : near + (pair(2) + pair(3));
   }
 
-  std::array<Vector, 4> weights;
+  std::array<Vector, 4> weights{};
   std::ptrdiff_t stride;
   int reach;  ///< in strides
 };

@@ -24,6 +24,7 @@ namespace detcert::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::ScalableTag<double>;
+/// An array of these needs its braces: on ARM, g++ cannot compile std::array's constructor for it.
 using Vector = hn::Vec<Tag>;
 constexpr std::ptrdiff_t lanes = hn::MaxLanes(Tag{});
 
@@ -67,7 +68,7 @@ HWY_INLINE Vector shifted([[maybe_unused]] Vector low, [[maybe_unused]] Vector h
 /// Transposes a square of `lanes` vectors, which lie a pitch apart.
 HWY_INLINE void transpose(const double* from, std::ptrdiff_t from_pitch, double* to,
                           std::ptrdiff_t to_pitch) {
-  std::array<Vector, lanes> square;
+  std::array<Vector, lanes> square{};
   for (std::ptrdiff_t i = 0; i < lanes; ++i) square[i] = load(from + i * from_pitch);
 #if HWY_TARGET == HWY_AVX2
   const std::array<Vector, 4> pairs{hn::InterleaveLower(Tag{}, square[0], square[1]),

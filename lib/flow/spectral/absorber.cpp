@@ -19,7 +19,7 @@ void absorb(const Absorber& absorber, const Field& modes, Field& rates, int low,
     double* const out = rates.column(first);
     for (int j = low; j < high; j += lanes) {
       const Vector strength = hn::Neg(load(absorber.strength.data() + j));
-      std::array<Vector, element_terms> c;
+      std::array<Vector, element_terms> c{};
       for (int k = 0; k < element_terms; ++k) c[k] = load(in + k * pitch + j);
       for (int k = 0; k < element_terms; ++k) {
         Vector sum = all(products[0][k]) * c[0];

@@ -44,7 +44,7 @@ HWY_INLINE void add_transport(const SpectralProblem& problem, const Field& flow,
     // The last face also makes up for the flux -s_y v, which would change the overdrive.
     v = v - all(length) * load(slopes.column(0) + at);
     if (e + 1 == problem.elements()) far_flux = twice_plus(s_y * v, far_flux);
-    std::array<Vector, element_terms> sum;
+    std::array<Vector, element_terms> sum{};
     for (int k = 0; k < element_terms; ++k)
       sum[k] = k % 2 == 0 ? far_flux - near_flux : far_flux + near_flux;
     near_flux = far_flux;
@@ -75,7 +75,7 @@ HWY_INLINE void add_heat(const SpectralProblem& problem, Field& rates, std::ptrd
   for (int e = 0; e < problem.elements() && !hn::AllFalse(Tag{}, burning); ++e) {
     const double half = (problem.faces[e + 1] - problem.faces[e]) / 2;
     const double middle = problem.faces[e] + half;
-    std::array<Vector, element_terms> sum;
+    std::array<Vector, element_terms> sum{};
     sum.fill(all(0));
     for (const GaussPoint& point : gauss_points()) {
       const Vector far = rate(middle + half * point.z);

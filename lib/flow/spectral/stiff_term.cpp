@@ -37,7 +37,7 @@ void stiff_solve(const SpectralProblem& problem, std::span<const Term> terms, do
     for (std::ptrdiff_t j = low; j < high; j += lanes) {
       const std::ptrdiff_t at = e * element_terms * pitch + j;
       // 1. What is known.
-      std::array<Vector, element_terms> c;
+      std::array<Vector, element_terms> c{};
       c.fill(all(0));
       for (const Term& term : terms) {
         for (int k = 0; k <= last; ++k)
@@ -51,7 +51,7 @@ void stiff_solve(const SpectralProblem& problem, std::span<const Term> terms, do
       const Vector diagonal = all(1) + all(dt) * damping;
       c[0] = c[0] - all(dt) * near;
       // 2. The tridiagonal system. Its pivots are at least 1.
-      std::array<Vector, element_terms> inverse;
+      std::array<Vector, element_terms> inverse{};
       inverse[0] = all(1) / (diagonal + g);
       for (int k = 1; k <= last; ++k) {
         const Vector factor = all(1.0 / (2 * k - 1)) * g * inverse[k - 1];
