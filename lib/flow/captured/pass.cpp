@@ -10,6 +10,7 @@ HWY_BEFORE_NAMESPACE();
 namespace detcert::HWY_NAMESPACE {
 
 /// Van Albada's limited slope of one cell after another. The tiny term only keeps 0 / 0 away.
+/// It must not be clipped to 0 at a peak. The lead shock is one, and u_s would fall to first order.
 struct Limiter {
   HWY_INLINE Vector operator()(Vector behind) {
     const Vector behind_squared = behind * behind;

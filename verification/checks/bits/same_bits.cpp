@@ -13,11 +13,12 @@
 namespace detcert {
 namespace {
 
-/// 43 rows fill no vector evenly.
+/// 43 rows fill no vector evenly. Any change of the scheme gives this run another course, on which
+/// u_s may fall to 0.63; the length keeps the heat in the domain down to 0.6.
 RunSettings chaotic(const std::string& scheme) {
   return {.model = {4.8},
           .scheme = scheme,
-          .length = 9,
+          .length = 12,
           .dx = scheme_kind(scheme) == SchemeKind::captured ? 0.0625 : 0.2,
           .dy = 20.0 / 43,
           .t_end = 1000};

@@ -84,21 +84,25 @@ DETCERT_CHECK(quick, "convergence.foil",
   claim_error_falls(study, 1.3e-4,
                     "dy^2 / 6 of the mean |grad v| of 0.2, and half as much from the pixels");
 
+  constexpr double interval = 0.25;
   std::vector<double> limits;
   double corrections = 0;
-  for (const auto& [scheme, interval] : {std::pair{"captured", 0.25}, {"fitted", 0.1}}) {
+  for (const char* scheme : {"captured", "fitted"}) {
     const double fine = total_trace(scheme, 0.025, interval);
     const double correction = fine - total_trace(scheme, 0.05, interval);
     limits.push_back(fine + correction);
     corrections += std::abs(correction);
   }
-  claim("schemes",
-        "Both schemes, sampled at different intervals, extrapolate to the same total trace",
-        "eq. 4.6")
+  claim("schemes", "Both schemes extrapolate to the same total trace", "eq. 4.6")
       .measured(limits[1])
       .expected(limits[0], "the captured scheme")
-      .within(corrections / 2,
-              "half the two first-order corrections, for the next order and the sampling");
+      .within(corrections / 2, "half the two first-order corrections, for the next order");
+  claim("sampling", "The total trace hardly depends on how often the foil is exposed", "eq. 4.6")
+      .measured(total_trace("fitted", 0.05, interval / 2))
+      .expected(total_trace("fitted", 0.05, interval), "half as many exposures")
+      .within({0, interval / 4 * pi / 2 * 0.13},
+              "each exposure stands for the interval before it, which adds half an interval of the "
+              "last: at most pi / 2 times the growth rate of 0.13, as a share");
 }
 
 }  // namespace

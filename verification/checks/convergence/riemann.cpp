@@ -22,14 +22,15 @@ constexpr double fan_start = -2;
 constexpr double t_end = 2;
 
 /// The shock ends on a face of every grid, so that its error does not depend on its place in a
-/// cell.
-InertResult run_trough(const std::string& scheme, double trough, double dx) {
+/// cell. The fan starts as a jump, or as it is at the time `age`.
+InertResult run_trough(const std::string& scheme, double trough, double dx, double age = 0) {
   const auto u = [=](double x, double, double t) {
     if (x < shock_start + (trough + 0.5) / 2 * t) return 1.0;
-    return 0.5 + std::clamp((x - fan_start) / (t + 1e-300), trough, 0.5);
+    return 0.5 + std::clamp((x - fan_start) / (t + age + 1e-300), trough, 0.5);
   };
-  return run_inert({u, [](double, double) { return 0; }},
-                   {.scheme = scheme, .width = 1, .length = 8, .dx = dx, .dy = 1, .t_end = t_end});
+  return run_inert(
+      {u, [](double, double) { return 0; }},
+      {.scheme = scheme, .width = 1, .length = 8, .dx = dx, .dy = 1, .t_end = t_end - age});
 }
 
 /// The values of the cells whose centres lie in a range of x, from right to left.
@@ -48,27 +49,40 @@ double integral_of_size(std::vector<double> errors, double dx) {
   return mean(errors) * static_cast<double>(errors.size()) * dx;
 }
 
+// From a jump the error is made in the first steps, so its size in cells goes with their length and
+// it shows no steady order. The order is taken from a fan that is open already.
 DETCERT_CHECK(quick, "convergence.transonic-rarefaction",
-              "The captured scheme converges to a rarefaction through the sonic point") {
+              "Both schemes converge to a rarefaction through the sonic point") {
   for (const std::string& scheme : schemes) {
-    Study study{scheme, fmt::format("the {} scheme's transonic fan", scheme), inert_model, 1};
-    InertResult result;
+    // A scheme of order p rounds off a corner at the order 2 p / (p + 1).
+    Study study{scheme, fmt::format("the {} scheme's open transonic fan", scheme), inert_model,
+                4.0 / 3};
+    InertResult from_jump;
+    const auto fan_error = [](const InertResult& result) {
+      return integral_of_size(cells_in(result, result.errors, -4, -0.5), result.u.dx);
+    };
     for (const double dx : {0.02, 0.01, 0.005}) {
-      result = run_trough(scheme, -0.5, dx);
-      study.grids.push_back({dx, integral_of_size(cells_in(result, result.errors, -4, -0.5), dx)});
+      study.grids.push_back({dx, fan_error(run_trough(scheme, -0.5, dx, 1))});
+      from_jump = run_trough(scheme, -0.5, dx);
+      claim(fmt::format("{}-jump-dx{}", scheme, dx), "A jump opens into the fan", inert_model)
+          .measured(fan_error(from_jump))
+          .at_most(dx, "the first steps misplace the fan, of height 1, by under a cell");
     }
-    claim_error_falls(study, 0.005,
-                      "the first steps misplace the fan, of height 1, by under a cell");
+    const double dx = study.grids.back().h;
+    claim_error_falls(study, std::pow(dx, study.formal_order) / 2,
+                      "two corners, with a change of slope of 1/2, each rounded over dx^(2/3)");
     // A flux that mistreats the sonic point leaves a step there, which does not shrink with dx.
+    const std::vector<double> near =
+        cells_in(from_jump, from_jump.errors, fan_start - 0.1, fan_start + 0.1);
+    const bool fitted = scheme_kind(scheme) == SchemeKind::fitted;
     claim(scheme + "-sonic", "The fan has no more than its scheme's own step at the sonic point",
           inert_model)
-        .measured(largest(cells_in(result, result.errors, fan_start - 0.1, fan_start + 0.1)))
-        .at_most(
-            scheme_kind(scheme) == SchemeKind::fitted ? 0.005 : 1.25e-4,
-            scheme_kind(scheme) == SchemeKind::fitted
-                ? "dx: the local Lax-Friedrichs flux has no viscosity there to close the last cell"
-                : "Godunov's flux leaves none, but the start ages the fan by under dx, which moves "
-                  "u by 0.1 dx / t^2");
+        .measured(
+            largest_difference({near.begin() + 1, near.end()}, {near.begin(), near.end() - 1}))
+        .at_most(fitted ? 2 * dx : square(dx),
+                 fitted ? "dx on either side: the local Lax-Friedrichs flux has no viscosity there "
+                          "to close the last cell"
+                        : "dx^2: Godunov's flux leaves no step of first order");
   }
 }
 

@@ -22,7 +22,7 @@ DETCERT_CHECK(quick, "convergence.sharpness",
     const RunSettings run =
         on_sharpness_grid({.scheme = "fitted", .width = 10, .length = 5, .t_end = 1}, refinement);
     Sharpness found;
-    found.add(run_inert(flow, run).front, run.row_height());
+    found.add(run_inert(flow, run).fronts.back(), run.row_height());
     return found;
   };
   const auto smooth = [](double refinement) {

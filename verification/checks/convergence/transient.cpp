@@ -2,7 +2,6 @@
 
 #include "verification/support/runs/transient.hpp"
 
-#include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "verification/support/harness/check.hpp"
 #include "verification/support/measures/study.hpp"
@@ -17,20 +16,19 @@ const ExactTransient& exact() {
   return kept;
 }
 
-std::vector<FrontSeries> runs_on(const std::vector<TransientGrid>& grids) {
-  return parallel_map(grids, [](const TransientGrid& grid) { return run_transient({}, grid); });
-}
-
-/// The mean error in x_s and u_s, over all t and y.
-Study errors_on(const std::string& scheme, double order, const std::vector<TransientGrid>& grids) {
+/// Gates the mean error in x_s and u_s over all t and y, and returns that of the finest grid.
+FrontError claim_converges(const std::string& scheme, double order,
+                           const std::vector<TransientGrid>& grids, double largest_error,
+                           const std::string& reason) {
+  const FrontSeries& reference = exact().front;
+  const std::vector<FrontError> errors = parallel_map(grids, [&](const TransientGrid& grid) {
+    return mean_error(run_transient({}, grid), reference);
+  });
   Study study{scheme, "the " + scheme + " scheme's front", shock_frame, order};
-  const std::vector<FrontSeries> runs = runs_on(grids);
-  for (std::size_t i = 0; i < grids.size(); ++i) {
-    std::vector<double> errors = differences(runs[i], exact().front);
-    for (double& error : errors) error = std::abs(error);
-    study.grids.push_back({grids[i].dx, mean(errors)});
-  }
-  return study;
+  for (std::size_t i = 0; i < grids.size(); ++i)
+    study.grids.push_back({grids[i].dx, errors[i].both()});
+  claim_error_falls(study, largest_error, reason);
+  return errors.back();
 }
 
 DETCERT_CHECK(quick, "convergence.transient",
@@ -39,14 +37,17 @@ DETCERT_CHECK(quick, "convergence.transient",
   constexpr double slip = 2e-4;
   const std::string reason = "of what alpha off by 0.2% would add";
   using enum SchemeKind;
-  claim_error_falls(
-      errors_on("captured", 2, {{captured, 0.08, 12}, {captured, 0.04, 24}, {captured, 0.02, 48}}),
-      slip / 2, "half " + reason);
-  claim_error_falls(
-      errors_on("fitted", 2, {{fitted, 0.08, 12}, {fitted, 0.04, 24}, {fitted, 0.02, 48}}),
-      slip / 20, "a twentieth " + reason);
-  claim_error_falls(errors_on("spectral", 5, {{spectral, 0.2, 12}, {spectral, 0.1, 24}}),
-                    slip / 500, "a 500th " + reason);
+  // A shock that runs through the cells has a term of first order, which leads from dx = 0.02 on.
+  const FrontError finest = claim_converges(
+      "captured", 1, {{captured, 0.08, 12}, {captured, 0.04, 24}, {captured, 0.01, 96}}, slip / 2,
+      "half " + reason);
+  claim("captured-x_s", "The captured x_s, which conservation places, is closer still", shock_frame)
+      .measured(finest.x_s)
+      .at_most(slip / 8, "an eighth " + reason);
+  claim_converges("fitted", 2, {{fitted, 0.08, 12}, {fitted, 0.04, 24}, {fitted, 0.02, 48}},
+                  slip / 20, "a twentieth " + reason);
+  claim_converges("spectral", 5, {{spectral, 0.2, 12}, {spectral, 0.1, 24}}, slip / 500,
+                  "a 500th " + reason);
   claim("reference", "The reference is right to 1e-8 at every t and y", shock_frame)
       .measured(exact().error)
       .at_most(transient_accuracy, "what `grade transient` promises; by Richardson's estimate");

@@ -30,9 +30,9 @@ Errors errors_of(const FourWaves& waves, const std::string& scheme, double dx) {
     const double y = result.u.y(j);
     if (y < 3.5 || y > 7) continue;
     const double shock = flow.x_s(y, 1);
-    u_s.push_back(std::abs(result.front.u_s[j] - flow.u(shock - 1e-12, y, 1)));
-    x_s.push_back(result.front.x_s[j] - shock);
-    if (y < 4.5) bent.push_back(result.front.u_s[j]);
+    u_s.push_back(std::abs(result.fronts.back().u_s[j] - flow.u(shock - 1e-12, y, 1)));
+    x_s.push_back(result.fronts.back().x_s[j] - shock);
+    if (y < 4.5) bent.push_back(result.fronts.back().u_s[j]);
     for (int i = 0; i < result.u.columns; ++i) {
       const double x = result.u.x(i) + result.shifts[j];
       if (x > -1.5 && x < 0.5) u.push_back(std::abs(result.errors.column(i)[j]));

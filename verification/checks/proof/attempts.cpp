@@ -28,7 +28,7 @@ void claim_proved(const std::string& name, const std::string& statement, const s
                   const std::string& outcome) {
   claim(name, statement, paper)
       .measured(outcome)
-      .expected(std::string(proved), "docs/proof.md")
+      .expected(std::string(proved), "docs/findings/proof.md")
       .exactly("only enclosures decide");
 }
 

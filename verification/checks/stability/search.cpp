@@ -20,7 +20,7 @@
 namespace detcert {
 namespace {
 
-/// The inequality of docs/stability.md, by quadrature of the closed form and by iteration.
+/// The inequality of docs/using/stability.md, by quadrature of the closed form and by iteration.
 double proven_radius(const Wave& wave, double ell) {
   const Forcing& forcing = wave.forcing();
   const auto b_c = [&](double xi) {
@@ -44,15 +44,21 @@ double proven_radius(const Wave& wave, double ell) {
 
 DETCERT_CHECK(quick, "stability.region",
               "The region that is searched is the proven bound on the roots") {
-  for (const auto& [model, ell] :
-       {std::pair{Parameters{}, 0.6}, {{12, 0.01}, 3.0}, {{15, 0.5, 1}, 0.0}}) {
+  // Its radius is so large that the rounding to eighths hardly shows in its margin.
+  const Wave steep(Parameters{12, 0.01});
+  const double steep_bound = proven_radius(steep, 3);
+  const double margin = (search_region(steep, 3).radius - 0.125) / steep_bound;
+  claim(label({12, 0.01}), "The region searched holds the proven bound on the roots", "eq. 3.42")
+      .measured(margin)
+      .at_least(1.01, "ten times the error of its integrals, which are sampled 32 times a feature");
+  for (const auto& [model, ell] : {std::pair{Parameters{}, 0.6}, {{15, 0.5, 1}, 0.0}}) {
     const Wave wave(model);
-    claim(label(model), "The region searched is the proven bound on the roots, with its margin",
-          "eq. 3.42")
+    const double bound = proven_radius(wave, ell);
+    claim(label(model), "The region searched is the proven bound, with the same margin", "eq. 3.42")
         .measured(search_region(wave, ell).radius)
-        .expected(1.05 * proven_radius(wave, ell) + 0.125, "the energy estimate, plus 5% and 1/8")
-        .within({0.0625, 1e-3},
-                "it is rounded to eighths, and its integrals are sampled 32 times a feature");
+        .expected(margin * bound + 0.125, "the energy estimate, plus that margin and 1/8")
+        .within({0.0625 * (1 + bound / steep_bound), 1e-3},
+                "both radii are rounded to eighths, and their integrals are sampled");
   }
 }
 

@@ -40,8 +40,10 @@ InertResult run_inert(const InertFlow& flow, RunSettings settings) {
     }
   }
 
-  InertResult result{simulation.finish(settings.t_end).samples.back(), field, field, shifts()};
-  for (double& x_s : result.front.x_s) x_s -= origin;
+  InertResult result{simulation.finish().samples, field, field, shifts()};
+  for (Front& front : result.fronts) {
+    for (double& x_s : front.x_s) x_s -= origin;
+  }
   for (int i = 0; i < field.columns; ++i) {
     for (int j = 0; j < field.rows; ++j) {
       result.u.column(i)[j] += 0.5;

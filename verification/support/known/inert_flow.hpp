@@ -16,7 +16,7 @@ struct InertFlow {
 };
 
 struct InertResult {
-  Front front;
+  std::vector<Front> fronts;   ///< at each sample
   Field u;                     ///< on the scheme's own cells
   Field errors;                ///< of those
   std::vector<double> shifts;  ///< in each row, what takes a cell's x to that of the flow

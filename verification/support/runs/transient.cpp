@@ -100,6 +100,16 @@ Front FrontSeries::at(double time, const Cosines& cosines) const {
   return {time, on_rows(now.x_s, cosines), on_rows(now.u_s, cosines)};
 }
 
+FrontSeries series_of(const std::vector<Front>& samples) {
+  const std::size_t rows = samples.front().x_s.size();
+  const Cosines cosines = cosines_at(row_centres(rows), rows);
+  FrontSeries series;
+  for (const Front& front : samples)
+    series.modes.push_back(
+        {front.time, modes_of(front.x_s, cosines), modes_of(front.u_s, cosines)});
+  return series;
+}
+
 FrontSeries run_transient(const Transient& transient, const TransientGrid& grid) {
   const Wave wave(transient.model);
   const RunSettings settings = settings_of(transient, grid);
@@ -107,17 +117,15 @@ FrontSeries run_transient(const Transient& transient, const TransientGrid& grid)
                     : grid.scheme == SchemeKind::fitted ? fitted_scheme
                                                         : captured_scheme;
   const std::unique_ptr<Scheme> scheme = make(wave, settings, {});
-  const Cosines cosines =
-      cosines_at(row_centres(grid.rows), std::max<std::size_t>(grid.rows, transient.start.size()));
+  const Cosines cosines = cosines_at(row_centres(grid.rows), transient.start.size());
   FlowState state = scheme->start(on_rows(transient.start, cosines));
   const int samples = std::max(static_cast<int>(std::ceil(transient.end / grid.dx)) + 1, stencil);
-  FrontSeries series;
+  std::vector<Front> fronts;
   for (const double time : linear_range(0, transient.end, samples)) {
     if (time > 0) scheme->advance(state, time);
-    const Front front = scheme->front(state);
-    series.modes.push_back({time, modes_of(front.x_s, cosines), modes_of(front.u_s, cosines)});
+    fronts.push_back(scheme->front(state));
   }
-  return series;
+  return series_of(fronts);
 }
 
 std::vector<double> differences(const FrontSeries& one, const FrontSeries& other) {
@@ -130,6 +138,14 @@ std::vector<double> differences(const FrontSeries& one, const FrontSeries& other
       all.insert(all.end(), {own.x_s[j] - theirs.x_s[j], own.u_s[j] - theirs.u_s[j]});
   }
   return all;
+}
+
+FrontError mean_error(const FrontSeries& one, const FrontSeries& other) {
+  std::array<std::vector<double>, 2> sizes;
+  std::size_t count = 0;
+  for (const double difference : differences(one, other))
+    sizes.at(count++ % 2).push_back(std::abs(difference));
+  return {mean(sizes[0]), mean(sizes[1])};
 }
 
 TransientGrid transient_grid(const Transient& transient, SchemeKind scheme, double refinement) {

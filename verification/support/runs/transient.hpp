@@ -34,6 +34,9 @@ struct FrontSeries {
   [[nodiscard]] Front at(double time, const Cosines& cosines) const;
 };
 
+/// Of samples at even times and on even rows.
+FrontSeries series_of(const std::vector<Front>& samples);
+
 struct TransientGrid {
   SchemeKind scheme;
   double dx;
@@ -45,6 +48,13 @@ FrontSeries run_transient(const Transient& transient, const TransientGrid& grid)
 
 /// x_s and u_s of one front less those of the other, at the first one's own samples and rows.
 std::vector<double> differences(const FrontSeries& one, const FrontSeries& other);
+
+/// The mean size of those differences, in x_s and in u_s.
+struct FrontError {
+  double x_s, u_s;
+  [[nodiscard]] double both() const { return (x_s + u_s) / 2; }
+};
+FrontError mean_error(const FrontSeries& one, const FrontSeries& other);
 
 /// What is asked of a reference, in x_s and u_s at every t and y.
 constexpr double transient_accuracy = 1e-8;

@@ -1,5 +1,5 @@
 // A bound that is a little too small still covers every sample, but proves nothing. So each is also
-// held to its formula in docs/proof.md, written out again in floating point.
+// held to its formula in docs/findings/proof.md, written out again in floating point.
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -16,6 +16,7 @@ namespace detcert {
 namespace {
 
 using proof::Ball;
+using proof::step_share;
 
 /// The symbols of the lemmas, at one nu.
 struct Symbols {
@@ -81,14 +82,15 @@ void hold_step(Shares& shares, const Symbols& s, const proof::Point& point, cons
                double start) {
   constexpr int bits = 4;
   const double h = std::abs(step.length);
-  const double r = 4 * h;
+  const double r = h / step_share;
   const double gap = std::max(0.0, std::abs(start + 1) - r);
   const double most_f = s.f(-1) * std::exp((r * r - gap * gap) / (4 * s.beta));
   const double least_c = std::sqrt(square(s.c(start)) - 2 * r * most_f);
   const double source = r * most_f * s.g_over_f((std::abs(start + 1) + r) / (2 * s.beta), least_c);
   const double exponent = r * std::max((std::abs(s.sigma) + s.rho) / least_c, s.rho / s.delta);
-  const double remainder =
-      std::exp(exponent) * std::pow(4, -proof::terms_for(bits, exponent)) * 4 / 3;
+  const double remainder = std::exp(exponent) *
+                           std::pow(step_share, proof::terms_for(bits, exponent)) /
+                           (1 - step_share);
   const double growth =
       std::exp(h * (std::max(0.0, s.sigma.real()) / s.c(std::min(start, start + step.length)) +
                     s.rho / s.delta));
@@ -103,7 +105,7 @@ void hold_step(Shares& shares, const Symbols& s, const proof::Point& point, cons
     const Ball integral = adjoint_step(a, point, step, bits, formula).integral;
     return upper(real(integral) - real(midpoint(integral)));
   };
-  hold(shares, source * growth / 4, widening({0, 0, 1}));
+  hold(shares, source * growth * step_share, widening({0, 0, 1}));
   hold(shares, source * 3 * remainder, widening({2, 3, 0}));
 }
 
