@@ -13,11 +13,11 @@ namespace detcert {
 namespace {
 
 Outcome run(const std::vector<std::string>& words) {
-  const std::vector<Command> commands{verify_command(),   znd_command(),     spectrum_command(),
-                                      mode_command(),     growth_command(),  neutral_command(),
-                                      simulate_command(), figures_command(), bless_command(),
-                                      exact_command(),    grade_command(),   sweep_command(),
-                                      floquet_command(),  lyapunov_command()};
+  const std::vector<Command> commands{verify_command(),   znd_command(),      spectrum_command(),
+                                      mode_command(),     growth_command(),   neutral_command(),
+                                      simulate_command(), figures_command(),  bless_command(),
+                                      exact_command(),    grade_command(),    sweep_command(),
+                                      floquet_command(),  lyapunov_command(), compare_command()};
   // Before the flags are read, so that one rank reports a bad one for all.
   if (!words.empty() && words.front() == "sweep") join_ranks();
   const Invocation invocation = parse(commands, words);

@@ -9,6 +9,7 @@
 #include "reports/certificate/certificate.hpp"
 #include "reports/tables.hpp"
 #include "verification/proof/theorem.hpp"
+#include "verification/support/harness/claim.hpp"
 #include "verification/support/harness/gate.hpp"
 #include "verification/support/known/exact_values.hpp"
 
@@ -58,6 +59,7 @@ Outcome verify(const Arguments& arguments) {
   const auto read_references = [] {
     read_all_exact_values();
     read_all_baselines();
+    current_record().tables.push_back(list_baselines());
   };
   return certificate_outcome(run_gate(checks, selection, read_references, show), folder);
 }

@@ -9,6 +9,7 @@
 #include "detcert/analysis/enum_names.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/provenance/sha256.hpp"
 #include "detcert/io/text/document.hpp"
 #include "verification/support/harness/check.hpp"
 #include "verification/support/measures/measures.hpp"
@@ -19,18 +20,20 @@ namespace {
 constexpr EnumNames<Baseline::Counter, 2> counters{{"tracks", "swings"}};
 
 constexpr const char* format = "detcert-baseline";
+constexpr std::string_view hash_entry = "hash of ";
 
-std::map<std::string, std::string> entries(const Baseline& baseline) {
-  std::map<std::string, std::string> texts;
+Json physics_json(const Baseline& baseline) {
+  Json physics = Json::Object{};
   for (const StoredValue& stored : baseline.physics) {
-    texts[stored.name] = expectation({.id = "",
-                                      .statement = "",
-                                      .paper = "",
-                                      .expected = stored.value,
-                                      .tolerance = stored.tolerance});
+    physics.add(stored.name, Json::Object{{"value", to_json(stored.value)},
+                                          {"tolerance", stored.tolerance},
+                                          {"basis", stored.basis}});
   }
-  for (const auto& [name, hash] : baseline.hashes) texts["hash of " + name] = hash.substr(0, 16);
-  return texts;
+  return physics;
+}
+
+Json hashes_json(const Baseline& baseline) {
+  return Json::Object(baseline.hashes.begin(), baseline.hashes.end());
 }
 
 int revision_now(const Baseline& baseline, const std::string& scheme) {
@@ -63,6 +66,21 @@ std::optional<std::string> Baseline::other_revision(const std::string& scheme) c
       "the baseline '{}' is from revision {} of the {} scheme, and this release has revision {}, "
       "whose bits differ on purpose; bless it again",
       name, revisions.at(scheme), scheme, revision_now(*this, scheme));
+}
+
+std::vector<std::string> reference_names(const std::string& kind, const std::string& ending) {
+  std::vector<std::string> names;
+  const Path folder = reference_folder() / kind;
+  if (!is_directory(folder)) return names;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error); !error && entry != end(entry);
+       entry.increment(error)) {
+    const std::string name = entry->path().stem().string();
+    if (entry->path().extension() == ending && !name.starts_with('.')) names.push_back(name);
+  }
+  if (error) throw FileError(file_message(folder, "cannot be read", error.value()));
+  std::ranges::sort(names);
+  return names;
 }
 
 Path baseline_path(const std::string& name) {
@@ -99,31 +117,65 @@ Baseline read_baseline(const std::string& name) {
   });
 }
 
-void write_baseline(const Baseline& baseline) {
-  Json physics = Json::Object{};
-  for (const StoredValue& stored : baseline.physics) {
-    physics.add(stored.name, Json::Object{{"value", to_json(stored.value)},
-                                          {"tolerance", stored.tolerance},
-                                          {"basis", stored.basis}});
+Table list_baselines() {
+  Table table{baselines_title, {"name", "reason", "sha256"}};
+  for (const std::string& name : reference_names("baselines", ".json")) {
+    try {
+      const Baseline baseline = read_baseline(name);
+      const Json held = Json::Array{physics_json(baseline), hashes_json(baseline)};
+      table.rows.push_back({name, baseline.reason, Sha256().add(held.dump()).hex()});
+    } catch (const BadInput&) {
+      // If a check needs it, that check fails.
+      table.rows.push_back({name, "none: the file is no baseline, or is damaged", ""});
+    }
   }
-  Json hashes = Json::Object{};
-  for (const auto& [name, hash] : baseline.hashes) hashes.add(name, hash);
+  return table;
+}
+
+void write_baseline(const Baseline& baseline) {
   Json stored = document(format);
-  stored.add("reason", baseline.reason).add("inputs", baseline.inputs).add("physics", physics);
+  stored.add("reason", baseline.reason)
+      .add("inputs", baseline.inputs)
+      .add("physics", physics_json(baseline));
   Json revisions = Json::Object{};
   for (const std::string& scheme : all_schemes)
     revisions.add(scheme, revision_now(baseline, scheme));
-  stored.add("hashes", hashes)
+  stored.add("hashes", hashes_json(baseline))
       .add("counter", counters.of(baseline.counter))
       .add("scheme_revisions", revisions);
   stored.add("provenance", provenance());
   write_file(baseline_path(baseline.name), stored.dump() + '\n');
 }
 
+std::vector<Claim> claims_of(const Baseline& baseline) {
+  std::vector<StoredValue> entries = baseline.physics;
+  for (const auto& [name, hash] : baseline.hashes)
+    entries.push_back({std::string(hash_entry) + name, hash, 0, "a hash"});
+  std::vector<Claim> claims;
+  claims.reserve(entries.size());
+  for (const StoredValue& entry : entries) {
+    claims.push_back({.id = baseline.name + '/' + entry.name,
+                      .statement = entry.name,
+                      .paper = "",
+                      .measured = entry.value,
+                      .expected = entry.value,
+                      .relation = Relation::within,
+                      .tolerance = entry.tolerance,
+                      .reason = entry.basis,
+                      .passed = true});
+  }
+  return claims;
+}
+
 Table compare(const Baseline& old, const Baseline& fresh) {
+  constexpr std::size_t hash_digits = 16;
   std::map<std::string, std::array<std::string, 2>> both;
-  for (const auto& [name, text] : entries(old)) both[name][0] = text;
-  for (const auto& [name, text] : entries(fresh)) both[name][1] = text;
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (const Claim& entry : claims_of(side == 0 ? old : fresh)) {
+      both[entry.statement].at(side) = expectation(entry).substr(
+          0, entry.statement.starts_with(hash_entry) ? hash_digits : std::string::npos);
+    }
+  }
   Table table{"Baseline " + fresh.name, {"entry", "old", "new", "changed"}};
   for (const auto& [name, texts] : both)
     table.rows.push_back({name, texts[0], texts[1], texts[0] != texts[1]});

@@ -45,16 +45,25 @@ struct Baseline {
   /// Why this release cannot repeat its runs of that scheme, if it is from another revision.
   [[nodiscard]] std::optional<std::string> other_revision(const std::string& scheme) const;
   /// Where an expected value comes from, for a claim.
-  [[nodiscard]] std::string source() const { return "the baseline, blessed because: " + reason; }
+  [[nodiscard]] std::string source() const { return std::string(blessed_because) + reason; }
 };
+
+/// The files with this ending in a folder of the references, in alphabetical order and without it.
+std::vector<std::string> reference_names(const std::string& kind, const std::string& ending);
 
 Path baseline_path(const std::string& name);
 
 /// Throws BadInput if it is missing or damaged.
 Baseline read_baseline(const std::string& name);
 
+/// Each file of reference/baselines, with its reason and a hash of its values and hashes.
+Table list_baselines();
+
 /// Only `detcert bless` calls this.
 void write_baseline(const Baseline& baseline);
+
+/// Each value and hash as a claim that it meets itself, with the id BASELINE/ENTRY.
+std::vector<Claim> claims_of(const Baseline& baseline);
 
 /// Every entry of the two, old beside new.
 Table compare(const Baseline& old, const Baseline& fresh);

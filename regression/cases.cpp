@@ -53,20 +53,7 @@ std::vector<StoredValue> irregular_values(const Case& stored) {
 
 }  // namespace
 
-std::vector<std::string> case_names() {
-  std::vector<std::string> names;
-  const Path folder = reference_folder() / "cases";
-  if (!is_directory(folder)) return names;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(folder, error); !error && entry != end(entry);
-       entry.increment(error)) {
-    const std::string name = entry->path().stem().string();
-    if (entry->path().extension() == ".toml" && !name.starts_with('.')) names.push_back(name);
-  }
-  if (error) throw FileError(file_message(folder, "cannot be read", error.value()));
-  std::ranges::sort(names);
-  return names;
-}
+std::vector<std::string> case_names() { return reference_names("cases", ".toml"); }
 
 Case stored_case(const std::string& name) {
   return read_case(reference_folder() / "cases" / (name + ".toml"));
@@ -85,6 +72,22 @@ Baseline case_baseline(const Case& stored) {
 std::vector<std::pair<std::string, std::string>> case_hashes(const Case& stored) {
   const Run& run = shared_run(stored.settings);
   return {{"state", state_sha256(run.state)}, {"front", run.front_sha256()}};
+}
+
+bool is_outdated(const Baseline& baseline, const Case& stored) {
+  return baseline.hashes.empty() || baseline.other_revision(stored.settings.scheme) ||
+         !differences(settings_from(baseline.inputs), stored.settings).empty() ||
+         baseline.hashes != case_hashes(stored);
+}
+
+bool has_other_physics(const Baseline& old, const Baseline& fresh) {
+  if (old.physics.empty() || old.counter != fresh.counter ||
+      !differences(settings_from(old.inputs), settings_from(fresh.inputs)).empty())
+    return false;
+  return std::ranges::any_of(old.physics, [&](const StoredValue& before) {
+    return !fresh.has(before.name) || !(std::abs(as_number(fresh.value(before.name).value) -
+                                                 as_number(before.value)) <= before.tolerance);
+  });
 }
 
 Baseline measure_case(const Case& stored) {

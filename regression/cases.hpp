@@ -19,6 +19,12 @@ Case stored_case(const std::string& name);
 /// The baseline of a case. Throws BadInput if it was blessed for other settings.
 Baseline case_baseline(const Case& stored);
 
+/// Whether the check of the case's hashes would fail against this baseline, which may be empty.
+bool is_outdated(const Baseline& baseline, const Case& stored);
+
+/// Whether the two are of the same settings, and yet a fresh value is outside the old tolerance.
+bool has_other_physics(const Baseline& old, const Baseline& fresh);
+
 /// Runs what a new baseline needs. Throws ComputationError for a case that calls itself regular,
 /// but whose count changes on a finer grid.
 Baseline measure_case(const Case& stored);

@@ -11,7 +11,7 @@ foreach(asset IN LISTS assets)
 endforeach()
 configure_file(assets.cpp.in assets.cpp @ONLY)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp certificate/*.cpp figures/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp certificate/*.cpp comparison/*.cpp figures/*.cpp)
 add_library(detcert_reports STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 target_link_libraries(detcert_reports PUBLIC detcert_harness PRIVATE PNG::PNG OpenSSL::Crypto)
 detcert_build_quickly(detcert_calls_pch detcert_reports)

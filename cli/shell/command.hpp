@@ -76,6 +76,7 @@ Command neutral_command();
 Command simulate_command();
 Command figures_command();
 Command bless_command();
+Command compare_command();
 Command exact_command();
 Command grade_command();
 Command sweep_command();

@@ -9,7 +9,7 @@ using Command = Sandbox;
 
 TEST_F(Command, HasHelpWithAnExampleEverywhere) {
   for (const std::string name : {"verify", "znd", "spectrum", "growth", "neutral", "simulate",
-                                 "figures", "bless", "exact", "grade", "sweep"}) {
+                                 "figures", "bless", "exact", "grade", "sweep", "compare"}) {
     EXPECT_TRUE(detcert(name + " --help").ended(0, "Example:")) << name;
     EXPECT_TRUE(detcert("--help").ended(0, name));
   }

@@ -15,8 +15,10 @@ testing::AssertionResult Finished::ended(int code, const std::string& words) con
 }
 
 Finished Sandbox::shell(const std::string& line) const {
+  // ci/mutate puts the folder of a faulty command first.
   const Path script =
-      file(".script", fmt::format("PATH='{}':$PATH\nSOURCE='{}'\ncd '{}'\nexec >.out 2>.err\n{}\n",
+      file(".script", fmt::format("PATH=${{DETCERT_TESTED:+$DETCERT_TESTED:}}'{}':$PATH\nSOURCE='{}"
+                                  "'\ncd '{}'\nexec >.out 2>.err\n{}\n",
                                   DETCERT_BUILD, DETCERT_SOURCE, folder.string(), line));
   const int status = std::system(fmt::format("bash '{}'", script.string()).c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, bytes_of(".out"), bytes_of(".err")};

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <utility>
 
 #include "cli/tests/sandbox.hpp"
@@ -144,6 +146,53 @@ TEST_F(Bless, ShowsOldBesideNewAndStoresTheReason) {
   EXPECT_TRUE(detcert("verify --reference reference --only half-cell --out cert").ended(0));
   EXPECT_TRUE(holds("cert/index.html", "&lt;script&gt;&amp;"));
   EXPECT_TRUE(shell(R"(diff -r reference/exact "$SOURCE/reference/exact")").ended(0));
+}
+
+/// Two small cases, blessed, in ./reference.
+class BlessOutdated : public Sandbox {
+ protected:
+  void SetUp() override {
+    ASSERT_TRUE(shell(R"(mkdir -p reference/{cases,baselines}
+        cp "$SOURCE"/reference/cases/{half-cell,near-sonic}.toml reference/cases
+        cp "$SOURCE"/reference/baselines/{half-cell,near-sonic}.json reference/baselines
+        cp -r reference kept)")
+                    .ended(0));
+  }
+
+  [[nodiscard]] Finished bless(const std::string& flags = "") const {
+    return detcert("bless --outdated --reference reference --reason shorter " + flags);
+  }
+  void spoil(const std::string& script) const {
+    ASSERT_TRUE(
+        shell(fmt::format("sed -i '{}' {{reference,kept}}/baselines/half-cell.json", script))
+            .ended(0));
+  }
+  [[nodiscard]] bool is_untouched() const { return shell("diff -r reference kept").exit_code == 0; }
+};
+
+TEST_F(BlessOutdated, RenewsOnlyWhatChangedAndReportsItFirst) {
+  EXPECT_TRUE(bless().ended(0, "no baseline is outdated"));
+  spoil(R"(s/"state": "./"state": "x/)");
+  EXPECT_TRUE(bless("--dry-run").ended(0, "not written"));
+  EXPECT_TRUE(is_untouched());
+  const Finished run = bless();
+  ASSERT_TRUE(run.ended(0, "half-cell/hash of state"));
+  EXPECT_LT(run.out.find("Values that moved"), run.out.find("written"));
+  EXPECT_EQ(json_of("reference/baselines/half-cell.json")["reason"].text(), "shorter");
+  EXPECT_EQ(bytes_of("reference/baselines/near-sonic.json"),
+            bytes_of("kept/baselines/near-sonic.json"));
+  EXPECT_TRUE(bless().ended(0, "no baseline is outdated"));
+}
+
+TEST_F(BlessOutdated, HidesNoChangeOfThePhysics) {
+  spoil(R"(s/"state": "./"state": "x/; s/"value": 0.5,/"value": 7.5,/)");
+  EXPECT_TRUE(bless().ended(1, "half-cell moved beyond the stored tolerance"));
+  EXPECT_TRUE(is_untouched());
+}
+
+TEST_F(BlessOutdated, TakesThePlaceOfACase) {
+  EXPECT_TRUE(bless("half-cell").ended(2, "either a CASE"));
+  EXPECT_TRUE(detcert("bless --reason r --reference reference").ended(2, "either a CASE"));
 }
 
 }  // namespace

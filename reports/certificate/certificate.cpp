@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "detcert/flow/parallel/execution.hpp"
@@ -17,7 +16,6 @@ namespace detcert {
 namespace {
 
 Json claim_json(const Claim& claim, const CheckRecord& record) {
-  constexpr std::array relations{"within", "beyond", "at_least", "at_most", "completes"};
   return Json::Object{{"id", claim.id},
                       {"layer", record.layer()},
                       {"verdict", to_text(claim.verdict())},
@@ -26,7 +24,7 @@ Json claim_json(const Claim& claim, const CheckRecord& record) {
                       {"paper", claim.paper},
                       {"measured", to_json(claim.measured)},
                       {"error_bar", claim.error_bar.value_or(NAN)},
-                      {"relation", relations.at(static_cast<std::size_t>(claim.relation))},
+                      {"relation", relation_names.of(claim.relation)},
                       {"expected", to_json(claim.expected)},
                       {"source", claim.source},
                       {"tolerance", claim.tolerance},

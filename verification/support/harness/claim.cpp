@@ -11,21 +11,6 @@ namespace {
 
 thread_local CheckRecord* running = nullptr;
 
-bool holds(const Claim& claim) {
-  const auto* measured_text = std::get_if<std::string>(&claim.measured);
-  const auto* expected_text = std::get_if<std::string>(&claim.expected);
-  if (measured_text != nullptr && expected_text != nullptr) {
-    return claim.relation == Relation::within && !measured_text->empty() &&
-           *measured_text == *expected_text;
-  }
-  const Complex difference = as_number(claim.measured) - as_number(claim.expected);
-  const double distance = std::abs(difference);
-  if (!std::isfinite(distance + claim.tolerance + claim.error_bar.value_or(0))) return false;
-  if (claim.relation == Relation::at_least) return difference.real() >= 0;
-  if (claim.relation == Relation::at_most) return difference.real() <= 0;
-  return (distance <= claim.tolerance) == (claim.relation == Relation::within);
-}
-
 /// Gives each claim that uses little of its tolerance the reason, and takes it from the others.
 void explain_slack(std::vector<Claim>& claims) {
   for (Claim& claim : claims) {

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/analysis/enum_names.hpp"
-
 namespace detcert {
 
 std::string to_text(Verdict verdict) {
@@ -92,6 +90,21 @@ Complex as_number(const Quantity& quantity) {
   if (const auto* real = std::get_if<double>(&quantity)) return *real;
   if (const auto* z = std::get_if<Complex>(&quantity)) return *z;
   return NAN;
+}
+
+bool holds(const Claim& claim) {
+  const auto* measured_text = std::get_if<std::string>(&claim.measured);
+  const auto* expected_text = std::get_if<std::string>(&claim.expected);
+  if (measured_text != nullptr && expected_text != nullptr) {
+    return claim.relation == Relation::within && !measured_text->empty() &&
+           *measured_text == *expected_text;
+  }
+  const Complex difference = as_number(claim.measured) - as_number(claim.expected);
+  const double distance = std::abs(difference);
+  if (!std::isfinite(distance + claim.tolerance + claim.error_bar.value_or(0))) return false;
+  if (claim.relation == Relation::at_least) return difference.real() >= 0;
+  if (claim.relation == Relation::at_most) return difference.real() <= 0;
+  return (distance <= claim.tolerance) == (claim.relation == Relation::within);
 }
 
 std::optional<double> tolerance_used(const Claim& claim) {

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "detcert/analysis/enum_names.hpp"
 #include "detcert/io/text/json.hpp"
 #include "detcert/numerics/portable.hpp"
 
@@ -16,6 +17,8 @@ namespace detcert {
 using Quantity = std::variant<std::monostate, double, Complex, std::string>;
 
 enum class Relation { within, beyond, at_least, at_most, completes };
+constexpr EnumNames<Relation, 5> relation_names{
+    {"within", "beyond", "at_least", "at_most", "completes"}};
 
 /// Only a whole certificate can be partial.
 enum class Verdict { pass, fail, inconclusive, partial };
@@ -41,6 +44,14 @@ struct Claim {
     return passed ? Verdict::pass : remedy.empty() ? Verdict::fail : Verdict::inconclusive;
   }
 };
+
+/// Whether its values stand in its relation. They do not if any number is a NaN or infinite.
+bool holds(const Claim& claim);
+
+/// The source of a stored value is this and the reason. Every release has these words.
+constexpr std::string_view blessed_because = "the baseline, blessed because: ";
+/// Of the table in which a certificate lists each baseline's name, reason and sha256.
+constexpr const char* baselines_title = "Baselines";
 
 /// The share of its tolerance or bound that a claim uses: over 1 it fails. Nothing for a claim that
 /// must hold exactly.
