@@ -1,64 +1,53 @@
-"""The table of fault against catching layer, in Markdown."""
+"""What became of each change, in Markdown."""
 
 import math
 from collections import Counter
 
-from faults import Fault, harmless_reasons
+from changes import Change
 from trial import Verdict
 
-Results = list[tuple[Fault, Verdict]]
+Trials = list[tuple[Change, Verdict]]
 
 
-def layer_tally(results: Results) -> str:
-    layers = Counter(v.check.split(".")[0] for _, v in results if v.outcome == "caught")
-    return ", ".join(f"{layer} {count}" for layer, count in layers.most_common())
-
-
-def outcome_text(fault: Fault, verdict: Verdict) -> str:
-    if verdict.outcome == "caught":
-        return f"`{verdict.check}`"
-    kind = "**survives**" if verdict.outcome == "changed" else "changes no result"
-    return f"{kind}: {harmless_reasons().get(fault.name, 'NOT EXPLAINED')}"
-
-
-def wilson_interval(caught: int, total: int) -> str:
-    """At 95%."""
+def share(part: int, total: int) -> str:
+    """With Wilson's 95% interval."""
     z = 1.959964
-    centre = (caught + z * z / 2) / (total + z * z)
-    half = z * math.sqrt(caught * (total - caught) / max(total, 1) + z * z / 4) / (total + z * z)
-    return f"{centre - half:.1%} to {centre + half:.1%}"
+    centre = (part + z * z / 2) / (total + z * z)
+    half = z * math.sqrt(part * (total - part) / max(total, 1) + z * z / 4) / (total + z * z)
+    return f"{part} of {total} ({centre - half:.0%} to {centre + half:.0%})"
 
 
-def markdown(seeded: Results, drawn: Results, seed: int) -> str:
-    outcomes = Counter(verdict.outcome for _, verdict in drawn)
-    changing = outcomes["caught"] + outcomes["changed"]
-    caught = sum(verdict.outcome == "caught" for _, verdict in seeded)
-    lines = [
-        "# Faults that the gate catches",
-        "",
-        "`ci/mutate` writes this page; CONTRIBUTING.md gives the method.",
-        "Each row names the first check of the quick level that fails. Later ones may fail too.",
-        "",
-        "## Written faults",
-        "",
-        f"{caught} of {len(seeded)} are caught: {layer_tally(seeded)}.",
-        "",
-        "| fault | file | caught by |",
-        "| --- | --- | --- |",
-        *(f"| {f.name} | {f.file} | {outcome_text(f, v)} |" for f, v in seeded),
-        "",
-        "## Random faults",
-        "",
-        f"Of {len(drawn)} from seed {seed}, {changing} change a measured value or a hash.",
-        f"{outcomes['caught']} of those ({outcomes['caught'] / max(changing, 1):.1%}) are caught,",
-        f"with a 95% Wilson interval of {wilson_interval(outcomes['caught'], changing)}:",
-        f"{layer_tally(drawn)}.",
-        "",
-        "| fault | file | change | caught by |",
-        "| --- | --- | --- | --- |",
-    ]
-    for fault, verdict in sorted(drawn, key=lambda row: (row[1].outcome, row[0].file)):
-        change = fault.change().replace("|", "\\|")
-        outcome = outcome_text(fault, verdict)
-        lines.append(f"| {fault.name} | {fault.file} | `{change}` | {outcome} |")
-    return "\n".join(lines) + "\n"
+def table(trials: Trials) -> list[str]:
+    lines = ["", "| change | file | what, or why it is sound | outcome | by |", "|" + " --- |" * 5]
+    for change, verdict in sorted(trials, key=lambda row: (row[1].outcome, row[0].file)):
+        what = change.why or f"`{change.edits[0]}`"
+        cells = [change.name, change.file, what, verdict.outcome, verdict.detail]
+        lines.append(f"| {' | '.join(' '.join(c.split()).replace('|', '&#124;') for c in cells)} |")
+    return [*lines, ""]
+
+
+def tally(drawn: Trials) -> str:
+    count = Counter(verdict.outcome for _, verdict in drawn)
+    caught = count["caught"]
+    return (
+        f"{len(drawn)} drawn. The gate catches {share(caught, len(drawn) - count['same'])} that "
+        f"change a result, and {share(caught, caught + count['harmful'])} that are not harmless."
+    )
+
+
+def markdown(sound: Trials, seeded: Trials, drawn: Trials, seed: int) -> str:
+    lines = ["# What the gate stops", "", "`ci/mutate` writes this page.", ""]
+    if sound:
+        passed = sum(verdict.outcome != "caught" for _, verdict in sound)
+        lines += ["## Sound changes", "", f"{passed} of {len(sound)} fail no more than hashes."]
+        lines += table(sound)
+    if seeded:
+        caught = sum(verdict.outcome == "caught" for _, verdict in seeded)
+        lines += ["## Written faults", "", f"{caught} of {len(seeded)} are caught.", *table(seeded)]
+    if drawn:
+        graders = [row for row in drawn if row[0].file.startswith("grading/")]
+        others = [row for row in drawn if row not in graders]
+        lines += [f"## Random faults, from seed {seed}", "", f"- All: {tally(drawn)}"]
+        lines += [f"- The library and the prover: {tally(others)}"]
+        lines += [f"- The graders: {tally(graders)}", *table(drawn)]
+    return "\n".join(lines)

@@ -1,112 +1,138 @@
-"""Builds the command with one faulty file in place of the sound one, and runs the quick level."""
+"""Tries one change: does the gate stop it, and if not, does it do harm?"""
 
+import hashlib
 import json
 import os
-import shlex
-import shutil
+import pickle
 import subprocess
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from signal import SIGXCPU
+from threading import RLock
+from typing import Any, TypeVar
 
-from faults import LIB, Fault, StaleFault, path_of
+import probes
+import results
+from building import BUILD, TOP, build_with
+from changes import Change
+from gate import (GRADER_GATES, REMOTE, UNREACHED, Claims, entry_for, failed_claims, failed_tests,
+                  verify)
+from results import Results
 
-BUILD = Path("build/release").resolve()
-Claims = list[dict[str, object]]
-
-# Checks that spend their time elsewhere are left out. That can only lower the share caught.
-ALL_BUT_CELLS = "znd.,dispersion.,stability.,proof.,convergence.,dynamics.,bits.,paper.linear"
-ALL_BUT_DYNAMICS = "znd.,dispersion.,stability.,proof.,convergence.,cells.,bits.,paper.,hash."
-SKIPPED = {
-    **{f"analysis/cells/{name}.cpp": ALL_BUT_CELLS for name in ("crests", "tracks", "wave_scales")},
-    "analysis/signals/pulsation.cpp": ALL_BUT_DYNAMICS,
-    "dynamics": ALL_BUT_DYNAMICS,
-    "stability": "proof.,convergence.,cells.,dynamics.,bits.,hash.",
-    "proof": "znd.,dispersion.,stability.,convergence.,cells.,dynamics.,bits.,paper.,hash.",
-    "flow": "random-points,laplace-vs,known-eigenvalues,precise,root-counts,jouguet,proof.,paper.",
-}
+OUT = TOP / "out/mutate"
+JUDGED = TOP / "out/judge/1"
+CLEAN = BUILD / "detcert"
+Kept = TypeVar("Kept")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    outcome: str  # "caught", "changed" (a survivor), or "same" (no result changed)
-    check: str = ""
-
-
-def commands_for(target: str) -> list[str]:
-    listing = subprocess.check_output(["ninja", "-C", BUILD, "-t", "commands", "-s", target])
-    return shlex.split(max(listing.decode().split("&&"), key=len))
-
-
-def object_of(file: str) -> str:
-    part = file.split("/")[0]
-    if part == "proof":
-        return f"verification/CMakeFiles/detcert_proof.dir/{file}.o"
-    target = "solver" if part in ("analysis", "dynamics") else "core"
-    return f"lib/CMakeFiles/detcert_{target}.dir/{file}.o"
-
-
-def build_with(fault: Fault, scratch: Path) -> Path:
-    shutil.copytree(LIB, scratch / "detcert")
-    in_library = path_of(fault.file).is_relative_to(LIB)
-    source = scratch / "detcert" / fault.file if in_library else scratch / "faulty.cpp"
-    source.write_text(fault.applied())
-    compile_command = commands_for(object_of(fault.file))
-    flags = compile_command[: compile_command.index("-MD")]
-    if in_library:
-        flags = [f"-I{scratch}" if flag.startswith("-I") else flag for flag in flags]
-    faulty = scratch / "faulty.o"
-    uncached = ["env", "CCACHE_DISABLE=1", *flags, "-w", "-c", str(source), "-o", str(faulty)]
-    compiled = subprocess.run(uncached, capture_output=True)
-    if compiled.returncode != 0:
-        raise StaleFault(f"'{fault.name}' does not compile:\n{compiled.stderr.decode()[:2000]}")
-    # The linker then has no need of the archive's own copy of that file.
-    link = commands_for("detcert")
-    place = link.index("-o")
-    link[place: place + 2] = [str(faulty), "-o", str(scratch / "command")]
-    subprocess.run(link, cwd=BUILD, check=True)
-    return scratch / "command"
-
-
-def verify(command: Path, scratch: Path, seconds: int, skip: str = "") -> Claims | str:
-    """The certificate's claims, or how the command died.
-
-    The limit is on processor time, so that a busy machine does not make a survivor look hung.
-    """
-    arguments = ["verify", "--fail-fast", "--reference", "reference", "--out", str(scratch / "out")]
-    limits = ["prlimit", "--as=6000000000", "--core=0", f"--cpu={seconds}:{seconds + 5}"]
-    try:
-        limited = [*limits, str(command), *arguments, "--skip", skip]
-        if subprocess.run(limited, capture_output=True, timeout=5 * seconds).returncode == -SIGXCPU:
-            return "hang"
-    except subprocess.TimeoutExpired:
-        return "hang"
-    certificate = scratch / "out" / "certificate.json"
-    return json.loads(certificate.read_text())["checks"] if certificate.exists() else "crash"
+    outcome: str  # "caught"; or else "harmful", "harmless", or "same" if not a bit has changed
+    detail: str = ""  # what failed, or the first result outside its estimate
 
 
 class Laboratory:
     def __init__(self, skip: str) -> None:
-        """The layers in `skip` are left out of every run."""
+        """The checks in `skip` are left out of every run."""
         self.skip = skip
-        start = sum(os.times()[2:4])
-        with tempfile.TemporaryDirectory() as scratch:
-            clean = verify(BUILD / "detcert", Path(scratch), 3600, skip)
-        if isinstance(clean, str) or any(claim["verdict"] != "pass" for claim in clean):
-            raise SystemExit("the quick level fails without a fault; mend that first")
-        self.clean = clean
-        self.seconds = int(3 * (sum(os.times()[2:4]) - start))
+        self.lock = RLock()
+        self.build = hashlib.sha256(CLEAN.read_bytes()).hexdigest()
+        self.claims, seconds = self.once(f"verify {skip}", self.clean_claims)
+        self.seconds = int(3 * seconds)
+        tests = b"".join(path.read_bytes() for path in sorted(TOP.glob("cli/tests/*.*")))
+        self.checks = hashlib.sha256(json.dumps(self.claims).encode() + tests).hexdigest()
 
-    def judge(self, fault: Fault) -> Verdict:
-        with tempfile.TemporaryDirectory() as scratch:
-            skip = SKIPPED.get(fault.file, SKIPPED.get(fault.file.split("/")[0], ""))
-            command = build_with(fault, Path(scratch))
-            claims = verify(command, Path(scratch), self.seconds, f"{skip},{self.skip}")
-        if isinstance(claims, str):
-            return Verdict("caught", claims)
-        failed = [str(claim["id"]).split("/")[0] for claim in claims if claim["verdict"] != "pass"]
-        # The hashes come last, and do not count: blessing would hide the fault.
-        if failed and not failed[0].startswith("hash."):
+    def once(self, name: str, work: Callable[[Path], Kept]) -> Kept:
+        """What the unchanged command gives is kept until it is built anew."""
+        path = OUT / f"clean-{hashlib.sha256((self.build + name).encode()).hexdigest()}"
+        with self.lock, tempfile.TemporaryDirectory() as scratch:
+            if not path.exists():
+                path.with_suffix(".tmp").write_bytes(pickle.dumps(work(Path(scratch))))
+                path.with_suffix(".tmp").replace(path)
+            kept: Kept = pickle.loads(path.read_bytes())
+            return kept
+
+    def clean_claims(self, scratch: Path) -> tuple[Claims, float]:
+        start = sum(os.times()[2:4])
+        claims = verify(CLEAN, scratch, 3600, ["--skip", self.skip])
+        if isinstance(claims, str) or any(claim["verdict"] != "pass" for claim in claims):
+            raise SystemExit("the quick level fails without a change; mend that first")
+        return claims, sum(os.times()[2:4]) - start
+
+    def clean_results(self, name: str, work: Callable[[Path], Results]) -> Results:
+        found: Results = self.once(name, work)
+        if any(key.endswith(" exit") and result.value != 0 for key, result in found.items()):
+            raise SystemExit(f"'{name}' fails without a change, so it could show no harm")
+        return found
+
+    def judge(self, change: Change) -> Verdict:
+        with tempfile.TemporaryDirectory() as folder:
+            scratch = Path(folder)
+            command = build_with(change, scratch)
+            if change.file.startswith("grading/"):
+                return self.judge_grader(change, command, scratch)
+            return self.judge_solver(change, command, scratch)
+
+    def judge_solver(self, change: Change, command: Path, scratch: Path) -> Verdict:
+        skip = f"{self.skip},{entry_for(change.file, UNREACHED)}"
+        if change.why:
+            claims = verify(command, scratch, self.seconds, ["--skip", skip])
+        else:
+            skip += f",{entry_for(change.file, REMOTE)}"
+            claims = verify(command, scratch, self.seconds, ["--skip", skip, "--fail-fast"])
+        if isinstance(claims, str) or failed_claims(claims):
+            return Verdict("caught", ", ".join(failed_claims(claims)))
+        made = {claim["id"] for claim in claims}
+        old = results.of_claims([claim for claim in self.claims if claim["id"] in made])
+        new = results.of_claims(claims)
+        for line in entry_for(change.file, probes.COMMANDS):
+            old.update(self.clean_results(line, partial(results.of_command, CLEAN, line)))
+            new |= results.of_command(command, line, scratch)
+        for line in entry_for(change.file, probes.RUNS_BY_FOLDER):
+            old.update(self.clean_results(line, partial(results.with_grid_errors, CLEAN, line)))
+            new |= results.of_run(command, line, scratch)
+        checked = [claim for claim in claims if not claim["id"].startswith("gate.")]
+        return survivor(old, new, any(claim not in self.claims for claim in checked))
+
+    def judge_grader(self, change: Change, command: Path, scratch: Path) -> Verdict:
+        gate = entry_for(change.file, GRADER_GATES)
+        if failed := failed_tests(command, gate.tests, self.seconds):
+            if self.once(failed[0], lambda _: failed_tests(CLEAN, failed[0], self.seconds)):
+                raise SystemExit(f"{failed[0]} fails without a change; mend that first")
             return Verdict("caught", failed[0])
-        return Verdict("same" if all(claim in self.clean for claim in claims) else "changed")
+        old: Results = {}
+        new: Results = {}
+        for problem in gate.problems:
+            old.update(self.clean_results(problem, partial(self.grades, CLEAN, problem)))
+            new |= self.grades(command, problem, scratch)
+            for entry in self.submissions(problem):
+                wrong = ("fail", "refused") if entry["fault"] == "right" else ("pass",)
+                if new[f"{entry['name']} verdict"].value in wrong:
+                    return Verdict("caught", f"judge.{entry['name']}")
+        return survivor(old, new, False)
+
+    def submissions(self, problem: str) -> list[dict[str, Any]]:
+        with self.lock:
+            if not (JUDGED / "kept").exists():
+                subprocess.run(["ci/judge", "--sample", "--keep"], check=True, capture_output=True)
+                (JUDGED / "kept").touch()
+        entries = json.loads((JUDGED / "results.json").read_text())
+        return [entry for entry in entries if entry["problem"] == problem]
+
+    def grades(self, command: Path, problem: str, scratch: Path) -> Results:
+        graded: Results = {}
+        for entry in self.submissions(problem):
+            words = entry["command"][: entry["command"].index("--cache")]
+            words += ["--cache", str(scratch / "references"), "--out", str(scratch / "grade")]
+            certificate = results.printed(command, words, JUDGED / entry["name"])
+            graded |= results.of_grade(certificate, entry["name"])
+        return graded
+
+
+def survivor(old: Results, new: Results, claims_moved: bool) -> Verdict:
+    if harm := results.first_harm(old, new):
+        return Verdict("harmful", harm)
+    moved = any((r.value, r.estimate) != (new[n].value, new[n].estimate) for n, r in old.items())
+    return Verdict("harmless" if moved or claims_moved else "same")
