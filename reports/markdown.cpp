@@ -23,6 +23,7 @@ std::string markdown_code(std::string_view text) {
     const bool acts = active.find(letter) != std::string_view::npos ||
                       (letter == '_' && !(in_word(i - 1) && in_word(i + 1))) ||
                       (letter == '.' && code.ends_with("www"));
+    if (letter == '@') code += "<!-- -->";  // an address is linked even through entities
     code += acts ? fmt::format("&#{};", static_cast<int>(letter)) : std::string(1, letter);
   }
   return code + "</code>";

@@ -110,7 +110,7 @@ TEST_F(Compare, NamesABlessedBaselineAndKeepsItsReasonText) {
   EXPECT_EQ(blessed["for"].array().at(0).text(), "stable");
   EXPECT_EQ(blessed["reason"].text(), "<b>|@all [a](b) #1");
   EXPECT_TRUE(detcert("compare old new --markdown")
-                  .ended(0, "| <code>&lt;b&gt;&#124;&#64;all &#91;a&#93;(b) #1</code> |"));
+                  .ended(0, "| <code>&lt;b&gt;&#124;<!-- -->&#64;all &#91;a&#93;(b) #1</code> |"));
 }
 
 TEST_F(Compare, KeepsItsMarkdownShortWhateverChanged) {
