@@ -43,6 +43,7 @@ RUNS = [
         for run in [
             f"{BENT} --alpha 3.5 --t-end 30 {dx} 20",
             "--mode 1 --amplitude 0.1 --length 12 --alpha 3 --forcing arrhenius --t-end 1 0.04 12",
+            *(f"--alpha 0.5 --kick {kick} --length 8 --t-end 3 0.02 1" for kick in (-0.5, 1)),
             f"--alpha 4.6 --kick 0.1 --t-end 300 {dx / 2} 1",
         ]
     ),

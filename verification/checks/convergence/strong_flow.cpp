@@ -21,7 +21,7 @@ constexpr const char* front_equations = "eq. 3.4, 3.5, 3.6, 3.7";
 /// A bent front with u_s = 1 + kick. It ends before any shock forms behind the front.
 struct Blow {
   double kick;
-  double alpha;  ///< a small one keeps the heat in the domain, and sensitive to a large u_s
+  double alpha;  ///< a small one keeps the heat near the front, and sensitive to any u_s
   double t_end;
 };
 
@@ -59,7 +59,7 @@ DETCERT_CHECK(quick, "convergence.strong-flow",
   // The error is a sum of terms in x, y and t, so its order is taken over a factor of 4.
   constexpr double coarse = 0.04;
   constexpr double fine = 0.01;
-  for (const Blow& blow : {Blow{-0.5, 1.5, 1.2}, {1, 4.5, 1.2}, {3, 1, 0.6}, {6.5, 1, 0.36}}) {
+  for (const Blow& blow : {Blow{-0.5, 0.3, 1.2}, {1, 4.5, 1.2}, {3, 1, 0.6}, {6.5, 1, 0.36}}) {
     const FrontSeries exact = run_blow(blow, {"spectral", 0.05, 24});
     const auto errors_of = [&](const char* scheme) {
       return parallel_map(
