@@ -61,6 +61,7 @@ class Change:
     edits: tuple[Edit, ...]
     flags: tuple[str, ...] = ()  # for the compiler, on the whole library
     why: str = ""  # it is sound; a fault has no such reason
+    breaks: str = ""  # how the ids begin of the claims that it rightly fails
     in_sample: bool = False
 
     @property
@@ -100,6 +101,7 @@ def written(file: str, table: str) -> list[Change]:
                 edits=tuple(located(entry["name"], edit) for edit in edits),
                 flags=tuple(entry.get("flags", [])),
                 why=entry["why"] if table == "sound" else "",
+                breaks=entry.get("breaks", ""),
                 in_sample=entry.get("sample", False),
             )
         )

@@ -62,6 +62,11 @@ class Campaign:
                         trials.append((fault, done.result()))
 
 
+def is_false_alarm(change: Change, verdict: Verdict) -> bool:
+    rightly = change.breaks and all(c.startswith(change.breaks) for c in verdict.detail.split(", "))
+    return verdict.outcome == "caught" and not rightly
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__)
     parser.add_argument("--sample", action="store_true", help="only a few written changes, afresh")
@@ -94,7 +99,7 @@ def main() -> int:
     drawn = campaign.draw(candidates, options.random)
     (OUT / "report.md").write_text(markdown(sound, seeded, drawn, options.seed))
 
-    wrong = [("FALSE ALARM", c, v) for c, v in sound if v.outcome == "caught"]
+    wrong = [("FALSE ALARM", c, v) for c, v in sound if is_false_alarm(c, v)]
     wrong += [("NO CHANGE", c, v) for c, v in sound if v.outcome == "same"]
     wrong += [("NOT CAUGHT", c, v) for c, v in seeded if v.outcome != "caught"]
     wrong += [("NOT CAUGHT", c, v) for c, v in drawn if v.outcome == "harmful"]
