@@ -13,8 +13,10 @@ from gate import Claims, limited
 
 # A number that comes without an estimate must keep the digits that a table shows.
 SHOWN_DIGITS = 1e-6
-# An estimate is itself a result, and is good to about this factor.
+# An estimate is itself a result, and is good to about this factor. A tiny one is a difference of
+# two roundings, which sound changes move by a factor of up to 4.
 ESTIMATE_FACTOR = 2
+TINY_ESTIMATE, TINY_ESTIMATE_FACTOR = 1e-9, 10
 SECONDS = 120  # for each command; the slowest takes a tenth of that
 
 
@@ -35,7 +37,8 @@ def is_within(old: Result, new: Result) -> bool:
     if old.estimate is None or new.estimate is None:
         return distance <= max(old.allowance, SHOWN_DIGITS * abs(old.value))
     least, most = sorted([old.estimate, new.estimate])
-    return distance <= least and most <= ESTIMATE_FACTOR * least
+    factor = TINY_ESTIMATE_FACTOR if most < TINY_ESTIMATE else ESTIMATE_FACTOR
+    return distance <= least and most <= factor * least
 
 
 def first_harm(old: Results, new: Results) -> str:
