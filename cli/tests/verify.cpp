@@ -190,6 +190,15 @@ TEST_F(BlessOutdated, HidesNoChangeOfThePhysics) {
   EXPECT_TRUE(is_untouched());
 }
 
+TEST_F(BlessOutdated, MendsADamagedBaselineAndWarnsInItsJson) {
+  spoil("5,$d");
+  EXPECT_TRUE(detcert("bless half-cell --reference reference --reason r --dry-run --json")
+                  .json()
+                  .has("warnings"));
+  EXPECT_TRUE(bless("--json").json().has("warnings"));
+  EXPECT_TRUE(bless().ended(0, "no baseline is outdated"));
+}
+
 TEST_F(BlessOutdated, TakesThePlaceOfACase) {
   EXPECT_TRUE(bless("half-cell").ended(2, "either a CASE"));
   EXPECT_TRUE(detcert("bless --reason r --reference reference").ended(2, "either a CASE"));
