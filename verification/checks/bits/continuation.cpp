@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/io/provenance/sha256.hpp"
 #include "detcert/io/runs/run_folder.hpp"
 #include "verification/support/harness/check.hpp"
 #include "verification/support/harness/scratch_folder.hpp"
+#include "verification/support/measures/differing_files.hpp"
 #include "verification/support/measures/measures.hpp"
 
 namespace detcert {
@@ -23,27 +23,26 @@ RunSettings short_run(const std::string& scheme, double t_end) {
           .sample_interval = 0.1};
 }
 
-std::string extended_hash(const std::string& scheme, const std::vector<double>& ends) {
-  const ScratchFolder scratch;
+void extend(const std::string& scheme, const std::vector<double>& ends, const Path& folder) {
   for (const double end : ends) {
     Simulation simulation(short_run(scheme, end));
-    run_in_folder(simulation, scratch.folder,
-                  {.resume = true, .extend = true, .frame_interval = 0.3});
+    run_in_folder(simulation, folder, {.resume = true, .extend = true, .frame_interval = 0.3});
   }
-  Sha256 sum;
-  for (const char* name : {"front.csv", "fields.nc", "frames.nc", "summary.json"})
-    sum.add_file(scratch.folder / name);
-  return sum.hex();
 }
 
 DETCERT_CHECK(quick, "bits.extension",
               "A finished run that is extended writes the files of an unbroken one") {
   for (const std::string& scheme : all_schemes) {
+    const ScratchFolder unbroken;
+    const ScratchFolder extended;
+    extend(scheme, {3}, unbroken.folder);
     // In binary, 0.3 is just short of the third sample. 1.27 is well off any.
+    extend(scheme, {0.3, 1, 1.27, 3}, extended.folder);
     claim(scheme, "So it does after ends on a sample, beside one and between two", "")
-        .measured(extended_hash(scheme, {0.3, 1, 1.27, 3}))
-        .expected(extended_hash(scheme, {3}), "the unbroken run")
-        .exactly("a hash");
+        .measured(differing_files(extended.folder, unbroken.folder,
+                                  {"front.csv", "fields.nc", "frames.nc", "summary.json"}))
+        .expected(0, "the unbroken run")
+        .exactly("a count of files that differ");
   }
 }
 

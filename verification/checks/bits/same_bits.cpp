@@ -8,6 +8,7 @@
 #include "verification/support/harness/check.hpp"
 #include "verification/support/harness/scratch_folder.hpp"
 #include "verification/support/independent/plain_step.hpp"
+#include "verification/support/measures/differing_files.hpp"
 #include "verification/support/measures/measures.hpp"
 
 namespace detcert {
@@ -140,13 +141,6 @@ DETCERT_CHECK(quick, "bits.sensitive",
       .at_least(1e-10, "a regular run forgets its start, but for a phase");
 }
 
-std::string folder_hash(const Path& folder) {
-  Sha256 sum;
-  for (const char* name : {"front.csv", "fields.nc", "summary.json"})
-    sum.add(name).add_file(folder / name);
-  return sum.hex();
-}
-
 DETCERT_CHECK(quick, "bits.restart",
               "A run that is stopped and resumed writes the files of an unbroken one") {
   for (const std::string& scheme : all_schemes) {
@@ -169,11 +163,13 @@ DETCERT_CHECK(quick, "bits.restart",
             .write("60,0.2");
       }
     }
+    if (attempts != 4) throw ComputationError("the run was not stopped three times");
     claim(scheme, "A run stopped and resumed three times writes the same files as an unbroken one",
           "")
-        .measured(attempts == 4 ? folder_hash(scratch.folder / "broken") : "")
-        .expected(folder_hash(scratch.folder / "unbroken"), "the unbroken run")
-        .exactly("a hash");
+        .measured(differing_files(scratch.folder / "broken", scratch.folder / "unbroken",
+                                  {"front.csv", "fields.nc", "summary.json"}))
+        .expected(0, "the unbroken run")
+        .exactly("a count of files that differ");
     claim(scheme + "-cells", "The cells counted from its front.csv are those of the run in memory",
           "")
         .measured(summary["pattern"]["strength"].number())
