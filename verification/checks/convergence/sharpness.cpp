@@ -20,7 +20,7 @@ DETCERT_CHECK(quick, "convergence.sharpness",
   const InertFlow flow = waves.flow();
   const auto at_triple_point = [&](double refinement) {
     const RunSettings run =
-        on_sharpness_grid({.scheme = "fitted", .width = 10, .length = 5, .t_end = 1}, refinement);
+        on_sharpness_grid({.scheme = "fitted", .width = 10, .length = 6, .t_end = 1}, refinement);
     Sharpness found;
     found.add(run_inert(flow, run).fronts.back(), run.row_height());
     return found;

@@ -141,7 +141,7 @@ std::string end_of_triple_point(double dx) {
   Simulation simulation({.model = {.zeta = 1e6},
                          .scheme = "spectral",
                          .width = 10,
-                         .length = 5,
+                         .length = 6,
                          .dx = dx,
                          .dy = 2.5 * dx,
                          .t_end = 0.25,

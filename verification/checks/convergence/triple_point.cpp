@@ -24,7 +24,7 @@ struct Errors {
 Errors errors_of(const FourWaves& waves, const std::string& scheme, double dx) {
   const InertFlow flow = waves.flow();
   const InertResult result = run_inert(
-      flow, {.scheme = scheme, .width = 10, .length = 5, .dx = dx, .dy = 5 * dx, .t_end = 1});
+      flow, {.scheme = scheme, .width = 10, .length = 6, .dx = dx, .dy = 5 * dx, .t_end = 1});
   std::vector<double> u, u_s, x_s, bent;
   for (int j = 0; j < result.u.rows; ++j) {
     const double y = result.u.y(j);
