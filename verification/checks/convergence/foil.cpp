@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -37,18 +38,36 @@ double exposure_error(int refinement) {
 
 /// Of a small smooth wave: behind shocks, a captured flow has noise whose variation does not
 /// converge.
-double total_trace(const std::string& scheme, double dx, double interval) {
-  const Foil& foil = shared_run({.model = {4.8},
-                                 .scheme = scheme,
-                                 .width = 10,
-                                 .dx = dx,
-                                 .dy = 5 * dx,
-                                 .t_end = 25,
-                                 .mode = 2,
-                                 .amplitude = 1e-4,
-                                 .sample_interval = interval})
-                         .foil;
-  return std::accumulate(foil.values.begin(), foil.values.end(), 0.0) * foil.pixel * 5 * dx;
+const Foil& small_wave_foil(double alpha, const std::string& scheme, double dx,
+                            double interval = 0.25) {
+  return shared_run({.model = {alpha},
+                     .scheme = scheme,
+                     .width = 10,
+                     .dx = dx,
+                     .dy = 5 * dx,
+                     .t_end = 25,
+                     .mode = 2,
+                     .amplitude = 1e-4,
+                     .sample_interval = interval})
+      .foil;
+}
+
+/// The start of a captured shock leaves a mark on every grid, before x = 3. The weight rises from
+/// 0 beyond it, so that the edges of pixels do not count. The planar wave is stable, since a shock
+/// that pulsates through the cells leaves more such marks.
+double late_trace(const std::string& scheme, double dx) {
+  const Foil& foil = small_wave_foil(3.9, scheme, dx);
+  double moment = 0;
+  for (int i = 0; i < foil.pixels(); ++i) {
+    moment += std::max(0.0, foil.x(i) - 4) *
+              std::accumulate(foil.column(i), foil.column(i) + foil.rows, 0.0);
+  }
+  return moment * foil.pixel * 5 * dx;
+}
+
+double total_trace(double interval) {
+  const Foil& foil = small_wave_foil(4.8, "fitted", 0.05, interval);
+  return std::accumulate(foil.values.begin(), foil.values.end(), 0.0) * foil.pixel * 0.25;
 }
 
 // With u = y, v_x = 1 and v_y = 0 up to both ends, where the manufactured flow is at rest.
@@ -84,22 +103,16 @@ DETCERT_CHECK(quick, "convergence.foil",
   claim_error_falls(study, 1.3e-4,
                     "dy^2 / 6 of the mean |grad v| of 0.2, and half as much from the pixels");
 
+  const double fitted = late_trace("fitted", 0.025);
+  claim("schemes", "Once the start has passed, both schemes leave the same trace", "eq. 4.6")
+      .measured(late_trace("captured", 0.025))
+      .expected(fitted, "the fitted scheme")
+      .within(std::abs(fitted - late_trace("fitted", 0.05)),
+              "its change from a grid twice as coarse, which at first order is its error");
   constexpr double interval = 0.25;
-  std::vector<double> limits;
-  double corrections = 0;
-  for (const char* scheme : {"captured", "fitted"}) {
-    const double fine = total_trace(scheme, 0.025, interval);
-    const double correction = fine - total_trace(scheme, 0.05, interval);
-    limits.push_back(fine + correction);
-    corrections += std::abs(correction);
-  }
-  claim("schemes", "Both schemes extrapolate to the same total trace", "eq. 4.6")
-      .measured(limits[1])
-      .expected(limits[0], "the captured scheme")
-      .within(corrections / 2, "half the two first-order corrections, for the next order");
   claim("sampling", "The total trace hardly depends on how often the foil is exposed", "eq. 4.6")
-      .measured(total_trace("fitted", 0.05, interval / 2))
-      .expected(total_trace("fitted", 0.05, interval), "half as many exposures")
+      .measured(total_trace(interval / 2))
+      .expected(total_trace(interval), "half as many exposures")
       .within({0, interval / 4 * pi / 2 * 0.13},
               "each exposure stands for the interval before it, which adds half an interval of the "
               "last: at most pi / 2 times the growth rate of 0.13, as a share");
