@@ -27,9 +27,8 @@ void study_limit_cycle(bool fine) {
                         .paper = "section 4.2",
                         .formal_order = 2,
                         .grids = cycle_values(limit_cycle_grids(scheme, fine), measure)};
-      // The deviation of u_s has two exceptions. The fitted one is not yet in the asymptotic range
-      // at dx = 0.125, so its order waits for the fine grids. There the captured one is split.
-      const bool gated = id != (fine ? "captured-u_s_deviation" : "fitted-u_s_deviation");
+      // `study_each_direction` has the order of this one.
+      const bool gated = !(fine && id == "captured-u_s_deviation");
       limits.push_back(gated ? claim_values_converge(study) : extrapolate(study.grids, 2));
       claim(id + "-gci", "Its error bar is small", "section 4.2")
           .measured(limits.back().gci / limits.back().value)

@@ -17,15 +17,15 @@ RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows) {
           .foil = false};
 }
 
-// The captured grids have dy = 5 dx, as the figures do.
+// All have dy = 5 dx, as the figures do. The fitted scheme's error in the amplitude, over dx^2, is
+// constant to 1% from 16 rows on. It is 9% less on 8, which would show an order that is not the
+// scheme's.
 std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine) {
+  const std::array fitted = fine ? std::array{16, 32, 64} : std::array{16, 24, 32};
+  const std::array captured = fine ? std::array{50, 100, 200} : std::array{25, 50, 100};
   std::vector<RunSettings> grids;
-  for (const int step : {1, 2, 4}) {
-    const int refinement = fine ? 2 * step : step;
-    grids.push_back(scheme_kind(scheme) == SchemeKind::fitted
-                        ? limit_cycle_run(scheme, 0.125 / refinement, 8 * refinement)
-                        : limit_cycle_run(scheme, 0.04 / refinement, 25 * refinement));
-  }
+  for (const int rows : scheme_kind(scheme) == SchemeKind::fitted ? fitted : captured)
+    grids.push_back(limit_cycle_run(scheme, 1.0 / rows, rows));
   return grids;
 }
 
