@@ -30,26 +30,28 @@ class Result:
 Results = dict[str, Result]
 
 
-def is_within(old: Result, new: Result) -> bool:
+def value_holds(old: Result, new: Result) -> bool:
     if not (isinstance(old.value, float | int) and isinstance(new.value, float | int)):
         return bool(old.value == new.value)
-    distance = abs(new.value - old.value)
-    if old.estimate is None or new.estimate is None:
-        return distance <= max(old.allowance, SHOWN_DIGITS * abs(old.value))
-    least, most = sorted([old.estimate, new.estimate])
-    factor = TINY_ESTIMATE_FACTOR if most < TINY_ESTIMATE else ESTIMATE_FACTOR
-    return distance <= least and most <= factor * least
+    unstated = max(old.allowance, SHOWN_DIGITS * abs(old.value))
+    return abs(new.value - old.value) <= (unstated if old.estimate is None else old.estimate)
+
+
+def estimate_holds(old: Result, new: Result) -> bool:
+    least, most = sorted([old.estimate or 0, new.estimate or 0])
+    return most <= least * (TINY_ESTIMATE_FACTOR if most < TINY_ESTIMATE else ESTIMATE_FACTOR)
 
 
 def first_harm(old: Results, new: Results) -> str:
-    """Empty if there is none."""
-    for name in [*old, *new]:
-        if name not in old or name not in new:
-            return f"{name} is {'new' if name in new else 'gone'}"
-        if not is_within(old[name], new[name]):
-            was, now = (f"{r.value}" + (f" ± {r.estimate:.2g}" if r.estimate else "")
-                        for r in (old[name], new[name]))
-            return f"{name} was {was}, and is {now}"
+    """Empty if there is none. A value comes before an estimate."""
+    if odd := min(old.keys() ^ new.keys(), default=""):
+        return f"{odd} is {'new' if odd in new else 'gone'}"
+    for kind, holds in [("value", value_holds), ("estimate", estimate_holds)]:
+        for name in old:
+            if not holds(old[name], new[name]):
+                was, now = (f"{r.value}" + (f" ± {r.estimate:.2g}" if r.estimate else "")
+                            for r in (old[name], new[name]))
+                return f"{kind}: {name} was {was}, and is {now}"
     return ""
 
 
