@@ -158,6 +158,12 @@ TEST_F(GradeFront, JudgesTheCountStrengthAndMotionOfCells) {
   simulate("--alpha 3.5 --width 5 --t-end 600 --dx 0.12 --dy 0.6 --out rough");
   simulate("--alpha 3.5 --width 5 --t-end 600 --dx 0.08 --dy 0.4 --out coarse");
   EXPECT_TRUE(judges(cells + "rough/front.csv coarse/front.csv", "inconclusive", "sharp"));
+  // One grid may be a tenth off by its own error. Two that agree may not.
+  simulate("--alpha 3.5 --width 5 --t-end 600 --dx 0.025 --dy 0.125 --out fine");
+  for (const std::string name : {"run", "fine"})
+    change(name + "/front.csv", "$4 = 1 + 1.1 * ($4 - 1)", "strong-" + name);
+  EXPECT_TRUE(judges(cells + "strong-run", "inconclusive", "strength"));
+  EXPECT_TRUE(judges(cells + "strong-run strong-fine", "fail", "strength"));
 }
 
 TEST_F(GradeFront, ComputesTheCellsOfAModelThatIsNotStored) {

@@ -22,33 +22,43 @@ Floquet floquet_at(const Parameters& model, double width, int waves, double fact
   return floquet(grid, forcing, waves, 2, {available_cores()});
 }
 
-void claim_eigenvalues(const std::string& prefix, const Floquet& found) {
+/// `ells` are those of the leading exponents, in their order.
+void claim_eigenvalues(const std::string& prefix, const Floquet& found,
+                       const std::vector<double>& ells) {
   for (const Row& row : exact_rows("known-eigenvalues")) {
-    const double ell = row.at("ell");
-    if (model_of(row) != Parameters{} || (ell != 0.3 && ell != 0.6)) continue;
-    const FloquetExponent& exponent = found.exponents.at(ell == 0.6 ? 0 : 1);
-    claim(fmt::format("{}l{}", prefix, ell), "A Floquet exponent of the ZND wave is its eigenvalue",
-          "eq. 3.42")
+    const auto place = std::ranges::find(ells, row.at("ell"));
+    if (model_of(row) != Parameters{} || place == ells.end()) continue;
+    const FloquetExponent& exponent = found.exponents.at(place - ells.begin());
+    const std::string name = fmt::format("{}l{}", prefix, *place);
+    claim(name, "A Floquet exponent of the ZND wave is its eigenvalue", "eq. 3.42")
         .measured(exponent.sigma)
         .error_bar(exponent.error)
         .expected(sigma_of(row), source_of(row))
         .slack(estimate_under_test)
         .within(exponent.error, "its own error bar");
-    claim(fmt::format("{}l{}-bar", prefix, ell), "Its error bar is small", "eq. 3.42")
+    claim(name + "-bar", "Its error bar is small", "eq. 3.42")
         .measured(exponent.error)
         .slack("the spectral scheme's is far smaller than the fitted one's")
-        .at_most(0.005, "a fifth of the distance between the two growth rates");
+        .at_most(0.005, "a fifth of the distance between the growth rates at 0.3 and 0.6");
+    claim(name + "-converged", "It is reported as converged", "eq. 3.42")
+        .measured(exponent.converged ? 1 : 0)
+        .expected(1, "an error bar that small")
+        .exactly("1 if it is");
   }
 }
 
 DETCERT_CHECK(quick, "dynamics.steady-wave",
               "The Floquet exponents of the ZND wave are its eigenvalues") {
-  // The width of the fundamental mode ell = 0.3 also holds 0.6, which grows faster.
-  const double width = pi / 0.3;
-  claim_eigenvalues("", floquet_at({}, width, 0, 1.9));
   const Forcing forcing = make_forcing({});
-  claim_eigenvalues("spectral-", floquet(spectral_floquet_grid(width, 0, forcing), forcing, 0, 2,
-                                         {available_cores()}));
+  const auto spectral = [&](double ell, int count) {
+    return floquet(spectral_floquet_grid(pi / ell, 0, forcing), forcing, 0, count,
+                   {available_cores()});
+  };
+  // The width of the fundamental mode ell = 0.3 also holds 0.6, which grows faster.
+  claim_eigenvalues("", floquet_at({}, pi / 0.3, 0, 1.9), {0.6, 0.3});
+  claim_eigenvalues("spectral-", spectral(0.3, 2), {0.6, 0.3});
+  // Its frequency of 1.09 would be folded back by a period of 3.
+  claim_eigenvalues("spectral-", spectral(1, 1), {1});
 }
 
 DETCERT_CHECK(quick, "dynamics.stable-cycle",
