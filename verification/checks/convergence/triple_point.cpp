@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
@@ -67,6 +68,41 @@ DETCERT_CHECK(quick, "convergence.transverse-shock",
         .measured(errors.back().bent_u_s)
         .expected(FourWaves::in_fan(waves.tail), "the jump conditions and the fan")
         .within(1e-4, "the zigzag that is left of an oblique shock: s_y^3, with s_y = 0.05");
+  }
+}
+
+// A plane shock of slope 1 meets the wall at y = 0, and levels off from y = 2 to the other wall.
+// At t = 1/4 its Mach stem is under 0.13 high, and the bend's signal, at a speed of 2 + sqrt(2),
+// has come to y = 1.15. Between them the shock is still plane, with u_s = 1 and s_t = 1/2 + s_y^2.
+DETCERT_CHECK(quick, "convergence.steep-kink",
+              "A steep fitted front stays exact ahead of the kink that a wall makes in it") {
+  constexpr double dy = 0.025;
+  constexpr double end = 0.25;
+  const InertFlow flow{[](double, double, double) { return 1.0; },
+                       [](double y, double t) { return y - square(std::max(y - 2, 0.0)) / 6 + t; }};
+  for (const int y_order : {2, 4}) {
+    RunSettings run{
+        .scheme = "fitted", .width = 5, .length = 6, .dx = 0.01, .dy = dy, .t_end = end};
+    run.y_order = y_order;
+    const InertResult result = run_inert(flow, run);
+    std::vector<double> u_s, x_s;
+    for (int j = 0; j < result.u.rows; ++j) {
+      const double y = result.u.y(j);
+      if (y < 0.3 || y > 0.8) continue;
+      u_s.push_back(result.fronts.back().u_s[j] - 1);
+      x_s.push_back(result.fronts.back().x_s[j] - flow.x_s(y, end));
+    }
+    const char* fading = "the differences are exact on a plane, and ripples fade with each row";
+    claim(fmt::format("u_s-{}", y_order), "No ripples run from the kink against the flow",
+          shock_equations)
+        .measured(largest(u_s))
+        .slack(fading)
+        .at_most(square(dy), "second order, seven rows or more from the kink");
+    claim(fmt::format("x_s-{}", y_order), "The plane part moves as the jump condition says",
+          shock_equations)
+        .measured(largest(x_s))
+        .slack(fading)
+        .at_most(square(dy) * end / 2, "that error of u_s, in s_t over the whole run");
   }
 }
 
