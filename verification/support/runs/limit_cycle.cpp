@@ -17,11 +17,10 @@ RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows) {
           .foil = false};
 }
 
-// All have dy = 5 dx, as the figures do. The fitted scheme's error in the amplitude, over dx^2, is
-// constant to 1% from 16 rows on. It is 9% less on 8, which would show an order that is not the
-// scheme's.
+// All have dy = 5 dx, as the figures do. The fitted scheme's dissipation is of third order, and its
+// size is the limiter's. On coarser grids it takes over 0.1 from an observed order.
 std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine) {
-  const std::array fitted = fine ? std::array{16, 32, 64} : std::array{16, 24, 32};
+  const std::array fitted = fine ? std::array{16, 32, 64} : std::array{24, 32, 48};
   const std::array captured = fine ? std::array{50, 100, 200} : std::array{25, 50, 100};
   std::vector<RunSettings> grids;
   for (const int rows : scheme_kind(scheme) == SchemeKind::fitted ? fitted : captured)

@@ -19,7 +19,7 @@ constexpr double far_end_uncertainty = 3e-3;
 /// alpha 3.5 and width 5, from mode 1 with amplitude 0.02, to t = 600.
 RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows);
 
-/// Three grids, from coarse to fine; with `fine`, the last is twice as fine.
+/// Three grids, from coarse to fine; with `fine`, the last is finer still.
 std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine);
 
 /// Over the last 200 time units of a shared run.
