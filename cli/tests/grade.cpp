@@ -84,16 +84,9 @@ TEST_F(Grade, FailsAFewPointsThatStayWrong) {
 }
 
 TEST_F(Grade, FailsAPointAheadOfACapturedShockButNotOneInIt) {
-  const auto write_with_spike_at = [&](const std::string& place) {
-    return shell(fmt::format(R"(for n in 70 140 280; do detcert exact znd --x -5:2:$n --cells |
-        awk -F, -v n=$n 'NR > 1 {{ h = 7 / n; spike = $1 > {0} && $1 < {0} + h
-          printf "%.17g %.17g\n", $1, $2 + 0.01 * h * h + 0.03 * spike }}' > $n.csv; done)",
-                             place))
-        .ended(0);
-  };
-  ASSERT_TRUE(write_with_spike_at("0"));
+  write_znd("0.01 * h * h + 0.03 * ($1 > 0 && $1 < h)", "--cells", 2, "70 140 280");
   EXPECT_TRUE(judges("znd *.csv --order 1", "pass"));
-  ASSERT_TRUE(write_with_spike_at("1"));
+  write_znd("0.01 * h * h + 0.03 * ($1 > 1 && $1 < 1 + h)", "--cells", 2, "70 140 280");
   EXPECT_TRUE(judges("znd *.csv --order 1", "fail", "worst"));
 }
 

@@ -25,11 +25,13 @@ def put(name, *columns, **how):
     ASSERT_TRUE(shell("/usr/bin/python3 " + script.filename().string()).ended(0));
   }
 
-  /// Writes N.csv for each N: the ZND wave on N cells, plus an error in awk's syntax.
-  void write_znd(const std::string& error, const std::string& flags = "--cells") const {
-    ASSERT_TRUE(shell(fmt::format(R"(for n in 20 30 70; do detcert exact znd --x -5:0:$n {} |
-        awk -F, -v n=$n 'NR > 1 {{ h = 5 / n; printf "%.17g %.17g\n", $1, $2 + {} }}' > $n.csv; done)",
-                                  flags, error))
+  /// Writes N.csv for each N: the ZND wave on N cells up to x = end, plus an error in awk's syntax.
+  void write_znd(const std::string& error, const std::string& flags = "--cells", int end = 0,
+                 const std::string& grids = "20 30 70") const {
+    ASSERT_TRUE(shell(fmt::format(R"(for n in {0}; do detcert exact znd --x -5:{1}:$n {2} |
+        awk -F, -v n=$n 'NR > 1 {{ h = (5 + {1}) / n
+          printf "%.17g %.17g\n", $1, $2 + {3} }}' > $n.csv; done)",
+                                  grids, end, flags, error))
                     .ended(0));
   }
 
