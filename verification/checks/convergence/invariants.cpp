@@ -12,17 +12,33 @@
 namespace detcert {
 namespace {
 
+/// The integral of c - c_far over the columns from `first` on, per unit of width.
+double excess(const Field& field, int first, double c_far) {
+  long double sum = 0;
+  for (int i = first; i < field.columns; ++i) {
+    for (int j = 0; j < field.rows; ++j) sum += field.column(i)[j] - c_far;
+  }
+  return static_cast<double>(sum) * field.dx / field.rows;
+}
+
 /// The integral of u from far behind to far ahead, less a constant, per unit of width.
 double mass(const Simulation& simulation) {
   const FlowState& state = simulation.state;
-  const Field& field = state.field;
-  long double sum = 0;
-  for (int i = 0; i < field.columns; ++i) {
-    for (int j = 0; j < field.rows; ++j) sum += field.column(i)[j] - simulation.wave().delta();
+  const double c_far = simulation.wave().delta();
+  const double right = state.x_s.empty() ? state.field.right : mean(state.x_s);
+  return excess(state.field, 0, c_far) + (c_far + 0.5) * right;
+}
+
+/// With what the captured window drops at its far end when it moves ahead.
+double final_mass(Simulation& simulation) {
+  double dropped = 0;
+  while (!simulation.done()) {
+    const Field before = simulation.state.field;
+    simulation.advance();
+    const auto moved = std::lround((simulation.state.field.right - before.right) / before.dx);
+    dropped += excess(before, before.columns - static_cast<int>(moved), simulation.wave().delta());
   }
-  const double right = state.x_s.empty() ? field.right : mean(state.x_s);
-  return static_cast<double>(sum) * field.dx / field.rows +
-         (simulation.wave().delta() + 0.5) * right;
+  return mass(simulation) + dropped;
 }
 
 const std::vector<std::string> methods{"captured", "fitted", "fitted-fourth-order"};
@@ -72,12 +88,11 @@ DETCERT_CHECK(quick, "convergence.conservation",
   for (const std::string& method : methods) {
     Simulation simulation(cellular(method));
     const double before = mass(simulation);
-    simulation.finish();
     claim(method,
           "The heat release balances the fluxes at the ends, so the total of u stays put through "
           "strong cells",
           "eq. 2.3, 3.6, 3.7")
-        .measured(mass(simulation))
+        .measured(final_mass(simulation))
         .expected(before, "the start")
         .slack("the estimate adds up errors that change sign across the reaction zone")
         .within(method != "captured" ? 1.4e-6 : 2.5e-10,
