@@ -6,7 +6,6 @@
 
 #include "detcert/io/settings/case_file.hpp"
 #include "regression/cases.hpp"
-#include "verification/support/independent/weighted_cycle.hpp"
 #include "verification/support/measures/measures.hpp"
 #include "verification/support/measures/study.hpp"
 #include "verification/support/runs/limit_cycle.hpp"
@@ -18,20 +17,6 @@ constexpr double long_length = domain_factor * 20;
 
 constexpr const char* cycle_section = "section 4.2";
 constexpr double stored_accuracy = 1e-7;
-
-/// It ends when the mean flow has settled to 1e-10, which takes longer in a longer domain.
-RunSettings settled_run(const std::string& scheme, double dx, int rows, double length = 20) {
-  RunSettings run = limit_cycle_run(scheme, dx, rows);
-  run.length = length;
-  run.t_end = 600 + 30 * length;
-  run.sample_interval = 0.25;
-  return run;
-}
-
-LimitCycle settled_cycle(const RunSettings& run, double earlier = 0) {
-  const double end = run.t_end - earlier;
-  return weighted_cycle(shared_run(run).history.between(end - limit_cycle_window, end));
-}
 
 void claim_stored_cycle(const std::string& statement, const RunSettings& run, double share,
                         const std::string& reason) {
@@ -48,7 +33,7 @@ void claim_stored_cycle(const std::string& statement, const RunSettings& run, do
 
 void check_coarse_spectral_cycle() {
   claim_stored_cycle("On a coarse grid the spectral scheme has the stored {}",
-                     settled_run("spectral", 0.1, 12), 1e-5, "dx^5");
+                     coarse_spectral_run(), 1e-5, "dx^5");
 }
 
 void check_long_spectral_cycle() {

@@ -5,18 +5,21 @@
 #include <algorithm>
 
 #include "verification/support/harness/check.hpp"
-#include "verification/support/known/exact_values.hpp"
 #include "verification/support/measures/measures.hpp"
 #include "verification/support/measures/study.hpp"
 
 namespace detcert {
 namespace {
 
+/// The period is ten times less sensitive: it moves by 0.02% over the lengths from 15 to 40.
+constexpr double far_end_period_uncertainty = far_end_uncertainty / 10;
+
 void study_limit_cycle(bool fine) {
-  const Row known = exact_rows("limit-cycle").front();
   std::vector<RunSettings> all = limit_cycle_grids("captured", fine);
   std::ranges::copy(limit_cycle_grids("fitted", fine), std::back_inserter(all));
+  all.push_back(coarse_spectral_run());
   shared_runs(all);
+  const LimitCycle spectral = settled_cycle(all.back());
   for (const CycleMeasure& measure : cycle_measures) {
     const std::string name = measure.name;
     std::vector<Extrapolation> limits;
@@ -32,12 +35,14 @@ void study_limit_cycle(bool fine) {
       limits.push_back(gated ? claim_values_converge(study) : extrapolate(study.grids, 2));
       claim(id + "-gci", "Its error bar is small", "section 4.2")
           .measured(limits.back().gci / limits.back().value)
-          .at_most(0.01, "as sharp as the prototypes' values");
-      claim(id, "Its Richardson value is the known one", "section 4.2")
+          .at_most(0.01, "a wider one would let the next claim pass a wrong cycle");
+      claim(id, "Its Richardson value is the spectral scheme's", "section 4.2")
           .measured(limits.back().value)
           .error_bar(limits.back().gci)
-          .expected(known.at(name), "two unpublished prototypes")
-          .within(known.at(name + "_error"), "the error bar of their value");
+          .expected(spectral.*measure.value, "the spectral scheme, which has no sponge")
+          .within({limits.back().gci,
+                   name == "period" ? far_end_period_uncertainty : far_end_uncertainty},
+                  "the grid convergence index, plus what the sponge reflects");
     }
     claim("schemes-" + name,
           fmt::format("The fitted and captured schemes extrapolate to the same {}", name),
@@ -50,7 +55,7 @@ void study_limit_cycle(bool fine) {
 }
 
 DETCERT_CHECK(quick, "convergence.limit-cycle",
-              "Both schemes extrapolate to the same limit cycle, which is the known one") {
+              "Both schemes extrapolate to the same limit cycle, which is the spectral one's") {
   study_limit_cycle(false);
 }
 
@@ -77,7 +82,7 @@ void study_each_direction() {
 }
 
 DETCERT_CHECK(full, "convergence.fine-limit-cycle",
-              "On finer grids both schemes still extrapolate to the known limit cycle") {
+              "On finer grids both schemes still extrapolate to the spectral one's limit cycle") {
   study_limit_cycle(true);
   study_each_direction();
 }
@@ -96,10 +101,9 @@ void study_length(const std::string& scheme, double dx, int rows) {
           "section 4.2")
         .measured(limit_cycle_of(run).amplitude)
         .expected(limit_cycle_of(runs[2]).amplitude, "a length of 80")
-        .within(
-            {0, far_end_uncertainty * 20 / run.length},
-            "the sponge's ramp reflects a little: 0.3% at a length of 20, as for two unpublished "
-            "prototypes, and less as it widens");
+        .within({0, far_end_uncertainty * 20 / run.length},
+                "the sponge's ramp reflects a little: up to 0.3% at a length of 20, and less as it "
+                "widens");
   }
 }
 

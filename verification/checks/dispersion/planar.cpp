@@ -65,17 +65,20 @@ DETCERT_CHECK(quick, "dispersion.outside-solver",
   for (const Row& row : exact_rows("weno-solver")) {
     Parameters model = model_of(row);
     model.forcing = "gaussian-fixed";
-    const Complex root = planar_spectrum(Wave(model)).leading();
+    const Root found = planar_spectrum(Wave(model)).roots.at(0);
+    const Complex root = found.sigma;
     claim(label(model) + "-weno",
           "The formula gives the growth and frequency of a public WENO5 solver", "eq. 3.41")
         .measured(root)
         .expected(Complex{row.at("growth"), row.at("frequency")}, "that solver, with 200 points")
         .within(5e-4, "its figures come from peaks sampled on its grid: 0.1% of the frequency");
-    claim(label(model) + "-formula", "It gives the value of another program for the same formula",
+    claim(label(model) + "-formula", "It gives the value of another program for the same model",
           "eq. 3.41")
         .measured(root)
-        .expected(Complex{row.at("formula_growth"), row.at("formula_frequency")}, prototype)
-        .within(7.1e-7, "six decimals in each part");
+        .expected(Complex{row.at("formula_growth"), row.at("formula_frequency")}, source_of(row))
+        .slack(estimate_under_test)
+        .within(std::min(found.error, 1e-11) + std::sqrt(2) * rounding_of(row, 6),
+                "its own estimate, but at most 1e-11, and any rounding of each part");
   }
 }
 

@@ -12,6 +12,7 @@
 #include "verification/support/harness/check.hpp"
 #include "verification/support/known/exact_values.hpp"
 #include "verification/support/measures/measures.hpp"
+#include "verification/support/runs/limit_cycle.hpp"
 
 namespace detcert {
 namespace {
@@ -63,13 +64,12 @@ DETCERT_CHECK(quick, "dynamics.steady-wave",
 
 DETCERT_CHECK(quick, "dynamics.stable-cycle",
               "Newton's method finds the known limit cycle, and its exponents show it stable") {
-  const Row known = exact_rows("limit-cycle").front();
   const Floquet found = floquet_at({.alpha = 3.5}, 5, 1, 1.6);
   claim("period", "The orbit with one wave has the period of the known limit cycle", "section 4.2")
       .measured(found.period.value)
       .error_bar(found.period.error)
-      .expected(known.at("period"), "two unpublished prototypes")
-      .within(known.at("period_error"), "the error bar of their value");
+      .expected(settled_cycle(coarse_spectral_run()).period, "a run of the spectral scheme")
+      .within(std::min(found.period.error, 0.01), "its own error bar, but at most 0.01");
   claim("stable", "It is found to be stable, as runs show it to be", "section 4.2")
       .measured(found.kind() == Floquet::Kind::stable ? 1 : 0)
       .expected(1, "both schemes settle on it")

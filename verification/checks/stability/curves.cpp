@@ -16,6 +16,10 @@
 namespace detcert {
 namespace {
 
+/// Values that are good to 1e-11 place an extremum, whose curvature is over 0.2, to this.
+constexpr double extremum_error = 1e-5;
+constexpr const char* flat_extremum = "the values round an extremum are mostly better than 1e-11";
+
 DETCERT_CHECK(quick, "stability.fastest-modes",
               "The fastest modes have their known wavenumbers and growth rates") {
   Plot plot{"Growth rate of the leading root", "ell", "Re sigma", {}, false};
@@ -24,12 +28,15 @@ DETCERT_CHECK(quick, "stability.fastest-modes",
     const GrowthCurve curve = growth_curve(Wave(model), linear_range(0, 1.2, 25));
     claim(label(model) + "-ell", "The fastest mode has its known wavenumber", "section 4.1")
         .measured(curve.most_unstable.ell)
-        .expected(row.at("ell"), prototype)
-        .within(6e-5, "four decimals, and 1e-5 for a flat maximum");
+        .expected(row.at("ell"), source_of(row))
+        .slack(flat_extremum)
+        .within(extremum_error + rounding_of(row, 4), "a flat maximum, and any rounding");
     claim(label(model) + "-growth", "It has its known growth rate", "section 4.1")
         .measured(curve.most_unstable.root.value().sigma.real())
-        .expected(row.at("growth"), prototype)
-        .within(5e-7, "six decimals");
+        .expected(row.at("growth"), source_of(row))
+        .slack(flat_extremum)
+        .within(square(extremum_error) + rounding_of(row, 6),
+                "the square of that error in ell, and any rounding");
     plot.series.push_back({fmt::format("alpha {}, zeta {}", model.alpha, model.zeta), {}, {}});
     for (const GrowthPoint& point : curve.points) {
       plot.series.back().x.push_back(point.ell);
@@ -86,17 +93,22 @@ DETCERT_CHECK(quick, "stability.onset",
   claim("planar", "The planar wave turns unstable at its known alpha", "eq. 3.41")
       .measured(planar.alpha)
       .error_bar(planar.error)
-      .expected(row.at("planar_alpha"), "bracketed in ball arithmetic by proof.onset")
-      .within(5e-7, "six decimals");
+      .expected(row.at("planar_alpha"), source_of(row))
+      .slack(estimate_under_test)
+      .within(std::min(planar.error, 1e-8) + rounding_of(row, 6),
+              "its own estimate, but at most 1e-8, and any rounding");
   claim("first", "So does the wave, over all ell", "eq. 3.42")
       .measured(first.alpha)
       .error_bar(first.error)
-      .expected(row.at("alpha"), prototype)
-      .within(5e-7, "six decimals");
+      .expected(row.at("alpha"), source_of(row))
+      .slack(estimate_under_test)
+      .within(std::min(first.error, 1e-8) + rounding_of(row, 6),
+              "its own estimate, but at most 1e-8, and any rounding");
   claim("first-ell", "It does so at the known ell", "eq. 3.42")
       .measured(first.ell)
-      .expected(row.at("ell"), prototype)
-      .within(6e-5, "four decimals, and 1e-5 for a flat minimum");
+      .expected(row.at("ell"), source_of(row))
+      .slack(flat_extremum)
+      .within(extremum_error + rounding_of(row, 4), "a flat minimum, and any rounding");
 
   for (const auto& [name, onset] : {std::pair{"planar", planar}, {"first", first}}) {
     claim(std::string(name) + "-normal-mode",

@@ -15,10 +15,10 @@ namespace {
 
 constexpr const char* equations = "eq. 3.11, 3.12, 3.37, 3.38, 3.42";
 
-/// Judges a root of the Laplace route against a row with six decimals, or a proved one.
+/// Judges a root of the Laplace route against a row with all digits, or an older one with six.
 void judge_root(ClaimBuilder builder, const Root& root, const Row& row) {
   builder.measured(root.sigma).error_bar(root.error).expected(sigma_of(row), source_of(row));
-  if (is_proved(row)) {
+  if (has_all_digits(row)) {
     builder.slack(estimate_under_test)
         .within(std::min(root.error, 1e-11), "its own estimate, but at most 1e-11");
   } else {

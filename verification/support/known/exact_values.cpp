@@ -20,25 +20,23 @@ const std::map<std::string, std::vector<std::string>> tables{
     {"onsets", {"beta", "zeta", "planar_alpha", "alpha", "ell"}},
     {"weno-solver",
      {"alpha", "beta", "zeta", "growth", "frequency", "formula_growth", "formula_frequency"}},
-    {"limit-cycle",
-     {"period", "period_error", "amplitude", "amplitude_error", "u_s_deviation",
-      "u_s_deviation_error"}},
     {"triple-point", {"a", "x_over_t", "y_over_t"}}};
+
+const std::vector<std::string> later_columns{"proved", "precise", "stable_up_to", "unstable_at"};
 
 }  // namespace
 
 std::vector<Row> exact_rows(const std::string& name) {
-  const std::vector<std::string>& names = tables.at(name);
-  ColumnRequest request = ColumnRequest::of(names);
-  request.columns.push_back({.name = "proved", .optional = true});
+  ColumnRequest request = ColumnRequest::of(tables.at(name));
+  for (const std::string& column : later_columns)
+    request.columns.push_back({.name = column, .optional = true});
   const Path path = reference_folder() / "exact" / (name + ".csv");
   const Columns columns =
       parse_columns(read_text(path, table_limit_megabytes), request, path.string()).columns;
   std::vector<Row> rows(columns.front().size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t column = 0; column < names.size(); ++column)
-      rows[i][names[column]] = columns[column][i];
-    rows[i]["proved"] = columns.back().empty() ? 0 : columns.back()[i];
+    for (std::size_t column = 0; column < columns.size(); ++column)
+      rows[i][request.columns[column].name] = columns[column].empty() ? 0 : columns[column][i];
   }
   return rows;
 }

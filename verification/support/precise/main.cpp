@@ -1,80 +1,138 @@
-// Writes the 30-digit values of reference/exact/. It shares no code with the library, and takes
-// another route: Taylor series of the forward problem, shot from the shock.
+// Computes the many-digit values of reference/exact/ again, in place. It shares no code with the
+// library, and takes another route: Taylor series of the forward problem, shot from the shock.
+#include <boost/algorithm/string.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <utility>
+#include <map>
 
-#include "verification/support/precise/shooting.hpp"
+#include "verification/support/precise/searches.hpp"
 
+namespace precise {
 namespace {
 
 namespace mp = boost::multiprecision;
 using Working = mp::number<mp::cpp_bin_float<50>, mp::et_off>;
 using Confirming = mp::number<mp::cpp_bin_float<64>, mp::et_off>;
 
-constexpr const char* source =
-    "# Source: verification/support/precise, in Boost.Multiprecision, with no code from the "
-    "library.\n"
-    "# Each value was computed twice, with 50 and 64 digits, and the two agree to 1e-32.\n";
+using Row = std::map<std::string, std::string>;
 
-std::string confirmed(const Working& value, const Confirming& again) {
-  if (!(abs(Confirming(value) - again) < 1e-32))
-    throw std::runtime_error("not confirmed: " + value.str() + " against " + again.str());
-  return abs(again) < 1e-33 ? "0" : again.str(29, std::ios::scientific);
+template <class Real>
+using Values = std::map<std::string, Real>;
+
+/// The second time, with more digits, the steps are shorter and the domain longer.
+template <class Real>
+Shooting<Real> shooting(const Row& row, bool frozen = false) {
+  const Model model{row.at("beta"), row.at("zeta"), frozen};
+  return std::is_same_v<Real, Working> ? Shooting<Real>(model, 9.5, 8)
+                                       : Shooting<Real>(model, 11, 11);
 }
 
-std::string eigenvalue_table() {
-  // The guesses need only two digits.
-  const std::vector<precise::Problem> problems{
-      {"4.5", "0.1", "1.05", "0", 0.04, 0.44},     {"12", "0.1", "1.05", "0", 0.15, 0},
-      {"12", "0.1", "1.05", "0", 0.9, 0},          {"4.05", "0.01", "1.2", "0", 0.51, 3.9},
-      {"4.05", "0.1", "1.05", "0.3", 0.05, 0.53},  {"4.05", "0.1", "1.05", "0.6", 0.07, 0.74},
-      {"4.05", "0.1", "1.05", "1", 0.02, 1.09},    {"4.05", "0.1", "1.2", "0.6", 0.01, 0.82},
-      {"4.05", "0.1", "1.01", "0.6", 0.08, 0.72},  {"3.5", "0.1", "1.05", "0.6", 0.02, 0.75},
-      {"4.8", "0.1", "1.05", "0.6", 0.13, 0.73},   {"4.05", "0.01", "1.05", "0.6", 0.22, 0.71},
-      {"4.05", "0.01", "1.05", "0.6", 0.58, 3.83}, {"9", "0.5", "1.1", "0.3", 0.05, 0.4}};
-  std::string table = std::string(source) +
-                      "# The second time the steps were shorter and the domain "
-                      "longer.\nalpha,beta,zeta,ell,re_sigma,im_sigma\n";
-  for (const precise::Problem& problem : problems) {
-    const auto first = precise::Shooting<Working>(problem, 9.5, 8).root({problem.re, problem.im});
-    const auto second = precise::Shooting<Confirming>(problem, 11, 11)
-                            .root({Confirming(first.re), Confirming(first.im)});
-    table += problem.alpha + ',' + problem.beta + ',' + problem.zeta + ',' + problem.ell + ',' +
-             confirmed(first.re, second.re) + ',' + confirmed(first.im, second.im) + '\n';
-  }
-  return table;
+/// Three decimals of a stored value. That is all that a result owes to the table.
+template <class Real>
+Real guess(const Row& row, const std::string& column) {
+  return round(1000 * Real(row.at(column))) / 1000;
 }
 
-std::string wave_table() {
-  std::string table = std::string(source) + "beta,zeta,xi,u,f\n";
-  for (const auto& [beta, zeta] : {std::pair{"0.1", "1.05"}, {"0.1", "1"}, {"0.5", "1.3"}}) {
-    const precise::Problem problem{"0", beta, zeta, "0", 0, 0};
-    for (const char* xi : {"0", "-0.5", "-1", "-2", "-3.5"}) {
-      const precise::SteadyWave<Working> wave(problem);
-      const precise::SteadyWave<Confirming> again(problem);
-      table += std::string(beta) + ',' + zeta + ',' + xi + ',' +
-               confirmed(wave.c(Working(xi)) + 0.5, again.c(Confirming(xi)) + 0.5) + ',' +
-               confirmed(wave.f(Working(xi)), again.f(Confirming(xi))) + '\n';
+template <class Real>
+Values<Real> wave(const Row& row, Real /*precision*/) {
+  const SteadyWave<Real> steady({row.at("beta"), row.at("zeta")});
+  const Real xi(row.at("xi"));
+  return {{"u", steady.c(xi) + 0.5}, {"f", steady.f(xi)}};
+}
+
+template <class Real>
+Values<Real> eigenvalue(const Row& row, Real /*precision*/) {
+  if (row.contains("proved") && row.at("proved") == "1") return {};
+  const Number<Real> start{guess<Real>(row, "re_sigma"), guess<Real>(row, "im_sigma")};
+  const Number<Real> sigma =
+      shooting<Real>(row).root({Real(row.at("alpha")), Real(row.at("ell")), start}).sigma;
+  return {{"re_sigma", sigma.re}, {"im_sigma", sigma.im}};
+}
+
+template <class Real>
+Values<Real> frozen_eigenvalue(const Row& row, Real /*precision*/) {
+  const Number<Real> start{guess<Real>(row, "growth"), guess<Real>(row, "frequency")};
+  const Number<Real> sigma =
+      shooting<Real>(row, true).root({Real(row.at("alpha")), 0, start}).sigma;
+  return {{"formula_growth", sigma.re}, {"formula_frequency", sigma.im}};
+}
+
+template <class Real>
+Values<Real> fastest_mode(const Row& row, Real /*precision*/) {
+  const Number<Real> start{guess<Real>(row, "growth"), guess<Real>(row, "frequency")};
+  const Mode<Real> mode =
+      fastest(shooting<Real>(row), {Real(row.at("alpha")), guess<Real>(row, "ell"), start});
+  return {{"ell", mode.ell}, {"growth", mode.sigma.re}, {"frequency", mode.sigma.im}};
+}
+
+template <class Real>
+Values<Real> onsets(const Row& row, Real /*precision*/) {
+  const Shooting<Real> solver = shooting<Real>(row);
+  const Mode<Real> planar = neutral<Real>(
+      [&](const Mode<Real>& near) { return solver.root(near); },
+      {guess<Real>(row, "planar_alpha"), 0, {0, guess<Real>(row, "planar_frequency")}});
+  const Mode<Real> first = neutral<Real>(
+      [&](const Mode<Real>& near) { return fastest(solver, near); },
+      {guess<Real>(row, "alpha"), guess<Real>(row, "ell"), {0, guess<Real>(row, "frequency")}});
+  return {{"planar_alpha", planar.alpha},
+          {"planar_frequency", planar.sigma.im},
+          {"alpha", first.alpha},
+          {"ell", first.ell},
+          {"frequency", first.sigma.im}};
+}
+
+/// Replaces the fields that `compute` gives. The two precisions must agree to two more digits.
+template <class Compute>
+void renew(const std::filesystem::path& path, int digits, const Compute& compute) {
+  std::ifstream file(path);
+  if (!file) throw std::runtime_error(path.string() + " cannot be read");
+  std::string table;
+  std::vector<std::string> columns;
+  for (std::string line; std::getline(file, line); table += line + '\n') {
+    boost::trim(line);
+    if (line.empty() || line.starts_with('#')) continue;
+    std::vector<std::string> fields;
+    boost::split(fields, line, boost::is_any_of(","));
+    if (columns.empty()) {
+      columns = fields;
+      continue;
     }
+    if (fields.size() != columns.size())
+      throw std::runtime_error(path.string() + ": '" + line + "' does not fit the header");
+    Row row;
+    for (std::size_t i = 0; i < fields.size(); ++i) row[columns[i]] = fields[i];
+    const Values<Working> first = compute(row, Working());
+    for (const auto& [column, value] : compute(row, Confirming())) {
+      if (!(abs(Confirming(first.at(column)) - value) < pow(Confirming(10), -digits - 2)))
+        throw std::runtime_error(first.at(column).str() + " is not confirmed by " + value.str());
+      row[column] = abs(value) < 1e-33 ? "0" : value.str(digits - 1, std::ios::scientific);
+    }
+    for (std::size_t i = 0; i < fields.size(); ++i) fields[i] = row[columns[i]];
+    line = boost::join(fields, ",");
   }
-  return table;
+  const std::filesystem::path draft = path.string() + ".new";
+  if (!(std::ofstream(draft) << table << std::flush))
+    throw std::runtime_error(draft.string() + " cannot be written");
+  std::filesystem::rename(draft, path);
 }
 
-void save(const std::filesystem::path& path, const std::string& text) {
-  if (!(std::ofstream(path) << text << std::flush))
-    throw std::runtime_error(path.string() + " cannot be written");
+void renew_all(const std::filesystem::path& folder) {
+  renew(folder / "precise-znd.csv", 30, [](auto... all) { return wave(all...); });
+  renew(folder / "precise-eigenvalues.csv", 30, [](auto... all) { return eigenvalue(all...); });
+  renew(folder / "chapman-jouguet.csv", 30, [](auto... all) { return eigenvalue(all...); });
+  renew(folder / "weno-solver.csv", 30, [](auto... all) { return frozen_eigenvalue(all...); });
+  renew(folder / "fastest-modes.csv", 20, [](auto... all) { return fastest_mode(all...); });
+  renew(folder / "onsets.csv", 20, [](auto... all) { return onsets(all...); });
 }
 
 }  // namespace
+}  // namespace precise
 
 int main(int count, char** arguments) try {
   if (count != 2) throw std::runtime_error("usage: detcert_precise FOLDER");
-  const std::filesystem::path folder = arguments[1];
-  save(folder / "precise-znd.csv", wave_table());
-  save(folder / "precise-eigenvalues.csv", eigenvalue_table());
+  precise::renew_all(arguments[1]);
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

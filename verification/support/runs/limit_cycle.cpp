@@ -1,5 +1,6 @@
 #include "verification/support/runs/limit_cycle.hpp"
 
+#include "verification/support/independent/weighted_cycle.hpp"
 #include "verification/support/runs/runs.hpp"
 
 namespace detcert {
@@ -31,6 +32,19 @@ std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine)
 LimitCycle limit_cycle_of(const RunSettings& settings) {
   return measure_limit_cycle(
       shared_run(settings).history.between(settings.t_end - limit_cycle_window, settings.t_end));
+}
+
+RunSettings settled_run(const std::string& scheme, double dx, int rows, double length) {
+  RunSettings run = limit_cycle_run(scheme, dx, rows);
+  run.length = length;
+  run.t_end = 600 + 30 * length;
+  run.sample_interval = 0.25;
+  return run;
+}
+
+LimitCycle settled_cycle(const RunSettings& run, double earlier) {
+  const double end = run.t_end - earlier;
+  return weighted_cycle(shared_run(run).history.between(end - limit_cycle_window, end));
 }
 
 std::vector<GridValue> cycle_values(const std::vector<RunSettings>& grids,

@@ -25,6 +25,15 @@ std::vector<RunSettings> limit_cycle_grids(const std::string& scheme, bool fine)
 /// Over the last 200 time units of a shared run.
 LimitCycle limit_cycle_of(const RunSettings& settings);
 
+/// It ends when the mean flow has settled to 1e-10, which takes longer in a longer domain.
+RunSettings settled_run(const std::string& scheme, double dx, int rows, double length = 20);
+
+/// Over the last 200 time units of a shared run, or 200 that end so much earlier.
+LimitCycle settled_cycle(const RunSettings& run, double earlier = 0);
+
+/// Its cycle is the model's own to 1e-5, by a scheme that shares no numerics with the other two.
+inline RunSettings coarse_spectral_run() { return settled_run("spectral", 0.1, 12); }
+
 struct CycleMeasure {
   const char* name;
   double LimitCycle::*value;
