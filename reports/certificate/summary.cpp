@@ -25,9 +25,11 @@ const std::vector<std::pair<std::string, std::string>> key_numbers{
     {"dynamics.feigenbaum/ratio", "Feigenbaum's constant, from the 1D pulsations"}};
 
 /// The other checks of their layer test the prover.
-const std::vector<std::string> theorems{
-    "proof.default-spectrum", "proof.sign",       "proof.transverse",   "proof.onset",
-    "proof.known-spectra",    "proof.near-sonic", "proof.random-points"};
+const std::vector<std::string> theorems{"proof.default-spectrum", "proof.sign",
+                                        "proof.transverse",       "proof.onset",
+                                        "proof.first-onset",      "proof.first-onset-bands",
+                                        "proof.known-spectra",    "proof.near-sonic",
+                                        "proof.random-points"};
 
 std::string link_to(const std::string& id, const std::string& text) {
   return fmt::format(R"(<a href="#{}">{}</a>)", escaped(id.substr(0, id.find('/'))), escaped(text));

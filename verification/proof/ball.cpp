@@ -52,6 +52,8 @@ Precision::Precision(int bits) : outer_(std::exchange(precision, bits)) {}
 
 Precision::~Precision() { precision = outer_; }
 
+int Precision::current() { return precision; }
+
 Ball Ball::decimal(const std::string& text) {
   std::string plain = text.substr(text.starts_with('+') ? 1 : 0);
   std::ranges::replace_if(
@@ -84,6 +86,7 @@ Ball operator/(const Ball& a, const Ball& b) { return result_of(acb_div, a.arb()
 
 Ball real(const Ball& z) { return real_result_of(arb_set_round, acb_realref(z.arb())); }
 Ball imag(const Ball& z) { return real_result_of(arb_set_round, acb_imagref(z.arb())); }
+Ball conj(const Ball& z) { return real(z) - Ball(0, 1) * imag(z); }
 Ball abs(const Ball& z) { return real_result_of(acb_abs, z.arb()); }
 Ball arg(const Ball& z) { return real_result_of(acb_arg, z.arb()); }
 Ball exp(const Ball& z) { return result_of(acb_exp, z.arb()); }
@@ -111,6 +114,10 @@ Ball upper(const Ball& x) {
   Ball result;
   arb_get_ubound_arf(arb_midref(acb_realref(result.arb())), interval(x), precision);
   return result;
+}
+
+Ball better_bound(const Ball& a, const Ball& b) {
+  return !a.is_finite() || surely_less(upper(b), upper(a)) ? upper(b) : upper(a);
 }
 
 bool surely_less(const Ball& a, const Ball& b) {
@@ -159,6 +166,10 @@ std::string to_decimal(const Ball& z, int places) {
   digits.resize(digits.find('\0'));
   digits.insert(0, std::max(0, places + 1 - static_cast<int>(digits.size())), '0');
   return sign + digits.insert(digits.size() - places, ".");
+}
+
+Ball dot(const Series& a, const Ball* b, int stride) {
+  return result_of(acb_dot, nullptr, 0, a.front().arb(), 1, b->arb(), stride, std::ssize(a));
 }
 
 Ball product_term(const Series& a, const Series& b, int n) {

@@ -19,6 +19,8 @@ class Precision {
   Precision& operator=(const Precision&) = delete;
   ~Precision();
 
+  static int current();
+
  private:
   int outer_;
 };
@@ -60,6 +62,7 @@ Ball operator/(const Ball& a, const Ball& b);
 
 Ball real(const Ball& z);
 Ball imag(const Ball& z);
+Ball conj(const Ball& z);
 Ball abs(const Ball& z);
 Ball arg(const Ball& z);
 Ball exp(const Ball& z);
@@ -76,6 +79,8 @@ Ball max(const Ball& a, const Ball& b);
 Ball hull(const Ball& a, const Ball& b);
 /// One exact number, at least as large as every point of x.
 Ball upper(const Ball& x);
+/// The better of two upper bounds on the same thing. Either may be unknown.
+Ball better_bound(const Ball& a, const Ball& b);
 /// Whether every point of a is less than every point of b. All decisions go through this.
 bool surely_less(const Ball& a, const Ball& b);
 /// The integer in x, if there is exactly one.
@@ -95,6 +100,8 @@ std::string to_decimal(const Ball& z, int places);
 /// The first coefficients of a power series.
 using Series = std::vector<Ball>;
 
+/// The sum of a[k] b[k stride] over all of a. b must be long enough.
+Ball dot(const Series& a, const Ball* b, int stride);
 /// Coefficient n of a b. Both must have more than n coefficients.
 Ball product_term(const Series& a, const Series& b, int n);
 /// As many coefficients of 1 / sqrt(a) as a has.

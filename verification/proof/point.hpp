@@ -4,27 +4,30 @@
 
 namespace detcert::proof {
 
-/// One value of nu, or a ball of them, as the equations need it. They have no branch point in nu.
+/// One pair of nu and t, or a ball of them, as the equations need it. They are entire in both.
 struct Point {
-  Point(const Wave& wave, const Ball& nu)
-      : t(wave.rho.is_zero() ? Ball() : wave.rho / nu),
-        sigma(nu - wave.rho * t),
+  /// At the wave's own ell.
+  Point(const Wave& wave, const Ball& at)
+      : Point(wave.delta, at, wave.rho.is_zero() ? Ball() : wave.rho / at, wave.rho) {}
+
+  /// `product` is nu t, which the caller can enclose more tightly than by multiplying.
+  Point(const Ball& far_c, const Ball& nu_at, const Ball& t_at, const Ball& product)
+      : delta(far_c),
+        nu(nu_at),
+        t(t_at),
+        rho(product),
+        sigma(nu - rho * t),
         ratio(1 - t * t),
-        rho(wave.rho),
-        transverse(wave.rho / wave.delta),
+        transverse(rho / delta),
         most_t(upper(abs(t))),
         most_ratio(upper(abs(ratio))),
-        most_row(upper(abs(sigma) + rho)),
-        gain(max(0, upper(real(sigma)))),
-        loss(max(0, upper(-real(sigma)))) {}
+        most_row(upper(abs(sigma) + abs(rho))) {}
 
-  Ball t, sigma;
-  Ball ratio;  ///< sigma / nu
-  Ball rho;
+  Ball delta, nu, t, rho, sigma;
+  Ball ratio;       ///< sigma / nu
   Ball transverse;  ///< rho / delta
   Ball most_t, most_ratio;
-  Ball most_row;    ///< at least |sigma| + rho
-  Ball gain, loss;  ///< at least the positive and the negative part of Re sigma
+  Ball most_row;  ///< at least |sigma| + |rho|
 };
 
 }  // namespace detcert::proof

@@ -1,5 +1,8 @@
 #include "verification/proof/stability_function.hpp"
 
+#include <algorithm>
+
+#include "verification/proof/growth.hpp"
 #include "verification/proof/tail.hpp"
 #include "verification/proof/taylor.hpp"
 
@@ -13,54 +16,77 @@ StabilityFunction::StabilityFunction(const Problem& problem, const Resolution& r
       wave_(problem),
       steps_(formula_ == Formula::forward
                  ? steps_between(0, -resolution.depth, wave_, resolution, effort)
-                 : steps_between(-resolution.depth, 0, wave_, resolution, effort)) {
-  for (const Step& step : steps_) delay_ = upper(delay_ + step.delay);
+                 : steps_between(-resolution.depth, 0, wave_, resolution, effort)),
+      whole_{0, 0.5, 0} {
+  const double least_length = roughly(wave_.width) / 8;  // so that c changes little in a cell
+  for (const Step& step : steps_) {
+    if (cells_.empty() || cells_.back().length >= least_length) {
+      cells_.push_back(step.cell);
+    } else {
+      cells_.back() = joined(cells_.back(), step.cell);
+    }
+    whole_ = joined(whole_, step.cell);
+  }
+  if (formula_ != Formula::forward) std::ranges::reverse(cells_);
 }
 
 Ball StabilityFunction::forward(const Point& point) const {
   Enclosure y{point.ratio, point.t, 0};
   for (const Step& step : steps_) y = forward_step(y, point, step, resolution_.series_bits);
   const Tail tail(wave_, point, resolution_.depth);
-  const Ball size = abs(y.first) + abs(y.second) + y.error;
-  const Ball still_to_come = tail.coupling * (size + tail.source) + tail.source;
-  return widened(y.first + point.t * y.second, tail.far_size * (y.error + still_to_come));
+  const Ball still_to_come = tail.coupling * (abs(y.first) + abs(y.second)) + tail.source;
+  return widened(y.first + point.t * y.second,
+                 tail.adjoint_size * (transient(point, whole_) * y.error + still_to_come));
 }
 
 Ball StabilityFunction::adjoint(const Point& point) const {
   const Tail tail(wave_, point, resolution_.depth);
+  const Ball factor = transient(point, whole_);
   Enclosure a{1, point.t, tail.adjoint_size * tail.coupling};
   Ball integral = widened(0, tail.adjoint_size * tail.source);
   for (const Step& step : steps_) {
-    const AdjointStep next = adjoint_step(a, point, step, resolution_.series_bits, formula_);
+    const AdjointStep next =
+        adjoint_step(a, point, step, resolution_.series_bits, formula_, factor);
     a = next.a;
     integral = integral + next.integral;
   }
-  return point.ratio * widened(a.first, a.error) + point.t * widened(a.second, a.error) - integral;
+  const Ball error = factor * a.error;
+  return point.ratio * widened(a.first, error) + point.t * widened(a.second, error) - integral;
 }
 
-Ball StabilityFunction::scale(const Point& point) const {
-  return exp(-point.sigma * delay_ - point.transverse * point.t * resolution_.depth);
-}
-
-Ball StabilityFunction::value(const Ball& nu) const {
+Ball StabilityFunction::value(const Point& point) const {
   effort_.refuse_if_late();
-  const Point point(wave_, nu);
-  return scale(point) * (formula_ == Formula::forward ? forward(point) : adjoint(point));
+  return exp(-phase(point, whole_)) *
+         (formula_ == Formula::forward ? forward(point) : adjoint(point));
 }
 
-// Lemma 4. Over all xi, |tilt| f has an integral under 2 peak, f under 1/8, and c' under 1/2.
-Ball StabilityFunction::bound(const Ball& nu) const {
-  const Point point(wave_, nu);
-  const Tail tail(wave_, point, resolution_.depth);
+// Over all xi, |tilt| f has an integral under 2 peak, f under 1/8, and c' under 1/2.
+Ball StabilityFunction::bound(const Point& point) const {
+  const Precision precision(64);
   const Ball b_integral = wave_.alpha * (2 * wave_.peak + wave_.amplitude_slope / 8) + 0.25;
   const Ball sources = point.most_ratio * (1 + 2 * b_integral) + 1.5 * point.most_t;
-  return upper(tail.adjoint_size * (sources + tail.source) *
-               exp(point.loss * delay_ + tail.drift * resolution_.depth));
+  Cell front{0, 0.5, 0};
+  Ball excess;
+  // Any depth gives a bound, and the first at which the tail is tame gives about the best.
+  for (const Cell& cell : cells_) {
+    front = joined(front, cell);
+    excess = excess + excess_growth(point, cell);
+    if (front.length <= 1) continue;
+    const Tail tail(wave_, point, front.length);
+    if (!surely_less(tail.coupling, 0.5)) continue;
+    return upper(tail.adjoint_size * transient(point, front) * (sources + tail.source) *
+                 exp(excess));
+  }
+  return Ball::unknown();
 }
 
 Analytic StabilityFunction::of_nu() const {
-  return {[this](const Ball& nu) { return value(nu); },
-          [this](const Ball& nu) { return bound(nu); }};
+  return {[this](const Ball& nu) {
+            return value({wave_, nu});
+          },
+          [this](const Ball& nu) {
+            return bound({wave_, nu});
+          }};
 }
 
 Analytic StabilityFunction::of_sigma() const {

@@ -8,26 +8,30 @@
 
 namespace detcert::proof {
 
-/// D(nu), whose zeros give the eigenvalues. Let y solve the forward problem of taylor.hpp from
+/// D(nu, t), whose zeros give the eigenvalues. Let y solve the forward problem of taylor.hpp from
 /// y(0) = (1 - t^2, t), and let a solve the adjoint one with
-///   a ~ exp(nu (xi + depth) / delta) (1, t)
+///   a ~ exp(-the phase from xi to the shock) (1, t)
 /// far behind. Then
-///   D / scale = the limit of y . a far behind          (forward)
-///             = y(0) . a(0) - the integral of g . a.   (3.42, corrected)
-/// The scale exp(-sigma delay - rho t depth / delta) has no zero, and keeps D near 1.
+///   D = the limit of y . a far behind          (forward)
+///     = y(0) . a(0) - the integral of g . a.   (3.42, corrected)
+/// D is entire, is affine in alpha, and does not depend on the resolution.
 class StabilityFunction {
  public:
+  /// The problem's ell limits the steps' length. A point may have any other.
   StabilityFunction(const Problem& problem, const Resolution& resolution, const Effort& effort);
 
-  [[nodiscard]] Ball value(const Ball& nu) const;
-  [[nodiscard]] Ball bound(const Ball& nu) const;
+  [[nodiscard]] Ball value(const Point& point) const;
+  /// Lemma 5: at least |D|, on a ball of any width.
+  [[nodiscard]] Ball bound(const Point& point) const;
 
-  /// This object must outlive them. The second is cut along the axis between the branch points.
+  /// At the problem's ell. This object must outlive them. The second is cut along the axis between
+  /// the branch points.
   [[nodiscard]] Analytic of_nu() const;
   [[nodiscard]] Analytic of_sigma() const;
 
   [[nodiscard]] const Wave& wave() const { return wave_; }
-  [[nodiscard]] Ball scale(const Point& point) const;
+  /// Those of the bound, from the shock on.
+  [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
 
  private:
   [[nodiscard]] Ball forward(const Point& point) const;
@@ -38,7 +42,8 @@ class StabilityFunction {
   Effort effort_;
   Wave wave_;
   std::vector<Step> steps_;
-  Ball delay_;  ///< one exact number, at least the integral of 1 / c over the steps
+  std::vector<Cell> cells_;
+  Cell whole_;
 };
 
 }  // namespace detcert::proof

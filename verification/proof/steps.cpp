@@ -34,7 +34,7 @@ Step expand(const Wave& wave, double start, double length, int terms) {
   const Ball c = wave.c(start);
   const DiscBounds most(wave, start, c, std::abs(length) / step_share);
   Step step{.length = length,
-            .delay = upper(std::abs(length) / wave.c(std::min(start, start + length))),
+            .cell{std::abs(length), hull(c, wave.c(start + length)), {}},  // as c is monotonic
             .inverse_c{},
             .b{},
             .slope{},
@@ -54,21 +54,25 @@ Step expand(const Wave& wave, double start, double length, int terms) {
     f.push_back(-tilted * length / (n + 1));
   }
   step.inverse_c = inverse_sqrt(c_squared);
+  Ball mean = hull(-1, 1) * most.inverse_c * pow(step_share, terms) / (1 - step_share);
   for (int n = 0; n < terms; ++n) {
+    mean = mean + real(step.inverse_c[n]) / (n + 1);
     step.slope.push_back(product_term(f, step.inverse_c, n));
     step.b.push_back(sensitivity[n] + step.slope[n] / 2);
   }
+  step.cell.delay = step.cell.length * mean;
   return step;
 }
 
 /// The longest step up to `length` on whose disc c stays clear of zero and solutions stay tame.
 double fitting_length(const Wave& wave, double start, double length, const Resolution& resolution) {
   const Ball c = wave.c(start);
-  const Ball rate = max((resolution.largest_sigma + wave.rho) / c, wave.rho / wave.delta);
   for (; length > 0; length = on_lattice(0.85 * length)) {
     const double reach = length / step_share;
+    const Ball inverse_c = DiscBounds(wave, start, c, reach).inverse_c;
+    const Ball rate = max((resolution.usual_sigma + wave.rho) * inverse_c, wave.rho / wave.delta);
     if (surely_less(reach * rate, best_exponent(resolution.series_bits)) &&
-        surely_less(c * DiscBounds(wave, start, c, reach).inverse_c, 2))
+        surely_less(c * inverse_c, 2))
       break;
   }
   return length;
@@ -76,23 +80,22 @@ double fitting_length(const Wave& wave, double start, double length, const Resol
 
 }  // namespace
 
-Resolution resolution_for(const Problem& problem, int bits, double largest_sigma) {
+Resolution resolution_for(const Problem& problem, int bits, double usual_sigma) {
   const Precision precision(256);
   const Wave wave(problem);
-  const Ball transverse_rate = wave.rho / wave.delta;
-  const Ball weight = (1 + wave.alpha) * (1 + wave.rho + largest_sigma) / pow(wave.delta, 3);
+  // About what multiplies the tail in lemma 2, and an error by lemma 3.
+  const Ball size = 1 + wave.rho + usual_sigma;
+  const Ball weight = (1 + wave.alpha) * (size + 8 * pow(wave.ell, 2)) / pow(wave.delta, 3);
   const double stride = std::max(on_lattice(roughly(wave.width) / 8), 0x1p-20);
   double depth = 1;
-  while (!surely_less(weight * wave.tail(depth, 1.25 * transverse_rate), pow(2, -bits))) {
+  while (!surely_less(weight * wave.tail(depth, 0), pow(2, -bits))) {
     depth += stride;
-    if (!(depth < greatest_depth))
-      throw Refusal("the tail cannot be bounded: zeta is too near 1, or ell is too large");
+    if (!(depth < greatest_depth)) throw Refusal("the tail cannot be bounded: beta is too large");
   }
-  // The bound on how errors grow overstates it by up to this.
-  const double lost_bits = bits_per_nat * depth * roughly(transverse_rate);
-  if (!(lost_bits < 4096)) throw Refusal("ell is too large: the bounds would lose over 4096 bits");
+  const Ball transient = (1 + depth * size / wave.delta) * (1 + depth * wave.rho / wave.delta);
+  const double lost_bits = std::min(bits_per_nat * roughly(log(transient)), 256.0);
   const int series_bits = bits + 8 + static_cast<int>(lost_bits);
-  return {series_bits * 5 / 4 + 56, series_bits, depth, largest_sigma};
+  return {series_bits * 5 / 4 + 56, series_bits, depth, usual_sigma};
 }
 
 int terms_for(int series_bits, double exponent) {

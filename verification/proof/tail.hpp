@@ -8,11 +8,9 @@ namespace detcert::proof {
 struct Tail {
   Tail(const Wave& wave, const Point& point, double depth);
 
-  Ball far_size;      ///< |q|
-  Ball drift;         ///< gamma = loss / delta + drift
   Ball coupling;      ///< theta
   Ball source;        ///< G
-  Ball adjoint_size;  ///< |q| / (1 - theta)
+  Ball adjoint_size;  ///< |q| / (1 - theta); unknown unless theta < 1
 };
 
 }  // namespace detcert::proof

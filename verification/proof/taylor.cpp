@@ -2,21 +2,23 @@
 
 #include <cmath>
 
+#include "verification/proof/growth.hpp"
+
 namespace detcert::proof {
 namespace {
 
 struct StepBounds {
   StepBounds(const Point& point, const Step& step, int series_bits) {
     const double reach = std::abs(step.length) / step_share;
-    const Ball exponent = reach * max(point.most_row * step.most_inverse_c, point.transverse);
+    const Ball exponent = reach * max(point.most_row * step.most_inverse_c, abs(point.transverse));
     terms = terms_for(series_bits, roughly(exponent));
-    growth = exp(point.gain * step.delay + point.transverse * std::abs(step.length));
+    growth = exp(real(phase(point, step.cell)) + excess_growth(point, step.cell));
     source = reach * (2 * point.most_ratio * step.most_b + point.most_t * step.most_slope);
     remainder = exp(exponent) * pow(step_share, terms) / (1 - step_share);
   }
 
   int terms;
-  Ball growth;     ///< of any free solution along the step, at most
+  Ball growth;     ///< of a free solution along the step, at most, but for its transient
   Ball source;     ///< the integral of |g| along any radius of the disc, at most
   Ball remainder;  ///< of the series of a free solution that starts with size 1, at most
 };
@@ -29,6 +31,8 @@ Enclosure forward_step(const Enclosure& y, const Point& point, const Step& step,
   Series y_2{midpoint(y.second)};
   const Ball carried = (y.error + radius(y.first) + radius(y.second)) * most.growth;
   const Ball cut = (abs(y_1[0]) + abs(y_2[0]) + most.source) * most.remainder;
+  y_1.reserve(most.terms);
+  y_2.reserve(most.terms);
   const Ball twice_ratio = 2 * point.ratio;
   for (int n = 0; n + 1 < most.terms; ++n) {
     const Ball u = product_term(step.inverse_c, y_1, n);
@@ -40,7 +44,7 @@ Enclosure forward_step(const Enclosure& y, const Point& point, const Step& step,
 }
 
 AdjointStep adjoint_step(const Enclosure& a, const Point& point, const Step& step, int series_bits,
-                         Formula formula) {
+                         Formula formula, const Ball& transient) {
   const StepBounds most(point, step, series_bits);
   Series a_1{midpoint(a.first)};
   Series a_2{midpoint(a.second)};
@@ -58,7 +62,7 @@ AdjointStep adjoint_step(const Enclosure& a, const Point& point, const Step& ste
     a_1.push_back(factor * product_term(step.inverse_c, row, n));
   }
   return {{sum(a_1), sum(a_2), upper(carried + cut)},
-          widened(integral, most.source * (step_share * carried + cut))};
+          widened(integral, most.source * (step_share * transient * carried + cut))};
 }
 
 }  // namespace detcert::proof

@@ -1,6 +1,6 @@
 #pragma once
 
-// One Taylor step of each linear problem (docs/findings/proof.md, lemma 3). With
+// One Taylor step of each linear problem (docs/findings/proof.md, lemma 4). With
 //   J = [[sigma / c, rho / c], [rho / delta, 0]]   and   g = (2 (1 - t^2) b, t c'),
 // the forward problem is y' = -J^T y + g (3.11, 3.12), and the adjoint one is a' = J a (3.37).
 
@@ -9,9 +9,9 @@
 
 namespace detcert::proof {
 
-/// The solution is within `error` of a point of the two balls. Each step starts from their
-/// midpoints and moves their radii into the error, since rectangles would grow at every turn of an
-/// oscillation.
+/// The solution is within `error`, times the transient of growth.hpp, of a point of the two balls.
+/// Each step starts from their midpoints and moves their radii into the error, since rectangles
+/// would grow at every turn of an oscillation.
 struct Enclosure {
   Ball first, second, error;
 };
@@ -26,6 +26,6 @@ struct AdjointStep {
 
 /// On a step towards the shock, in the norm max(|a_1|, |a_2|). The printed formula has -t c' in g.
 AdjointStep adjoint_step(const Enclosure& a, const Point& point, const Step& step, int series_bits,
-                         Formula formula);
+                         Formula formula, const Ball& transient);
 
 }  // namespace detcert::proof

@@ -13,6 +13,9 @@
 namespace detcert::proof {
 namespace {
 
+constexpr int first_bits = 12;  // enough unless a root is within about 1e-3 of the contour
+constexpr int nodes = 24;       // on a piece of it; more or fewer take about as long
+
 /// A disc as it is written, at the working precision.
 struct EnclosedDisc {
   explicit EnclosedDisc(const Disc& disc)
@@ -80,28 +83,6 @@ void prove_zeros(int zeros, const Problem& problem, const Disc& written, const E
   }
 }
 
-/// By the argument principle. The lower half of the contour mirrors the upper.
-int count_zeros(const Problem& problem, double radius, const Effort& effort) {
-  const int most_bits = std::min(effort.most_bits, 128);
-  for (int bits = std::min(32, most_bits);; bits = std::min(2 * bits, most_bits)) {
-    const Resolution resolution = resolution_for(problem, bits, 1.5 * radius);
-    const Precision precision(resolution.precision);
-    const StabilityFunction function(problem, resolution, effort);
-    // More nodes make up for a bound that is far above the function.
-    const int nodes = 24 + (resolution.series_bits - bits) / 2;
-    try {
-      return -half_turns(function.of_nu(), contour(function.wave().rho, radius), nodes,
-                         effort.advance);
-    } catch (const NearZero& near) {
-      if (bits < most_bits) continue;
-      throw Refusal(fmt::format(
-          "a root lies on the contour near sigma = {}, or {} bits are too few digits to show that "
-          "none does",
-          in_words(Point(function.wave(), near.place).sigma), bits));
-    }
-  }
-}
-
 }  // namespace
 
 std::string missing_package() { return ""; }
@@ -114,11 +95,31 @@ std::string arithmetic() {
 #endif
 }
 
+// By the argument principle. The lower half of the contour mirrors the upper.
+Count count_zeros(const Problem& problem, const Effort& effort) {
+  const double radius = Region(problem).radius(Wave(problem).ell);
+  const int most_bits = std::min(effort.most_bits, 128);
+  for (int bits = std::min(first_bits, most_bits);; bits = std::min(3 * bits, most_bits)) {
+    const Resolution resolution = resolution_for(problem, bits, 0.8 * radius);
+    const Precision precision(resolution.precision);
+    const StabilityFunction function(problem, resolution, effort);
+    try {
+      return {-half_turns(function.of_nu(), contour(function.wave().rho, radius), nodes, effort),
+              radius};
+    } catch (const NearZero& near) {
+      if (bits < most_bits) continue;
+      throw Refusal(fmt::format(
+          "a root lies on the contour near sigma = {}, or {} bits are too few digits to show that "
+          "none does",
+          in_words(Point(function.wave(), near.place).sigma), bits));
+    }
+  }
+}
+
 double prove(const Theorem& theorem, const Effort& effort) {
-  const double radius = region_radius(theorem.problem);
   const int listed = zeros_in(theorem.roots);
   for (const Disc& disc : theorem.roots) prove_zeros(1, theorem.problem, disc, effort);
-  const int count = count_zeros(theorem.problem, radius, effort);
+  const auto [count, radius] = count_zeros(theorem.problem, effort);
   if (count != theorem.count)
     throw Refusal(fmt::format("the contour holds {} roots, not {}", count, theorem.count));
   if (count != listed)

@@ -43,19 +43,46 @@ struct Theorem {
   std::vector<Disc> roots;  ///< those with Im sigma >= 0
 };
 
+/// "For each alpha and ell from the problem's up to these, the function has exactly `count` zeros
+/// with Re sigma >= 0, and none has Re sigma = 0."
+struct Range {
+  Problem first;
+  std::string last_alpha, last_ell;
+  int count = 0;
+};
+
+/// "There is no zero with Re sigma >= 0 for any alpha from 0 to `stable_up_to`, at the problem's
+/// ell or at every one. At `unstable_at` and the problem's ell there is one with Re sigma > 0."
+struct Onset {
+  Problem problem;  ///< its alpha plays no part
+  bool over_all_ell = false;
+  std::string stable_up_to;
+  std::string unstable_at;  ///< if empty, the second sentence is left out
+};
+
+struct Count {
+  int zeros;      ///< with Re sigma >= 0, of which none has Re sigma = 0
+  double radius;  ///< that none of them reaches
+};
+
 /// Why something is not proved. It may still be true.
 class Refusal : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// When to give up. Neither limit can make a false theorem pass.
+/// How to work, and when to give up. Neither limit can make a false theorem pass.
 struct Effort {
   using Clock = std::chrono::steady_clock;
+  using Task = std::function<void(std::size_t)>;
 
   double seconds = std::numeric_limits<double>::infinity();
   int most_bits = 1024;                                 ///< of accuracy in a value of the function
-  std::function<void(double)> advance = [](double) {};  ///< by a share of the contour
+  std::function<void(double)> advance = [](double) {};  ///< by a share of the work
+  /// Must call each of the tasks 0 to count - 1, on any threads, or throw what one of them throws.
+  std::function<void(std::size_t, const Task&)> for_each = [](std::size_t count, const Task& task) {
+    for (std::size_t i = 0; i < count; ++i) task(i);
+  };
   Clock::time_point start = Clock::now();
 
   void refuse_if_late() const {
@@ -73,10 +100,19 @@ std::string arithmetic();
 /// A disc of radius 1e-32 or less round the zero near `guess`. This proves nothing.
 Disc suggest_disc(const Problem& problem, std::complex<double> guess, const Effort& effort = {});
 
+/// What must be proved for an onset's first sentence. Over all ell, a lemma does the rest.
+Range stable_range(const Onset& onset);
+
 // Each of these returns only if its statement is proved, and else throws Refusal.
 
 /// Returns a radius that no zero with Re sigma >= 0 reaches.
 double prove(const Theorem& theorem, const Effort& effort = {});
+
+void prove(const Range& range, const Effort& effort = {});
+
+void prove(const Onset& onset, const Effort& effort = {});
+
+Count count_zeros(const Problem& problem, const Effort& effort = {});
 
 /// The disc holds one zero, which is simple. In Re sigma < 0 the function is the one continued
 /// across the imaginary axis beyond its branch points.

@@ -14,7 +14,15 @@ Disc suggest_disc(const Problem&, std::complex<double>, const Effort&) {
   throw Refusal(missing_package());
 }
 
+Range stable_range(const Onset&) { throw Refusal(missing_package()); }
+
 double prove(const Theorem&, const Effort&) { throw Refusal(missing_package()); }
+
+void prove(const Range&, const Effort&) { throw Refusal(missing_package()); }
+
+void prove(const Onset&, const Effort&) { throw Refusal(missing_package()); }
+
+Count count_zeros(const Problem&, const Effort&) { throw Refusal(missing_package()); }
 
 void prove_one_zero(const Problem&, const Disc&, const Effort&) {
   throw Refusal(missing_package());

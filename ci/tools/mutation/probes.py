@@ -20,7 +20,11 @@ LINEAR = [
     "neutral --ell 0 --zeta 1",
     f"neutral --ell 0.6 {MODELS[-1]}",
 ]
-PROOFS = ["spectrum --ell 0.6 --prove", "spectrum --ell 0 --alpha 8 --zeta 1.2 --prove"]
+PROOFS = [
+    "spectrum --ell 0.6 --prove",
+    "spectrum --ell 0 --alpha 8 --zeta 1.2 --prove",
+    "neutral --ell 0.6 --prove",
+]
 DYNAMICS = [
     "floquet --alpha 3.5 --width 5 --mode 1",
     "floquet --alpha 4.05 --width 5 --mode 0",

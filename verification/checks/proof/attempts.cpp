@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "detcert/io/text/text.hpp"
+#include "detcert/numerics/error.hpp"
+#include "detcert/numerics/parallel.hpp"
 #include "detcert/stability/spectrum.hpp"
 #include "verification/support/harness/claim.hpp"
 
@@ -59,6 +61,15 @@ Attempt attempt_root(const proof::Problem& problem, Complex guess) {
     proof::prove_one_zero(problem, theorem.roots.front());
   });
   return {theorem, outcome};
+}
+
+const proof::Disc& first_disc(const Attempt& attempt) {
+  if (attempt.theorem.roots.empty()) throw ComputationError("no disc: " + attempt.outcome);
+  return attempt.theorem.roots.front();
+}
+
+proof::Effort on_all_cores() {
+  return {.for_each = [](std::size_t count, const auto& task) { parallel_for(count, task); }};
 }
 
 void claim_count(const std::string& name, const std::string& statement, const Attempt& attempt,

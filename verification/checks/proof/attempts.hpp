@@ -35,6 +35,12 @@ Attempt attempt_spectrum(const proof::Problem& problem);
 /// The one root near a guess, on either side of the imaginary axis.
 Attempt attempt_root(const proof::Problem& problem, Complex guess);
 
+/// Throws with the reason if nothing was enclosed.
+const proof::Disc& first_disc(const Attempt& attempt);
+
+/// Shares a proof's work among the cores.
+proof::Effort on_all_cores();
+
 /// Claims that the spectrum was proved, with the count that is expected.
 void claim_count(const std::string& name, const std::string& statement, const Attempt& attempt,
                  int count);

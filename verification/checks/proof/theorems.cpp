@@ -21,19 +21,13 @@ using proof::Problem;
 
 constexpr const char* forward_problem = "eq. 3.11, 3.12";
 
-/// Throws with the reason if nothing was enclosed.
-const proof::Disc& first_disc(const Attempt& attempt) {
-  if (attempt.theorem.roots.empty()) throw ComputationError("no disc: " + attempt.outcome);
-  return attempt.theorem.roots.front();
-}
-
 void claim_stored(const std::string& name, const Row& row, const proof::Disc& disc,
-                  double prototype_error) {
+                  double older_error) {
   claim(name + "-stored", "The value in reference/exact is the proved one", "eq. 3.42")
       .measured(sigma_of(row))
       .expected(centre_of(disc), "the centre of its disc")
       .slack("a table may hold more digits than it must")
-      .within(is_proved(row) ? Tolerance{0, 5e-15} : Tolerance{prototype_error, 0},
+      .within(is_proved(row) ? Tolerance{0, 5e-15} : Tolerance{older_error, 0},
               is_proved(row) ? "the 15 digits that a spreadsheet keeps" : "its last digit");
 }
 
@@ -86,42 +80,6 @@ DETCERT_CHECK(quick, "proof.sign",
                roots[1].outcome);
   claim_stored("printed", row, first_disc(roots[1]), 7.1e-7);
   show_discs("The root with the corrected sign, and with the printed one", roots);
-}
-
-DETCERT_CHECK(
-    quick, "proof.transverse",
-    "At alpha = 3.5 and 4.05 the wave is stable in 1D, but unstable to a transverse mode") {
-  const std::vector<Attempt> attempts = parallel_map(
-      std::vector<Problem>{{.alpha = "3.5"}, {.alpha = "3.5", .ell = "0"}, {.ell = "0"}},
-      attempt_spectrum);
-  claim_count("unstable", "At alpha = 3.5 the wave is unstable to the transverse mode ell = 0.6",
-              attempts[0], 2);
-  claim_count("planar", "Yet no planar disturbance has Re sigma >= 0, the translation aside",
-              attempts[1], 0);
-  claim_count("planar-default", "Nor has one at the default model, which ell = 0.6 makes unstable",
-              attempts[2], 0);
-  show_discs("A transverse mode of a wave that is stable in 1D", attempts);
-}
-
-DETCERT_CHECK(quick, "proof.onset",
-              "A pair of planar roots crosses the imaginary axis at the stored onset") {
-  const Row row = exact_rows("onsets").front();
-  std::vector<Problem> sides(2, problem_of(model_of(row), 0));
-  sides[0].alpha = fmt::format("{:.7f}", row.at("planar_alpha") - 5e-7);
-  sides[1].alpha = fmt::format("{:.7f}", row.at("planar_alpha") + 5e-7);
-  current_record().title +=
-      fmt::format(", between alpha = {} and {}", sides[0].alpha, sides[1].alpha);
-  const std::vector<Attempt> spectra = parallel_map(sides, attempt_spectrum);
-  claim_count("below", "The planar wave is stable at alpha = " + sides[0].alpha, spectra[0], 0);
-  claim_count("above", "It has one unstable pair at alpha = " + sides[1].alpha, spectra[1], 2);
-  const Attempt stable = attempt_root(sides[0], centre_of(first_disc(spectra[1])));
-  claim_proved("stable-root", "At the lower alpha a root lies just beside that one", "eq. 3.41",
-               stable.outcome);
-  claim("stable-side", "That root is left of the imaginary axis", "eq. 3.41")
-      .measured(centre_of(first_disc(stable)).real())
-      .slack("the bound asks only for the side")
-      .at_most(-2e-32, "twice the radius of its disc");
-  show_discs("The planar root on either side of its onset", {stable, spectra[1]});
 }
 
 DETCERT_CHECK(full, "proof.known-spectra", "The stored eigenvalues and root counts are right") {

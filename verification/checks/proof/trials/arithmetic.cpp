@@ -27,6 +27,7 @@ DETCERT_CHECK(quick, "proof.unknown-stays-unknown",
                                     radius(unknown),
                                     proof::widened(1, unknown),
                                     proof::widened(1, complex),
+                                    better_bound(unknown, complex),
                                     abs(unknown),
                                     real(unknown),
                                     proof::product_term({1, unknown}, {1, 1}, 1)};

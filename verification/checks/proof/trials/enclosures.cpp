@@ -6,6 +6,7 @@
 
 #include "detcert/numerics/parallel.hpp"
 #include "verification/checks/proof/trials/samples.hpp"
+#include "verification/proof/growth.hpp"
 #include "verification/proof/stability_function.hpp"
 #include "verification/proof/taylor.hpp"
 #include "verification/support/harness/check.hpp"
@@ -18,17 +19,13 @@ using proof::Problem;
 using proof::Resolution;
 using proof::StabilityFunction;
 
-/// The values with nothing left in them that depends on the resolution.
-std::vector<Ball> unscaled_values(Problem problem, proof::Formula formula,
-                                  const Resolution& resolution) {
+std::vector<Ball> values_of(Problem problem, proof::Formula formula, const Resolution& resolution) {
   problem.formula = formula;
   const proof::Precision precision(resolution.precision);
   const StabilityFunction function(problem, resolution, {});
   std::vector<Ball> values;
-  for (const Ball& nu : places(function.wave().rho)) {
-    values.push_back(function.value(nu) / function.scale({function.wave(), nu}) *
-                     exp(-nu * resolution.depth / function.wave().delta));
-  }
+  for (const proof::Point& point : sample_points(function.wave()))
+    values.push_back(function.value(point));
   return values;
 }
 
@@ -60,9 +57,9 @@ DETCERT_CHECK(
     for (const auto& [formula, other] :
          {std::pair{proof::Formula::forward, proof::Formula::corrected},
           {proof::Formula::corrected, proof::Formula::forward}}) {
-      const std::vector<Ball> exact = unscaled_values(problem, other, fine);
+      const std::vector<Ball> exact = values_of(problem, other, fine);
       for (const Resolution& resolution : coarse)
-        found.push_back(share_of_radii(unscaled_values(problem, formula, resolution), exact));
+        found.push_back(share_of_radii(values_of(problem, formula, resolution), exact));
     }
     return found;
   });
@@ -97,18 +94,21 @@ DETCERT_CHECK(quick, "proof.taylor-steps",
     const proof::Step on = steps_between(-1, -0.75, wave, resolution, {}).front();
     for (const Ball& nu : places(wave.rho)) {
       const proof::Point point(wave, nu);
+      const Ball factor = transient(point, joined(back.cell, on.cell));
       for (const auto& [told, truth] : starts) {
         for (const int cut : {4, bits - 16}) {
           const Enclosure y = forward_step(told, point, back, cut);
           const Enclosure true_y = forward_step(truth, point, back, bits);
-          forward.push_back(
-              roughly((abs(y.first - true_y.first) + abs(y.second - true_y.second)) / y.error));
+          forward.push_back(roughly((abs(y.first - true_y.first) + abs(y.second - true_y.second)) /
+                                    (factor * y.error)));
           if (truth.first.is_zero() && truth.second.is_zero()) continue;
-          const auto [a, integral] = adjoint_step(told, point, on, cut, proof::Formula::corrected);
+          const auto [a, integral] =
+              adjoint_step(told, point, on, cut, proof::Formula::corrected, factor);
           const auto [true_a, true_integral] =
-              adjoint_step(truth, point, on, bits, proof::Formula::corrected);
+              adjoint_step(truth, point, on, bits, proof::Formula::corrected, factor);
           adjoint.push_back(
-              roughly(max(abs(a.first - true_a.first), abs(a.second - true_a.second)) / a.error));
+              roughly(max(abs(a.first - true_a.first), abs(a.second - true_a.second)) /
+                      (factor * a.error)));
           integrals.push_back(roughly(abs(integral - true_integral) / radius(integral)));
         }
       }
@@ -129,13 +129,16 @@ DETCERT_CHECK(quick, "proof.crude-bound", "The crude bound on a box holds at its
     const proof::Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, {});
     std::vector<double> found;
-    for (const Ball& centre : places(function.wave().rho)) {
+    for (const proof::Point& centre : sample_points(function.wave())) {
       found.push_back(roughly(abs(function.value(centre)) / function.bound(centre)));
-      const Ball half_side = upper(abs(centre)) / 8;
-      const Ball most = function.bound(widened(centre, half_side));
+      const auto moved = [&](const Ball& share) {
+        const Ball nu = centre.nu + upper(abs(centre.nu)) * share;
+        return proof::Point(centre.delta, nu, centre.rho / nu, centre.rho);
+      };
+      const Ball most = function.bound(moved(proof::widened(0, 0.125)));
       if (!most.is_finite()) continue;
       for (const Ball& corner : {Ball(1, 1), Ball(-1, 1), Ball(-1, -1), Ball(1, -1)})
-        found.push_back(roughly(abs(function.value(centre + half_side * corner)) / most));
+        found.push_back(roughly(abs(function.value(moved(corner / 8))) / most));
     }
     return found.size() < 12 ? NAN : largest(found);
   });

@@ -23,7 +23,7 @@ Ball pair_at(const Ball& z, double re, double im) { return (z - re) * (z - re) +
 /// The zeros in 0 < Re z < 2, |Im z| < 2, or -1 if one is too near the contour.
 int zeros_in_box(const Analytic& function, int nodes) {
   try {
-    return half_turns(function, {{2, Ball(2, 2)}, {Ball(2, 2), Ball(0, 2)}, {Ball(0, 2), 0}},
+    return half_turns(function, {{{2, Ball(2, 2)}}, {{Ball(2, 2), Ball(0, 2)}}, {{Ball(0, 2), 0}}},
                       nodes);
   } catch (const proof::NearZero&) {
     return -1;
@@ -70,7 +70,8 @@ DETCERT_CHECK(
   }
 
   // z^n is the worst case: its interpolant errs by exactly 2^(1 - n).
-  const Ball error = interpolation_error(entire([](const Ball& z) { return pow(z, 2); }), -1, 1, 2);
+  const Ball error =
+      proof::Remainder([](const Ball& z) { return abs(pow(z, 2)); }, {-1, 1}).with(2);
   claim("interpolation", "The bound on the interpolation error covers that of z^2 in two nodes", "")
       .measured(0.5 / roughly(error))
       .at_most(1, "the share of its bound that it takes");

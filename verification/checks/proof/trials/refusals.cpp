@@ -29,7 +29,8 @@ void claim_refused(const std::vector<Refused>& cases) {
   }
 }
 
-std::function<void()> proving(const Theorem& theorem, const Effort& effort = {}) {
+template <class Statement = Theorem>
+std::function<void()> proving(const Statement& theorem, const Effort& effort = {}) {
   return [=] { proof::prove(theorem, effort); };
 }
 
@@ -69,6 +70,39 @@ DETCERT_CHECK(quick, "proof.false-theorems", "The prover refuses false theorems"
         "holds a root"},
        {"not-a-number", "So is a parameter that is no decimal", proving({{.alpha = "nan"}, 0, {}}),
         "not a decimal"}});
+}
+
+DETCERT_CHECK(quick, "proof.false-ranges", "The prover refuses a range that holds an onset") {
+  using proof::Onset;
+  using proof::Range;
+  // The onsets are at alpha = 4.05162387 and 3.26678618, by onsets.csv.
+  const Problem flat{.alpha = "0", .ell = "0"};
+  const Effort brief{.most_bits = 32};
+  claim_refused(
+      {{"band", "A band of ell that is stable at both ends, and not between them, is refused",
+        proving(Range{{.alpha = "3.2", .ell = "0.57"}, "3.267", "0.6", 0}, {.most_bits = 16}),
+        "reaches the imaginary axis near alpha = 3.26"},
+       {"just-past", "So is a range that ends 3e-8 past the planar onset",
+        proving(Range{flat, "4.0516239", "0", 0}, brief), "near alpha = 4.0516238"},
+       {"far-past", "So is one in which the root goes beyond the first end's radius",
+        proving(Range{{.alpha = "0", .zeta = "3", .ell = "0"}, "100", "0", 0}, brief),
+        "reaches the imaginary axis"},
+       {"count", "So is a range with the wrong count", proving(Range{planar, "4.6", "0", 0}),
+        "holds 2 roots, not 0"},
+       {"last-count", "So is one with the wrong count at its last ell",
+        proving(Range{{.ell = "0"}, "4.05", "0.6", 0}), "ell = 0.6 the contour holds 2"},
+       {"backwards", "So is one that runs backwards",
+        proving(Range{{.alpha = "3", .ell = "0"}, "2", "0", 0}), "from its least"},
+       {"onset-too-high", "So is an onset that is bracketed too high",
+        proving(Onset{flat, false, "4.06", "4.07"}, brief), "near alpha = 4.0516"},
+       {"onset-too-low", "So is one that is bracketed too low",
+        proving(Onset{flat, false, "4.04", "4.05"}), "no root is unstable"}});
+}
+
+DETCERT_CHECK(full, "proof.false-onset", "The prover does not take one ell's onset for the first") {
+  claim_refused({{"", "The onset at ell = 0.3 is refused as the onset over all ell",
+                  proving(proof::Onset{{.ell = "0.3"}, true, "3.4", "4"}, on_all_cores()),
+                  "reaches the imaginary axis near alpha = 3."}});
 }
 
 DETCERT_CHECK(quick, "proof.out-of-reach", "The prover refuses what it cannot decide") {

@@ -3,10 +3,11 @@
 // Where the prover's bounds are tried, and how they are judged.
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "detcert/analysis/statistics.hpp"
-#include "verification/proof/ball.hpp"
+#include "verification/proof/point.hpp"
 #include "verification/proof/theorem.hpp"
 #include "verification/support/harness/claim.hpp"
 
@@ -33,5 +34,18 @@ inline std::vector<proof::Ball> places(const proof::Ball& rho) {
   if (!rho.is_zero()) all.push_back(rho * Ball(0, 1));
   return all;
 }
+
+/// The same as points, and two with a complex rho, which only a range of ell needs.
+inline std::vector<proof::Point> sample_points(const proof::Wave& wave) {
+  using proof::Ball;
+  std::vector<proof::Point> all;
+  for (const Ball& nu : places(wave.rho)) all.emplace_back(wave, nu);
+  for (const auto& [nu, t] :
+       {std::pair{Ball(0.125, 1), Ball(0.125, -0.5)}, {Ball(-0.0625, 0.25), Ball(0.25, -1.125)}})
+    all.emplace_back(wave.delta, nu, t, nu * t);
+  return all;
+}
+
+inline Complex as_complex(const proof::Ball& z) { return {roughly(z), roughly(imag(z))}; }
 
 }  // namespace detcert
