@@ -5,7 +5,7 @@ if(DETCERT_MPI)
 endif()
 
 # An object library, so that the tests can link the command again with faulty checks added.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp grade/*.cpp shell/*.cpp spectrum/*.cpp sweep/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp grade/*.cpp prove/*.cpp shell/*.cpp sweep/*.cpp)
 add_library(detcert_command OBJECT ${sources})
 target_link_libraries(detcert_command PUBLIC detcert_grading detcert_regression detcert_reports
                       PRIVATE CLI11::CLI11)

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "cli/prove/prove.hpp"
 #include "cli/shell/common.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "reports/tables.hpp"
@@ -10,20 +11,18 @@
 namespace detcert {
 namespace {
 
-Outcome neutral(const Arguments& arguments) {
-  Parameters model = model_from(arguments);
-  const std::optional<double> ell = arguments.number("ell");
-  const std::optional<Onset> found = ell ? find_onset(model, *ell) : find_first_onset(model);
+constexpr double last_alpha = 100;  // of the search
+constexpr double budget_over_all_ell = 3600;
+
+Outcome onset_outcome(Json json, Parameters model, std::optional<double> ell,
+                      const std::optional<Onset>& found) {
   const Onset onset = found.value_or(Onset{NAN, ell.value_or(NAN), NAN, NAN});
-  Json::Object inputs = to_json(model).add("ell", ell.value_or(NAN)).object();
-  std::erase_if(inputs, [](const auto& member) { return member.first == "alpha"; });
-  Json json = result("neutral", inputs);
   json.add("alpha", onset.alpha)
       .add("ell", onset.ell)
       .add("im", onset.frequency)
       .add("error", onset.error);
   if (!found) {
-    model.alpha = 100;
+    model.alpha = last_alpha;
     return {json.add("count", 0),
             std::string("No onset was found up to alpha = 100. The argument principle counts 0 "
                         "unstable roots\nat alpha = 25, 50 and 100, ") +
@@ -39,11 +38,32 @@ Outcome neutral(const Arguments& arguments) {
   return {json, to_text(table), exit_done, range_warnings(model, onset.ell)};
 }
 
+Outcome neutral(const Arguments& arguments) {
+  const Parameters model = model_from(arguments);
+  const std::optional<double> ell = arguments.number("ell");
+  const std::optional<proof::Effort> effort =
+      effort_from(arguments, ell ? usual_budget : budget_over_all_ell);
+  Json::Object inputs = to_json(model).add("ell", ell.value_or(NAN)).object();
+  std::erase_if(inputs, [](const auto& member) { return member.first == "alpha"; });
+  const Json json = result("neutral", inputs);
+  std::optional<Onset> found;
+  try {
+    found = ell ? find_onset(model, *ell, last_alpha) : find_first_onset(model);
+  } catch (const ComputationError& error) {
+    if (!effort) throw;
+    return not_proved({json, ""}, std::string("floating point suggests no onset: ") + error.what());
+  }
+  const Outcome outcome = onset_outcome(json, model, ell, found);
+  return effort ? with_proof(outcome, arguments, found, last_alpha, *effort) : outcome;
+}
+
 }  // namespace
 
 Command neutral_command() {
-  std::vector<Option> options =
-      with_model({{"ell", "L", "The wavenumber (the first onset over all)"}});
+  std::vector<Option> options = with_model(
+      {{"ell", "L", "The wavenumber (the first onset over all)"},
+       {"prove", "", "Prove that no smaller alpha is unstable, in ball arithmetic"},
+       {"budget", "SECONDS", "Give up the proof after this long (300, or 3600 over all ell)"}});
   std::erase_if(options, [](const Option& option) { return option.name == "alpha"; });
   return {.name = "neutral",
           .summary = "Find the alpha at which the wave turns unstable",

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "cli/prove/prove.hpp"
 #include "cli/shell/common.hpp"
-#include "cli/spectrum/proof.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "reports/tables.hpp"
 

@@ -16,6 +16,10 @@ TEST_F(WithoutArb, SpectrumWorksAndSaysWhatAProofLacks) {
   }
 }
 
+TEST_F(WithoutArb, NeutralSaysWhatAProofLacks) {
+  EXPECT_TRUE(shell("detcert_no_proofs neutral --ell 0 --prove").ended(3, "libflint-arb-dev"));
+}
+
 TEST_F(WithoutArb, VerifyLeavesTheProofsOutAndSaysSo) {
   const Finished run = shell("detcert_no_proofs verify --only znd.limits,proof.sign --out cert");
   EXPECT_TRUE(run.ended(0, "the proof layer did not run"));
@@ -50,8 +54,9 @@ TEST_F(Prove, GivesTheTheoremInTheOrderOfTheRoots) {
 }
 
 TEST_F(Prove, StatesAStableWave) {
-  EXPECT_TRUE(detcert("spectrum --ell 0 --prove")
-                  .ended(0, "no eigenvalue has Re sigma >= 0, the translation aside"));
+  const Finished run = detcert("spectrum --ell 0 --prove");
+  EXPECT_TRUE(run.ended(0, "no eigenvalue has Re sigma >= 0, the translation aside"));
+  EXPECT_TRUE(run.ended(0, "sets aside the continuous spectrum"));
 }
 
 TEST_F(Prove, TakesEachDecimalAsItIsTyped) {
@@ -76,7 +81,6 @@ TEST_F(Prove, SaysWhyItCannot) {
       {"--ell 0.6 --zeta 1.000000000000000000001", "too near 1"},
       {"--ell 2 --forcing arrhenius", "Gaussian"},
       {"--ell 0.6 --budget 1e-9", "--budget"},
-      {"--ell 50", "ell is too large"},
       {"--ell 1e-320", "floating point suggests no roots"},
       {"--ell 0 --alpha 4.05162387153148238837094066345969706620146381828083", "on the contour"},
       {"--ell 0 --alpha 9.350679505277956884537145987516185030297068937096147759018683591965",
@@ -92,9 +96,46 @@ TEST_F(Prove, SaysWhyItCannot) {
   EXPECT_TRUE(detcert("spectrum --ell 0.6 --prove --zeta 0.9").ended(2, "zeta >= 1"));
 }
 
+TEST_F(Prove, BracketsTheOnsetAtOneEll) {
+  const Finished run = detcert("neutral --ell 0 --prove --json");
+  ASSERT_TRUE(run.ended(0));
+  const Json proof = run.json()["proof"];
+  EXPECT_TRUE(proof["proved"].boolean());
+  // reference/exact/onsets.csv has 4.05162387.
+  EXPECT_EQ(proof["stable_up_to"].text(), "4.0516235");
+  EXPECT_EQ(proof["unstable_at"].text(), "4.0516243");
+  EXPECT_EQ(proof["parameters"]["ell"].text(), "0");
+  EXPECT_FALSE(detcert("neutral --ell 0 --json").json().has("proof"));
+  EXPECT_TRUE(detcert("neutral --ell 6e-1 --forcing gaussian-fixed --zeta 1.2 --prove")
+                  .ended(0, "at ell = 6e-1, no eigenvalue has Re sigma >= 0 for any alpha from 0"));
+}
+
+TEST_F(Prove, StatesAWaveThatHasNoOnset) {
+  const Finished run = detcert("neutral --ell 0 --beta 1 --zeta 3 --prove --json");
+  ASSERT_TRUE(run.ended(0));
+  EXPECT_EQ(run.json()["proof"]["stable_up_to"].text(), "100");
+  EXPECT_TRUE(run.json()["proof"]["unstable_at"].is_null());
+}
+
+TEST_F(Prove, SaysWhyItCannotProveAnOnset) {
+  for (const auto& [flags, words] : {std::pair{"--ell 0 --zeta 1", "zeta > 1"},
+                                     {"--zeta 1", "zeta > 1"},
+                                     {"--ell 0.6 --forcing arrhenius", "Gaussian"},
+                                     {"--ell 0.6 --budget 1e-9", "--budget"},
+                                     {"--budget 2", "--budget"}}) {
+    const Finished run = detcert(std::string("neutral --prove --json ") + flags);
+    EXPECT_TRUE(run.ended(3, words)) << flags;
+    EXPECT_FALSE(run.json()["proof"]["proved"].boolean()) << flags;
+    EXPECT_FALSE(run.json()["proof"].has("stable_up_to")) << flags;
+  }
+  EXPECT_TRUE(detcert("neutral --budget 5").ended(2, "without --prove"));
+}
+
 TEST_F(Prove, FailsTheGateOnAReferenceThatItCannotProve) {
   for (const auto& [damage, check] :
-       {std::pair{"s/4.051624/4.051625/' reference/exact/onsets.csv", "proof.onset"},
+       {std::pair{"s/4.0516238/4.0516248/' reference/exact/onsets.csv", "proof.onset"},
+        {"s/3.2667858,3.2667866/3.2667863,3.2667871/' reference/exact/onsets.csv",
+         "proof.first-onset"},
         {"s/0.09459933788908/0.09459933788909/' reference/exact/printed-sign.csv", "proof.sign"}}) {
     copy_reference();
     EXPECT_TRUE(shell(std::string("sed -i '") + damage +

@@ -95,6 +95,13 @@ TEST_F(Released, ExactTablesAreJudgedByTheirOwnDigits) {
   EXPECT_FALSE(holds("cert/certificate.json", "proved in ball arithmetic"));
 }
 
+TEST_F(Released, TablesOfThePrototypesStillPass) {
+  ASSERT_TRUE(shell("cp exact-2/* reference/exact").ended(0));
+  EXPECT_TRUE(verify("--only fastest-modes,outside-solver,jouguet,onset").ended(0));
+  EXPECT_TRUE(holds("cert/certificate.json", "an unpublished prototype"));
+  EXPECT_FALSE(holds("cert/certificate.json", "detcert_precise"));
+}
+
 TEST_F(Released, HashesAreReportedAsThoseOfTheirRevision) {
   const std::string words = "is from revision 1 of the captured scheme";
   EXPECT_TRUE(verify("--only hash.half-cell").ended(1, words));

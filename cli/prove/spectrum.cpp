@@ -1,28 +1,14 @@
-#include "cli/spectrum/proof.hpp"
-
 #include <fmt/format.h>
 
 #include <utility>
 
-#include "cli/shell/common.hpp"
+#include "cli/prove/prove.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/text/text.hpp"
-#include "detcert/numerics/error.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
 namespace {
-
-proof::Problem as_typed(const Arguments& arguments) {
-  const auto decimal = [&](const std::string& flag, double usual) {
-    return std::string(trimmed(arguments.text(flag).value_or(fmt::format("{}", usual))));
-  };
-  const Parameters usual;
-  return {
-      decimal("alpha", usual.alpha), decimal("beta", usual.beta), decimal("zeta", usual.zeta),
-      decimal("ell", 0),
-      arguments.has("formula") ? "a formula" : arguments.text("forcing").value_or(usual.forcing)};
-}
 
 std::string statement(const proof::Theorem& theorem, bool planar) {
   const proof::Problem& problem = theorem.problem;
@@ -58,17 +44,6 @@ void warn_of_strays(const Spectrum& found, const proof::Theorem& theorem, Outcom
 
 }  // namespace
 
-std::optional<proof::Effort> effort_from(const Arguments& arguments) {
-  if (!arguments.has("prove")) {
-    arguments.refuse_unless({"budget"}, {}, "a spectrum without --prove");
-    return std::nullopt;
-  }
-  const double seconds = arguments.number("budget").value_or(300);
-  if (seconds <= 0)
-    throw BadInput(fmt::format("--budget: {} leaves no time; give seconds above 0", seconds));
-  return proof::Effort{.seconds = seconds};
-}
-
 Json region_json(double radius) {
   return Json::Object{{"re_min", 0.0}, {"re_max", radius}, {"im_min", -radius}, {"im_max", radius}};
 }
@@ -101,15 +76,10 @@ Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& 
                                          {"roots", roots},
                                          {"parameters", decimals},
                                          {"arithmetic", proof::arithmetic()}});
-  outcome.text += statement(theorem, found.region.ell == 0);
+  outcome.text += statement(theorem, found.region.ell == 0) + what_is_set_aside;
   outcome.warnings.clear();  // of an untried range, which the proof has made idle
   warn_of_strays(found, theorem, outcome);
   return outcome;
-}
-
-Outcome not_proved(Outcome outcome, const std::string& reason) {
-  outcome.json.add("proof", Json::Object{{"proved", false}, {"reason", reason}});
-  return failure("no proof: " + reason, exit_not_completed, std::move(outcome));
 }
 
 }  // namespace detcert

@@ -1,0 +1,43 @@
+#include "cli/shell/common.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "cli/prove/prove.hpp"
+#include "detcert/io/text/text.hpp"
+#include "detcert/numerics/error.hpp"
+#include "detcert/numerics/parallel.hpp"
+
+namespace detcert {
+
+std::optional<proof::Effort> effort_from(const Arguments& arguments, double budget) {
+  if (!arguments.has("prove")) {
+    arguments.refuse_unless({"budget"}, {}, "a command without --prove");
+    return std::nullopt;
+  }
+  const double seconds = arguments.number("budget").value_or(budget);
+  if (seconds <= 0)
+    throw BadInput(fmt::format("--budget: {} leaves no time; give seconds above 0", seconds));
+  return proof::Effort{.seconds = seconds, .for_each = [](std::size_t count, const auto& task) {
+                         parallel_for(count, task);
+                       }};
+}
+
+proof::Problem as_typed(const Arguments& arguments) {
+  const auto decimal = [&](const std::string& flag, double usual) {
+    return std::string(trimmed(arguments.text(flag).value_or(fmt::format("{}", usual))));
+  };
+  const Parameters usual;
+  return {
+      decimal("alpha", usual.alpha), decimal("beta", usual.beta), decimal("zeta", usual.zeta),
+      decimal("ell", 0),
+      arguments.has("formula") ? "a formula" : arguments.text("forcing").value_or(usual.forcing)};
+}
+
+Outcome not_proved(Outcome outcome, const std::string& reason) {
+  outcome.json.add("proof", Json::Object{{"proved", false}, {"reason", reason}});
+  return failure("no proof: " + reason, exit_not_completed, std::move(outcome));
+}
+
+}  // namespace detcert
