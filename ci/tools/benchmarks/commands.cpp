@@ -3,11 +3,15 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <chrono>
+#include <cmath>
 #include <cstdlib>
 
 #include "ci/tools/benchmarks/results.hpp"
 #include "detcert/io/files/files.hpp"
 #include "detcert/io/text/json.hpp"
+#include "verification/support/measures/agreement.hpp"
 
 namespace detcert {
 namespace {
@@ -41,6 +45,37 @@ void time_exponents(benchmark::State& state, const std::string& arguments) {
   state.counters["error"] = found["exponents"].array().at(0)[key].number();
 }
 
+/// At the first hundred points with zeta > 1 at which the routes are compared. Each time goes to
+/// out/bench/reach.csv.
+void time_reach(benchmark::State& state) {
+  constexpr std::size_t count = 100;
+  std::vector<RoutePoint> points = draw_points(2 * count);
+  std::erase_if(points, [](const RoutePoint& point) { return point.model.zeta == 1; });
+  points.resize(count);
+  std::string table = "alpha,beta,zeta,ell,proved,seconds\n";
+  std::vector<double> times;
+  double proved = 0;
+  while (state.KeepRunning()) {
+    for (const auto& [model, ell] : points) {
+      const std::string line = detcert(
+          fmt::format("spectrum --prove --budget 100 --alpha {} --beta {} --zeta {} --ell {}",
+                      model.alpha, model.beta, model.zeta, ell));
+      const auto start = std::chrono::steady_clock::now();
+      const int success = std::system(line.c_str()) == 0 ? 1 : 0;
+      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+      proved += success;
+      times.push_back(success == 1 ? spent.count() : INFINITY);
+      table += fmt::format("{},{},{},{},{},{:.2f}\n", model.alpha, model.beta, model.zeta, ell,
+                           success, spent.count());
+    }
+  }
+  create_directories(Path("out/bench"));
+  write_file("out/bench/reach.csv", table);
+  std::ranges::sort(times);
+  state.counters["proved"] = proved;
+  state.counters["median_seconds"] = times.at(count / 2);
+}
+
 }  // namespace
 
 void register_commands() {
@@ -56,7 +91,8 @@ void register_commands() {
   for (const std::string zeta : {"1", "1.05"})
     add("neutral-" + zeta, detcert("neutral --zeta " + zeta));
   for (const auto& [name, flags] : proofs)
-    add(fmt::format("proof-{}", name), detcert(fmt::format("spectrum --prove {}", flags)));
+    add(fmt::format("proof-{}", name), detcert(flags + " --prove"));
+  add_timed("reach", 1, time_reach);
   for (const auto& [name, arguments] : exponent_commands) {
     for (const char* scheme : {"fitted", "spectral"}) {
       const std::string line = fmt::format("{} --scheme {}", arguments, scheme);

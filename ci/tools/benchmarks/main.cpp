@@ -99,7 +99,7 @@ void print_ratios(const Results& results) {
   add("evaluations of R for each root of the curve", of("growth-curve", "evaluations") / 100);
   add("evaluations of R for a counted spectrum", of("spectrum", "evaluations"));
   for (const auto& [name, flags] : proofs)
-    add("time of the proof with " + flags + " over the default one",
+    add("time of the proof of " + flags + " over the default one",
         seconds("command/proof-" + name) / seconds("command/proof-default"));
   fmt::print("{}", to_text(table, 3));
 }

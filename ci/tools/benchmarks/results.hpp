@@ -11,12 +11,16 @@ using Counters = std::map<std::string, double>;
 /// By the name of the benchmark. Each has "seconds" for one iteration.
 using Results = std::map<std::string, Counters>;
 
-/// The proofs that are timed, with their flags.
-inline const std::map<std::string, std::string> proofs{{"default", "--ell 0.6"},
-                                                       {"planar", "--ell 0"},
-                                                       {"small-beta", "--ell 0.6 --beta 0.01"},
-                                                       {"short-wave", "--ell 2"},
-                                                       {"near-sonic", "--ell 0.6 --zeta 1.001"}};
+/// The proofs that are timed.
+inline const std::map<std::string, std::string> proofs{
+    {"default", "spectrum --ell 0.6"},
+    {"planar", "spectrum --ell 0"},
+    {"tiny-ell", "spectrum --ell 1e-30"},
+    {"short-wave", "spectrum --ell 5"},
+    {"small-beta", "spectrum --ell 0.6 --beta 0.001"},
+    {"near-sonic", "spectrum --ell 0.6 --zeta 1.001"},
+    {"planar-onset", "neutral --ell 0"},
+    {"onset", "neutral --ell 0.6"}};
 
 /// The commands of the dynamics that are timed under both schemes.
 inline const std::map<std::string, std::string> exponent_commands{

@@ -1,4 +1,4 @@
-// Seeded random points over alpha in [0, 15], beta in [0.005, 1], zeta in [1, 3] and ell in [0, 5].
+// What must hold at seeded random points.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,37 +16,21 @@
 namespace detcert {
 namespace {
 
-struct Point {
-  Parameters model;
-  double ell;
-};
-
-/// The draws lean towards small beta, zeta and ell, where the roots are, and land on the edges too.
-std::vector<Point> draw_points(int count) {
-  Random random(1);
-  std::vector<Point> points;
-  for (int i = 0; i < count; ++i) {
-    const double alpha = random.uniform(0, 15);
-    const double beta = 0.005 * std::pow(200, random.uniform(0, 1));
-    const double zeta = 1 + 2 * std::pow(std::max(random.uniform(-0.03, 1), 0.0), 3);
-    points.push_back({{alpha, beta, zeta}, 5 * square(std::max(random.uniform(-0.05, 1), 0.0))});
-  }
-  return points;
-}
-
 void claim_routes_agree(int count) {
-  const std::vector<Agreement> results = parallel_map(draw_points(count), [](const Point& point) {
-    const std::string place = fmt::format("alpha {}, beta {}, zeta {}, ell {}", point.model.alpha,
-                                          point.model.beta, point.model.zeta, point.ell);
-    try {
-      const Agreement agreement = compare_routes(Wave(point.model), point.ell);
-      if (agreement.laplace_count == agreement.normal_mode_count) return agreement;
-      throw ComputationError(fmt::format("{} poles, but {} normal modes", agreement.laplace_count,
-                                         agreement.normal_mode_count));
-    } catch (const ComputationError& error) {
-      throw ComputationError(place + ": " + error.what());
-    }
-  });
+  const std::vector<Agreement> results =
+      parallel_map(draw_points(count), [](const RoutePoint& point) {
+        const std::string place =
+            fmt::format("alpha {}, beta {}, zeta {}, ell {}", point.model.alpha, point.model.beta,
+                        point.model.zeta, point.ell);
+        try {
+          const Agreement agreement = compare_routes(Wave(point.model), point.ell);
+          if (agreement.laplace_count == agreement.normal_mode_count) return agreement;
+          throw ComputationError(fmt::format("{} poles, but {} normal modes",
+                                             agreement.laplace_count, agreement.normal_mode_count));
+        } catch (const ComputationError& error) {
+          throw ComputationError(place + ": " + error.what());
+        }
+      });
   std::vector<double> distances;
   std::vector<double> excesses;
   for (const Agreement& result : results) {
@@ -117,7 +101,7 @@ DETCERT_CHECK(
     "The stability function is real on the real axis, and its roots do not depend on the units") {
   Random random(2);
   std::vector<double> asymmetries;
-  for (const Point& point : draw_points(40)) {
+  for (const RoutePoint& point : draw_points(40)) {
     const Wave wave(point.model);
     const LaplaceFunction function(wave);
     const Complex sigma{random.uniform(0.01, 1), random.uniform(0, 5)};

@@ -4,12 +4,25 @@
 #include <cmath>
 
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/numerics/random.hpp"
 #include "detcert/stability/growth.hpp"
 #include "detcert/stability/normal_modes.hpp"
 #include "verification/support/harness/claim.hpp"
 #include "verification/support/measures/measures.hpp"
 
 namespace detcert {
+
+std::vector<RoutePoint> draw_points(int count) {
+  Random random(1);
+  std::vector<RoutePoint> points;
+  for (int i = 0; i < count; ++i) {
+    const double alpha = random.uniform(0, 15);
+    const double beta = 0.005 * std::pow(200, random.uniform(0, 1));
+    const double zeta = 1 + 2 * std::pow(std::max(random.uniform(-0.03, 1), 0.0), 3);
+    points.push_back({{alpha, beta, zeta}, 5 * square(std::max(random.uniform(-0.05, 1), 0.0))});
+  }
+  return points;
+}
 
 Agreement compare_routes(const Wave& wave, double ell) {
   const Spectrum laplace = laplace_spectrum(wave, ell);

@@ -1,10 +1,20 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "detcert/stability/laplace.hpp"
 
 namespace detcert {
+
+struct RoutePoint {
+  Parameters model;
+  double ell;
+};
+
+/// Seeded points with alpha in [0, 15], beta in [0.005, 1], zeta in [1, 3] and ell in [0, 5]. They
+/// lean towards small beta, zeta and ell, where the roots are, and land on the edges too.
+std::vector<RoutePoint> draw_points(int count);
 
 /// How the Laplace route and normal modes compare at one point.
 struct Agreement {
