@@ -14,7 +14,7 @@ namespace detcert::proof {
 namespace {
 
 constexpr int first_bits = 12;  // enough unless a root is within about 1e-3 of the contour
-constexpr int nodes = 24;       // on a piece of it; more or fewer take about as long
+constexpr int nodes = 24;       // on each piece of the contour
 
 /// A disc as it is written, at the working precision.
 struct EnclosedDisc {

@@ -77,6 +77,7 @@ DETCERT_CHECK(quick, "proof.planted-crossings",
        [](const Point&) { return Ball(-1); }, all, "1.30i at 0.40"},
       {"hidden", turning, turned(1e-9), {0.3, 0.5}, "1.30i at 0.40"},
       {"blurred", one, blurred, {0.4, 0.4}, "1.30i at 0.40"},
+      {"blurred-first", blurred, one, {0.4, 0.4}, "1.30i at 0.40"},
       {"near-miss", one, dip(1.3, 0.4, -1e-7), all, "clear"},
       {"turning-near-miss", turning, turned(-1e-7), {0.3, 0.5}, "clear"},
       {"outside", one, dip(1.3, 0.4, 1e-7), {0.41, 0.75}, "clear"}};

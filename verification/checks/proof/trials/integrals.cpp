@@ -5,8 +5,9 @@
 #include "detcert/model/wave.hpp"
 #include "verification/checks/proof/attempts.hpp"
 #include "verification/checks/proof/trials/samples.hpp"
+#include "verification/proof/growth.hpp"
 #include "verification/proof/region.hpp"
-#include "verification/proof/steps.hpp"
+#include "verification/proof/stability_function.hpp"
 #include "verification/proof/tail.hpp"
 #include "verification/support/harness/check.hpp"
 
@@ -42,6 +43,8 @@ DETCERT_CHECK(quick, "proof.wave-bounds",
         delays.push_back(roughly(abs(c - midpoint(cell.c)) / radius(cell.c)));
       }
       delays.push_back(roughly(abs(delay - midpoint(cell.delay)) / radius(cell.delay)));
+      const proof::Cell both = joined(proof::Cell{0, 0.5, 0}, cell);
+      delays.push_back(roughly(abs(midpoint(cell.c) - midpoint(both.c)) / radius(both.c)));
       start += step.length;
     }
     const double depth = 1 + 2 * roughly(wave.width);
@@ -93,6 +96,19 @@ DETCERT_CHECK(quick, "proof.tail", "The prover's bounds on the far tail cover pl
                 "The tail's bound on how far the equations are from constant covers a midpoint sum",
                 couplings);
   claim_covered("source", "So does its bound on their source", sources);
+
+  // At this depth theta is finite, but over 1.
+  Resolution shallow = proof::resolution_for({}, 12, 2);
+  shallow.depth = 2;
+  int enclosures = 0;
+  for (const proof::Formula formula : {proof::Formula::forward, proof::Formula::corrected}) {
+    const proof::StabilityFunction function({.formula = formula}, shallow, {});
+    enclosures += function.of_nu().value(Ball(0, 2)).is_finite() ? 1 : 0;
+  }
+  claim("shallow", "Where the tail is no contraction, neither formula gives an enclosure", "")
+      .measured(enclosures)
+      .expected(0, "lemma 2")
+      .exactly("a count");
 }
 
 DETCERT_CHECK(quick, "proof.region",

@@ -162,16 +162,23 @@ double share_of_steps(proof::Problem problem, proof::Formula formula) {
   const bool is_forward = formula == proof::Formula::forward;
   const double start = is_forward ? 0 : -resolution.depth;
   proof::Enclosure solution{is_forward ? point.ratio : 1, point.t, 0};
+  const std::vector<proof::Step> path =
+      steps_between(start, -resolution.depth - start, function.wave(), resolution, {});
   proof::Cell whole{0, 0.5, 0};
-  for (const proof::Step& step :
-       steps_between(start, -resolution.depth - start, function.wave(), resolution, {})) {
-    solution = is_forward
-                   ? forward_step(solution, point, step, resolution.series_bits)
-                   : adjoint_step(solution, point, step, resolution.series_bits, formula, 0).a;
-    whole = joined(whole, step.cell);
+  for (const proof::Step& step : path) whole = joined(whole, step.cell);
+  const Ball factor = transient(point, whole);
+  Ball integral;
+  for (const proof::Step& step : path) {
+    const proof::AdjointStep next =
+        is_forward
+            ? proof::AdjointStep{forward_step(solution, point, step, resolution.series_bits), 0}
+            : adjoint_step(solution, point, step, resolution.series_bits, formula, factor);
+    solution = next.a;
+    integral = integral + next.integral;
   }
-  return roughly(transient(point, whole) * solution.error * abs(exp(-phase(point, whole))) /
-                 radius(function.value(point)));
+  const Ball weight = is_forward ? 1 : point.most_ratio + point.most_t;
+  return roughly(radius(widened(integral, weight * factor * solution.error)) *
+                 abs(exp(-phase(point, whole))) / radius(function.value(point)));
 }
 
 void claim_held(const std::string& name, const std::string& statement, const Shares& shares) {
