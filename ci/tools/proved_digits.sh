@@ -3,7 +3,8 @@
 # must be that of a disc in the certificate. The checks themselves read only a double of it.
 set -euo pipefail
 
-values=$(grep -h ',1$' "$1"/{known-eigenvalues,printed-sign,chapman-jouguet}.csv | cut -d, -f5,6)
+# The seventh column is `proved`.
+values=$(grep -hE '^([^,]*,){6}1(,|$)' "$1"/{known-eigenvalues,printed-sign,chapman-jouguet}.csv | cut -d, -f5,6)
 for value in ${values//,/ }; do
   grep -qF "\"$value\"" "$2" || { echo "FAILED: no proved disc is centred at $value"; exit 1; }
 done

@@ -87,7 +87,7 @@ TEST_F(Verify, FailsOnAMissingOrDamagedReference) {
       {"rm -r reference", "checks.txt"},
       {"sed -i '$d' reference/checks.txt", "cut short"},
       {"rm reference/exact/onsets.csv", "onsets.csv"},
-      {"echo 1,2,NaN,4,5 >> reference/exact/onsets.csv", "not finite"},
+      {"echo 1,2,NaN,4,5,6,7,8,9,10 >> reference/exact/onsets.csv", "not finite"},
       {"rm reference/baselines/weak.json", "weak.json"},
       {"truncate -s 100 reference/baselines/weak.json", "weak.json"},
       {"sed -i 's/^alpha.*/alpha = 3.6/' reference/cases/weak.toml", "bless the case again"}};
