@@ -38,10 +38,10 @@ double exposure_error(int refinement) {
 
 /// Of a small smooth wave: behind shocks, a captured flow has noise whose variation does not
 /// converge.
-const Foil& small_wave_foil(double alpha, const std::string& scheme, double dx,
+const Foil& small_wave_foil(double alpha, std::string_view scheme, double dx,
                             double interval = 0.25) {
   return shared_run({.model = {alpha},
-                     .scheme = scheme,
+                     .scheme = std::string(scheme),
                      .width = 10,
                      .dx = dx,
                      .dy = 5 * dx,
