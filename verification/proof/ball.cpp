@@ -86,7 +86,6 @@ Ball operator/(const Ball& a, const Ball& b) { return result_of(acb_div, a.arb()
 
 Ball real(const Ball& z) { return real_result_of(arb_set_round, acb_realref(z.arb())); }
 Ball imag(const Ball& z) { return real_result_of(arb_set_round, acb_imagref(z.arb())); }
-Ball conj(const Ball& z) { return real(z) - Ball(0, 1) * imag(z); }
 Ball abs(const Ball& z) { return real_result_of(acb_abs, z.arb()); }
 Ball arg(const Ball& z) { return real_result_of(acb_arg, z.arb()); }
 Ball exp(const Ball& z) { return result_of(acb_exp, z.arb()); }
@@ -94,6 +93,11 @@ Ball log(const Ball& z) { return result_of(acb_log, z.arb()); }
 Ball cos(const Ball& z) { return result_of(acb_cos, z.arb()); }
 Ball pow(const Ball& z, int power) { return result_of(acb_pow_si, z.arb(), power); }
 Ball sqrt(const Ball& z) { return result_of(acb_sqrt_analytic, z.arb(), 1); }
+
+Ball conj(Ball z) {
+  acb_conj(z.arb(), z.arb());
+  return z;
+}
 
 Ball erfc(const Ball& x) {
   return is_interval(x) ? real_result_of(arb_hypgeom_erfc, interval(x)) : Ball::unknown();

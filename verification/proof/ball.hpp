@@ -62,7 +62,7 @@ Ball operator/(const Ball& a, const Ball& b);
 
 Ball real(const Ball& z);
 Ball imag(const Ball& z);
-Ball conj(const Ball& z);
+Ball conj(Ball z);
 Ball abs(const Ball& z);
 Ball arg(const Ball& z);
 Ball exp(const Ball& z);

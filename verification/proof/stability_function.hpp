@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "verification/proof/analytic.hpp"
 #include "verification/proof/point.hpp"
-#include "verification/proof/steps.hpp"
+#include "verification/proof/taylor.hpp"
 
 namespace detcert::proof {
 
@@ -24,6 +25,11 @@ class StabilityFunction {
   /// Lemma 5: at least |D|, on a ball of any width.
   [[nodiscard]] Ball bound(const Point& point) const;
 
+  /// For the forward formula: y at the resolution's depth, times exp(-the phase up to there).
+  [[nodiscard]] std::array<Ball, 2> solution(const Point& point) const;
+  /// At least the sum of the two sizes, on a ball of any width.
+  [[nodiscard]] Ball solution_bound(const Point& point) const;
+
   /// At the problem's ell. This object must outlive them. The second is cut along the axis between
   /// the branch points.
   [[nodiscard]] Analytic of_nu() const;
@@ -32,8 +38,12 @@ class StabilityFunction {
   [[nodiscard]] const Wave& wave() const { return wave_; }
   /// Those of the bound, from the shock on.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
+  /// From the shock to the resolution's depth.
+  [[nodiscard]] const Cell& whole() const { return whole_; }
 
  private:
+  /// Its error has the transient in it.
+  [[nodiscard]] Enclosure forward_steps(const Point& point) const;
   [[nodiscard]] Ball forward(const Point& point) const;
   [[nodiscard]] Ball adjoint(const Point& point) const;
 

@@ -98,6 +98,13 @@ Resolution resolution_for(const Problem& problem, int bits, double usual_sigma) 
   return {series_bits * 5 / 4 + 56, series_bits, depth, usual_sigma};
 }
 
+double depth_at(const Wave& wave, double c) {
+  const double stride = std::max(on_lattice(roughly(wave.width) / 32), 0x1p-20);
+  double depth = 1;
+  while (depth < greatest_depth && !surely_less(wave.c(-depth), c)) depth += stride;
+  return depth;
+}
+
 int terms_for(int series_bits, double exponent) {
   const double most_exponent = 2 * best_exponent(series_bits);
   const double bits =

@@ -17,14 +17,17 @@ struct Resolution {
 /// A choice that should give values good to 2^-bits.
 Resolution resolution_for(const Problem& problem, int bits, double usual_sigma);
 
+/// A depth at which steps can end, just past the place where c falls to this value.
+double depth_at(const Wave& wave, double c);
+
 /// A Taylor step goes this share of the way to the edge of its disc.
 constexpr double step_share = 0.25;
 
-/// A stretch of xi.
+/// A stretch of xi; by default the empty one at the shock.
 struct Cell {
-  double length;  ///< positive
-  Ball c;         ///< holds all of its values
-  Ball delay;     ///< the integral of 1 / c
+  double length = 0;
+  Ball c = 0.5;  ///< holds all of its values
+  Ball delay;    ///< the integral of 1 / c
 };
 
 /// The coefficients of the linear equations at xi = start + length z, for 0 <= z <= 1.

@@ -8,6 +8,7 @@
 #include "verification/proof/region.hpp"
 #include "verification/proof/rouche.hpp"
 #include "verification/proof/stability_function.hpp"
+#include "verification/proof/truncation.hpp"
 #include "verification/proof/winding.hpp"
 
 namespace detcert::proof {
@@ -98,13 +99,15 @@ std::string arithmetic() {
 // By the argument principle. The lower half of the contour mirrors the upper.
 Count count_zeros(const Problem& problem, const Effort& effort) {
   const double radius = Region(problem).radius(Wave(problem).ell);
+  if (const std::optional<int> zeros = count_truncated(problem, radius, nodes, effort))
+    return {*zeros, radius};
   const int most_bits = std::min(effort.most_bits, 128);
   for (int bits = std::min(first_bits, most_bits);; bits = std::min(3 * bits, most_bits)) {
     const Resolution resolution = resolution_for(problem, bits, 0.8 * radius);
     const Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, effort);
     try {
-      return {-half_turns(function.of_nu(), contour(function.wave().rho, radius), nodes, effort),
+      return {-half_turns({function.of_nu()}, contour(function.wave().rho, radius), nodes, effort),
               radius};
     } catch (const NearZero& near) {
       if (bits < most_bits) continue;

@@ -13,17 +13,20 @@ struct Piece {
   Ball error;
 };
 
-void add_pieces(std::vector<Piece>& pieces, const Analytic& function, const Arc& arc, int nodes) {
-  const Analytic along = function.after(arc.map);
+void add_pieces(std::vector<Piece>& pieces, const Approximation& function, const Arc& arc,
+                int nodes) {
+  const Analytic along = function.lead.after(arc.map);
   std::vector<Line> pending{arc.line};
   while (!pending.empty()) {
     const Line line = pending.back();
     pending.pop_back();
     const Ball error = Remainder(along.bound, line).with(nodes);
     const Ball value = along.value(line.middle());
+    const Ball middle = arc.map(line.middle());
     if (!surely_less(8 * radius(value), abs(midpoint(value))) ||
+        !surely_less(abs(function.rival(middle)) + function.rest(middle), abs(value)) ||
         !surely_less(radius(line.middle()), abs(line.to - line.from)))
-      throw NearZero{arc.map(line.middle())};
+      throw NearZero{middle};
     // One value shows whether the others are worth their cost.
     if (surely_less(64 * error, abs(value))) {
       pieces.push_back({{line, arc.map}, error});
@@ -37,19 +40,27 @@ void add_pieces(std::vector<Piece>& pieces, const Analytic& function, const Arc&
 /// centre's distance from zero, so the argument in it is within pi/6 of the centre's.
 using Chain = std::vector<Ball>;
 
-/// Nothing if the piece is better halved.
-std::optional<Chain> cover(const Analytic& function, const Piece& piece, int nodes) {
-  const auto value = [&](const Ball& z, const Ball&) { return function.value(piece.arc.map(z)); };
+/// Nothing if the piece is better halved. The lead must also exceed its distance from the function,
+/// so that by Rouché's theorem the two turn alike.
+std::optional<Chain> cover(const Approximation& function, const Piece& piece, int nodes) {
+  const auto interpolant = [&](const std::function<Ball(const Ball&)>& value) {
+    return Interpolant([&](const Ball& z, const Ball&) { return value(piece.arc.map(z)); },
+                       {piece.arc.line, {}}, {nodes, 1});
+  };
   Chain chain;
-  std::vector<Interpolant> pending{{value, {piece.arc.line, {}}, {nodes, 1}}};
+  std::vector<std::array<Interpolant, 2>> pending{
+      {interpolant(function.lead.value), interpolant(function.rival)}};
   while (!pending.empty()) {
-    const Interpolant part = std::move(pending.back());
+    const auto [part, rival] = std::move(pending.back());
     pending.pop_back();
     const Ball noise = piece.error + part.blur();
-    if (surely_less(2 * (noise + part.spread()), abs(part.centre()))) {
+    const Ball doubt = abs(rival.centre()) + rival.spread() + rival.blur() + piece.error +
+                       function.rest(piece.arc.map(part.patch()[0].whole()));
+    if (surely_less(2 * (noise + part.spread()), abs(part.centre())) &&
+        surely_less(noise + part.spread() + doubt, abs(part.centre()))) {
       chain.push_back(part.centre());
-    } else if (surely_less(noise, part.spread())) {
-      pending.insert(pending.end(), {part.half(0, 1), part.half(0, 0)});
+    } else if (surely_less(noise, part.spread() + rival.spread())) {
+      for (const int side : {1, 0}) pending.push_back({part.half(0, side), rival.half(0, side)});
     } else if (surely_less(part.blur(), piece.error)) {
       return std::nullopt;
     } else {
@@ -59,7 +70,7 @@ std::optional<Chain> cover(const Analytic& function, const Piece& piece, int nod
   return chain;
 }
 
-Chain chain_on(const Analytic& function, const Piece& whole, int nodes) {
+Chain chain_on(const Approximation& function, const Piece& whole, int nodes) {
   Chain chain;
   std::vector<Piece> pending{whole};
   while (!pending.empty()) {
@@ -79,7 +90,7 @@ Chain chain_on(const Analytic& function, const Piece& whole, int nodes) {
 
 }  // namespace
 
-int half_turns(const Analytic& function, const std::vector<Arc>& arcs, int nodes,
+int half_turns(const Approximation& function, const std::vector<Arc>& arcs, int nodes,
                const Effort& effort) {
   std::vector<Piece> pieces;
   for (const Arc& arc : arcs) add_pieces(pieces, function, arc, nodes);

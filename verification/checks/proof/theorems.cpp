@@ -162,13 +162,15 @@ DETCERT_CHECK(full, "proof.random-points",
 DETCERT_CHECK(full, "proof.near-sonic", "The stored eigenvalues near Chapman-Jouguet are right") {
   std::vector<Row> rows = exact_rows("chapman-jouguet");
   std::erase_if(rows, [](const Row& row) { return row.at("zeta") == 1; });
-  const std::vector<Attempt> discs = attempt_rows(rows);
+  const std::vector<Attempt> spectra = parallel_map(rows, [](const Row& row) {
+    return attempt_spectrum(problem_of(model_of(row), row.at("ell")));
+  });
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    claim_proved(root_label(rows[i]), "Near Chapman-Jouguet the disc holds one root",
-                 forward_problem, discs[i].outcome);
-    claim_stored(root_label(rows[i]), rows[i], first_disc(discs[i]), 7.1e-7);
+    claim_count(root_label(rows[i]), "Near Chapman-Jouguet exactly one pair is unstable",
+                spectra[i], 2);
+    claim_stored(root_label(rows[i]), rows[i], first_disc(spectra[i]), 7.1e-7);
   }
-  show_discs("Eigenvalues near Chapman-Jouguet", discs);
+  show_discs("Eigenvalues near Chapman-Jouguet", spectra);
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ struct GrowthShares {
 void follow_solutions(GrowthShares& shares, const proof::Point& point,
                       const std::vector<proof::Step>& steps, int bits) {
   std::array<proof::Enclosure, 2> columns{{{1, 0, 0}, {0, 1, 0}}};
-  proof::Cell passed{0, 0.5, 0};
+  proof::Cell passed;
   Ball excess, norm, growth;
   for (const proof::Step& step : steps) {
     for (proof::Enclosure& a : columns)

@@ -11,6 +11,7 @@
 #include "verification/proof/stability_function.hpp"
 #include "verification/proof/tail.hpp"
 #include "verification/proof/taylor.hpp"
+#include "verification/proof/truncation.hpp"
 #include "verification/support/harness/check.hpp"
 
 namespace detcert {
@@ -43,6 +44,11 @@ struct Symbols {
   [[nodiscard]] double g_over_f(double tilt, double least_c) const {
     return 2 * std::abs(1.0 - t * t) * (alpha * (tilt + offset) + 0.5 / least_c) +
            std::abs(t) / least_c;
+  }
+  /// At least |y(0)| + the integral of |g|.
+  [[nodiscard]] double sources() const {
+    const double whole_b = alpha * (2 * f(-1) + offset / 8) + 0.25;
+    return std::abs(1.0 - t * t) * (1 + 2 * whole_b) + std::abs(t) * (1 + 0.5);
   }
   [[nodiscard]] double row() const { return std::abs(sigma) + std::abs(rho); }
   [[nodiscard]] double transient(const proof::Cell& cell) const {
@@ -84,10 +90,7 @@ struct TailFormulas {
 /// Lemmas 2 and 5.
 void hold_tail(Shares& shares, const Symbols& s, const proof::StabilityFunction& function,
                const proof::Point& point) {
-  const double start = std::abs(1.0 - s.t * s.t) + std::abs(s.t);
-  const double whole_b = s.alpha * (2 * s.f(-1) + s.offset / 8) + 0.25;
-  const double whole_g = 2 * std::abs(1.0 - s.t * s.t) * whole_b + std::abs(s.t) / 2;
-  proof::Cell front{0, 0.5, 0};
+  proof::Cell front;
   double excess = 0;
   for (const proof::Cell& cell : function.cells()) {
     front = {front.length + cell.length, {}, front.delay + cell.delay};
@@ -98,10 +101,9 @@ void hold_tail(Shares& shares, const Symbols& s, const proof::StabilityFunction&
     hold(shares, formulas.theta, tail.coupling);
     hold(shares, formulas.source, tail.source);
     hold(shares, formulas.size, tail.adjoint_size);
-    hold(
-        shares,
-        formulas.size * s.transient(front) * (start + whole_g + formulas.source) * std::exp(excess),
-        function.bound(point));
+    hold(shares,
+         formulas.size * s.transient(front) * (s.sources() + formulas.source) * std::exp(excess),
+         function.bound(point));
     return;
   }
   shares.push_back(NAN);
@@ -152,6 +154,33 @@ void hold_step(Shares& shares, const Symbols& s, const proof::Point& point, cons
   hold(shares, source * 3 * remainder, widening({2, 3, 0}));
 }
 
+/// Lemma 8, and the bound that interpolation needs for it.
+void hold_truncation(Shares& shares, const proof::Problem& problem) {
+  proof::Resolution resolution = proof::resolution_for(problem, 40, 6);
+  const proof::Wave wave(problem);
+  const double depth = resolution.depth = depth_at(wave, 1.01 * roughly(wave.delta));
+  const proof::StabilityFunction function(problem, resolution, {});
+  const proof::Approximation approximation = truncated(function);
+  for (const Ball& nu : places(wave.rho)) {
+    const proof::Point point(wave, nu);
+    const Symbols s(problem, point);
+    const double k = (depth - 1) / (2 * s.beta);
+    const double heat_behind = s.f(-depth) / (k - 2 / (depth - 1));
+    const double reflection = std::sqrt(s.c(-depth) / s.delta);
+    const double b_weight = s.alpha * (k + s.offset) * std::sqrt(heat_behind) + 0.5;
+    hold(shares,
+         s.c(-depth) * (2 * std::abs(1.0 - s.t * s.t) * b_weight + std::abs(s.t) * reflection) *
+             std::exp(-roughly(phase(point, function.whole()))),
+         approximation.rest(nu));
+    hold(shares, reflection * roughly(abs(function.solution(point)[1])),
+         abs(approximation.rival(nu)));
+    double excess = 0;
+    for (const proof::Cell& cell : function.cells()) excess += roughly(excess_growth(point, cell));
+    hold(shares, reflection * s.transient(function.whole()) * s.sources() * std::exp(excess),
+         approximation.lead.bound(nu));
+  }
+}
+
 /// The share of a value's radius that its steps' errors, times the transient, take.
 double share_of_steps(proof::Problem problem, proof::Formula formula) {
   problem.formula = formula;
@@ -164,7 +193,7 @@ double share_of_steps(proof::Problem problem, proof::Formula formula) {
   proof::Enclosure solution{is_forward ? point.ratio : 1, point.t, 0};
   const std::vector<proof::Step> path =
       steps_between(start, -resolution.depth - start, function.wave(), resolution, {});
-  proof::Cell whole{0, 0.5, 0};
+  proof::Cell whole;
   for (const proof::Step& step : path) whole = joined(whole, step.cell);
   const Ball factor = transient(point, whole);
   Ball integral;
@@ -193,7 +222,9 @@ DETCERT_CHECK(quick, "proof.lemmas",
   Shares tails;
   Shares growths;
   Shares steps;
+  Shares truncations;
   for (const proof::Problem& problem : problems) {
+    hold_truncation(truncations, problem);
     const proof::Resolution resolution = proof::resolution_for(problem, 16, 6);
     const proof::StabilityFunction function(problem, resolution, {});
     const std::vector<proof::Step> path =
@@ -211,6 +242,8 @@ DETCERT_CHECK(quick, "proof.lemmas",
   claim_held("tail", "The bounds on the tail and on a box are those of lemmas 2 and 5", tails);
   claim_held("growth", "The bound on growth is that of lemma 3", growths);
   claim_held("step", "The bounds on a Taylor step are those of lemma 4", steps);
+  claim_held("truncation", "The bounds on a tail that is left out are those of lemma 8",
+             truncations);
   // With alpha = 0 the adjoint problem's integral adds little to the radius.
   const proof::Problem inert{.alpha = "0", .zeta = "3"};
   claim_covered("value", "The radius of a value covers its steps' errors, times the transient",

@@ -21,7 +21,7 @@ Analytic entire(const std::function<Ball(const Ball&)>& function) {
 Ball pair_at(const Ball& z, double re, double im) { return (z - re) * (z - re) + pow(Ball(im), 2); }
 
 /// The zeros in 0 < Re z < 2, |Im z| < 2, or -1 if one is too near the contour.
-int zeros_in_box(const Analytic& function, int nodes) {
+int zeros_in_box(const proof::Approximation& function, int nodes) {
   try {
     return half_turns(function, {{{2, Ball(2, 2)}}, {{Ball(2, 2), Ball(0, 2)}}, {{Ball(0, 2), 0}}},
                       nodes);
@@ -64,7 +64,7 @@ DETCERT_CHECK(
        entire([](const Ball& z) { return 1 + 2 * exp(-20 * z); }), 6, 12}};
   for (const Planted& planted : cases) {
     claim(planted.name, planted.statement, "")
-        .measured(zeros_in_box(planted.function, planted.nodes))
+        .measured(zeros_in_box({planted.function}, planted.nodes))
         .expected(planted.count, "its construction; -1 is a refusal")
         .exactly("a count");
   }
@@ -77,6 +77,63 @@ DETCERT_CHECK(
       .at_most(1, "the share of its bound that it takes");
 }
 
+DETCERT_CHECK(quick, "proof.planted-doubts",
+              "A function that is known only roughly is counted only if the doubt cannot matter") {
+  using Function = std::function<Ball(const Ball&)>;
+  // On the contour this is least at 0.7 i, to within 1e-4 of its size, and is there 0.014.
+  const auto lead = [](const Ball& z) { return pair_at(z, 0.01, 0.7); };
+  const auto constant = [](double size) -> Function {
+    return [=](const Ball&) { return Ball(size); };
+  };
+  const Function none = constant(0);
+  const Analytic bounded{lead, [=](const Ball& z) { return upper(abs(lead(z)) + abs(z) + 1); }};
+  // In eight nodes this bound leaves an error of 1e-3, however short the line.
+  const Analytic loose{lead, [](const Ball&) { return 0.5e-3 * pow(Ball(496), 8); }};
+  const auto rising = [](const Ball& z) { return 0.01401 * z / 0.7; };
+  const auto blurred = [](const Ball&) { return proof::widened(0, 0.0101); };
+  const auto outward = [](const Ball& z) { return 0.71 * (z - Ball(1, 1)); };
+  const auto spike = [](const Ball& z) { return 1e-9 / abs(z - Ball(1e-10, 1.3)); };
+  const Analytic one{constant(1), constant(1e9)};
+  struct Planted {
+    std::string name, statement;
+    proof::Approximation function;
+    int count;
+  };
+  const std::vector<Planted> cases{
+      {"small",
+       "Doubts that add up to just under the least value leave the count",
+       {bounded, constant(0.007), constant(0.00699)},
+       2},
+      {"rival", "A rival that is just above it stops the count", {bounded, rising, none}, -1},
+      {"rest",
+       "So does such a rest",
+       {bounded, none, [=](const Ball& z) { return abs(rising(z)); }},
+       -1},
+      {"both", "So do the two together", {bounded, constant(0.007), constant(0.00701)}, -1},
+      {"corners",
+       "So does a rival that is the larger only at the corners",
+       {one, outward, none},
+       -1},
+      {"spike",
+       "So does a rest that is the larger only for 2e-9 of the way",
+       {one, none, spike},
+       -1},
+      {"blurred",
+       "So does a rival whose values cannot be told from that",
+       {bounded, blurred, none},
+       -1},
+      {"loose",
+       "So does one that is too near for the errors of both interpolants",
+       {loose, constant(0.0125), none},
+       -1}};
+  for (const Planted& planted : cases) {
+    claim(planted.name, planted.statement, "")
+        .measured(zeros_in_box(planted.function, 8))
+        .expected(planted.count, "its construction; -1 is a refusal")
+        .exactly("a count");
+  }
+}
+
 DETCERT_CHECK(quick, "proof.contour",
               "The prover's contour is the boundary of the region that it claims") {
   constexpr double radius = 2;
@@ -84,7 +141,7 @@ DETCERT_CHECK(quick, "proof.contour",
   const auto zeros_with = [&](double re, double im) {
     const Analytic of_sigma = entire([=](const Ball& sigma) { return pair_at(sigma, re, im); });
     const Analytic of_nu = of_sigma.after([&](const Ball& nu) { return nu - rho * rho / nu; });
-    return -half_turns(of_nu, contour(rho, radius), 12);
+    return -proof::half_turns({of_nu}, contour(rho, radius), 12);
   };
   // Near the origin, at the branch point, beyond it, and at the region's rim.
   for (const double im : {0.1, 1.0, 1.5, 1.999}) {
