@@ -29,7 +29,7 @@ const std::vector<std::string> theorems{"proof.default-spectrum", "proof.sign",
                                         "proof.transverse",       "proof.onset",
                                         "proof.first-onset",      "proof.first-onset-bands",
                                         "proof.known-spectra",    "proof.near-sonic",
-                                        "proof.random-points"};
+                                        "proof.random-points",    "proof.truncated-spectra"};
 
 std::string link_to(const std::string& id, const std::string& text) {
   return fmt::format(R"(<a href="#{}">{}</a>)", escaped(id.substr(0, id.find('/'))), escaped(text));

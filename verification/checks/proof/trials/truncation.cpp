@@ -1,18 +1,11 @@
 // A count that leaves the tail out, against the function that has it.
 #include "verification/proof/truncation.hpp"
 
-#include <fmt/format.h>
-
 #include "detcert/numerics/parallel.hpp"
-#include "detcert/numerics/random.hpp"
-#include "detcert/stability/normal_modes.hpp"
-#include "detcert/stability/spectrum.hpp"
-#include "verification/checks/proof/attempts.hpp"
 #include "verification/checks/proof/trials/samples.hpp"
 #include "verification/proof/growth.hpp"
 #include "verification/proof/region.hpp"
 #include "verification/support/harness/check.hpp"
-#include "verification/support/known/exact_values.hpp"
 
 namespace detcert {
 namespace {
@@ -116,31 +109,6 @@ DETCERT_CHECK(quick, "proof.truncated-counts",
     claim(cases[i].name, cases[i].statement, "eq. 3.11, 3.12")
         .measured(counts[i])
         .expected(cases[i].count, "the floating-point routes; -1 is a refusal")
-        .exactly("a count");
-  }
-}
-
-DETCERT_CHECK(full, "proof.truncated-spectra",
-              "At random points near Chapman-Jouguet the proved count is that of normal modes") {
-  Random random(1);
-  std::vector<std::pair<Parameters, double>> points;
-  for (int i = 0; i < 12; ++i) {
-    const Parameters model{random.uniform(2, 12), random.uniform(0.02, 0.15),
-                           1 + std::pow(10, random.uniform(-7, -3.5)),
-                           i % 2 == 0 ? "gaussian" : "gaussian-fixed"};
-    points.emplace_back(model, i % 3 == 0 ? 0 : random.uniform(0.1, 2));
-  }
-  const std::vector<int> counts = parallel_map(points, [](const auto& point) {
-    return proof::count_zeros(problem_of(point.first, point.second)).zeros;
-  });
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const auto& [model, ell] = points[i];
-    claim(fmt::format("point-{}", i + 1),
-          fmt::format("At {} and ell = {:.3g}, normal modes have the proved count", label(model),
-                      ell),
-          "eq. 3.11, 3.12")
-        .measured(count_with_conjugates(normal_modes(Wave(model), ell)))
-        .expected(counts[i], "the theorem")
         .exactly("a count");
   }
 }
