@@ -91,6 +91,7 @@ Ball StabilityFunction::bound(const Point& point) const {
 }
 
 std::array<Ball, 2> StabilityFunction::solution(const Point& point) const {
+  if (formula_ != Formula::forward) throw Refusal("only the forward formula has this solution");
   effort_.refuse_if_late();
   const Enclosure y = forward_steps(point);
   const Ball scale = exp(-phase(point, whole_));

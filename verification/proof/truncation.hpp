@@ -11,7 +11,7 @@
 namespace detcert::proof {
 
 /// D / a_1 at the function's depth, scaled as its `solution` is, for Re nu >= 0 and |nu| >= rho.
-/// The function must have the forward formula, and outlive the result.
+/// The function must outlive the result.
 Approximation truncated(const StabilityFunction& function);
 
 /// The zeros of D within the radius, if some truncation shows them and is worth trying.

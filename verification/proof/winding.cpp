@@ -54,10 +54,10 @@ std::optional<Chain> cover(const Approximation& function, const Piece& piece, in
     const auto [part, rival] = std::move(pending.back());
     pending.pop_back();
     const Ball noise = piece.error + part.blur();
+    const Ball reach = noise + part.spread();
     const Ball doubt = abs(rival.centre()) + rival.spread() + rival.blur() + piece.error +
                        function.rest(piece.arc.map(part.patch()[0].whole()));
-    if (surely_less(2 * (noise + part.spread()), abs(part.centre())) &&
-        surely_less(noise + part.spread() + doubt, abs(part.centre()))) {
+    if (surely_less(reach + max(reach, doubt), abs(part.centre()))) {
       chain.push_back(part.centre());
     } else if (surely_less(noise, part.spread() + rival.spread())) {
       for (const int side : {1, 0}) pending.push_back({part.half(0, side), rival.half(0, side)});

@@ -124,7 +124,7 @@ DETCERT_CHECK(quick, "proof.planted-doubts",
        -1},
       {"loose",
        "So does one that is too near for the errors of both interpolants",
-       {loose, constant(0.0125), none},
+       {loose, constant(0.0121), none},
        -1}};
   for (const Planted& planted : cases) {
     claim(planted.name, planted.statement, "")
