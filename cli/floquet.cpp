@@ -41,6 +41,7 @@ Outcome floquet_by(decltype(floquet_grid) usual_grid, const Arguments& arguments
   RunSettings grid = usual_grid(*arguments.number("width"), waves, forcing);
   apply_flags(arguments, grid);
   if (arguments.has("dx") && !arguments.has("dy")) grid.dy = floquet_dy(grid, waves, grid.dx);
+  fit_length(arguments, forcing, grid);
   Progress progress("floquet");
   const Floquet found = floquet(
       grid, forcing, waves, count,
@@ -106,8 +107,7 @@ Command floquet_command() {
            {"count", "K", "How many exponents (3)"},
            {"scheme", "NAME",
             "spectral or fitted; by default the first that decides, or fitted for a given grid"},
-           {"length", "L",
-            "The distance behind the shock (12; fitted 16; more for a long reaction zone)"},
+           {"length", "L", "The distance behind the shock (what the model needs)"},
            {"dx", "DX", "Of the finest of three grids (0.13; fitted 0.05, more for large cells)"},
            {"dy", "DY", "Likewise (3 or 4 dx); with one row M counts the pulses in a period"},
            {"y-order", "P", "Of the fitted scheme's differences in y: 4 (the default) or 2"},

@@ -44,6 +44,7 @@ Outcome growth(const Arguments& arguments) {
   std::vector<double> error;
   for (const GrowthPoint& point : curve.points) {
     const Root root = point.root.value_or(none);
+    if (point.root) require_digits(fmt::format("the root at ell = {}", point.ell), root.error);
     re.push_back(root.sigma.real());
     im.push_back(root.sigma.imag());
     error.push_back(root.error);

@@ -19,6 +19,7 @@ Outcome run_lyapunov(const Arguments& arguments) {
       (spectral ? spectral_lyapunov_grid : lyapunov_grid)(*arguments.number("width"), forcing);
   apply_flags(arguments, grid);
   if (arguments.has("dx") && !arguments.has("dy")) grid.dy = lyapunov_dy(grid, grid.dx);
+  fit_length(arguments, forcing, grid);
   Progress progress("lyapunov");
   const Lyapunov found = lyapunov(
       grid, forcing, count,
@@ -64,7 +65,8 @@ Command lyapunov_command() {
                {"seed", "N", "The first of their four seeds (1)"},
                {"amplitude", "A", "Of the start (0.01); a large one may find another attractor"},
                {"scheme", "NAME", "fitted (the default) or spectral"},
-               {"length", "L", "The distance behind the shock (12); 3 L on the coarser grid"},
+               {"length", "L",
+                "The distance behind the shock (what the model needs); 3 L on the coarser grid"},
                {"dx", "DX", "Of the finer of two grids (0.085; less in a width under 20)"},
                {"dy", "DY", "Likewise (3.2 dx; spectral 2 dx); one row is the 1D model"},
                {"y-order", "P", "Of the differences in y: 2 (the default) or 4"},

@@ -44,6 +44,7 @@ Outcome mode(const Arguments& arguments) {
   const auto [sigma, sigma_error] = chosen_root(wave, ell, number);
   const Table table = mode_table(ell, xi, mode_shape(wave, ell, sigma, xi));
   const double error = mode_shape_error(wave, ell, {sigma, sigma_error});
+  require_digits("the mode", error);
 
   Json json = result("mode", to_json(model).add("ell", ell).add("root", number));
   json.add("sigma", to_json(Quantity{sigma}).add("error", sigma_error)).add("error_bar", error);
@@ -58,8 +59,6 @@ Outcome mode(const Arguments& arguments) {
       draw_or_complain({mode_drawing(model, ell, sigma, table)}, folder);
   write_file(folder / "mode.json", json.dump() + '\n');
   std::ranges::copy(range_warnings(model, ell), std::back_inserter(warnings));
-  if (!(error < 1e-3))
-    warnings.push_back(fmt::format("collocation resolves this mode only to {:.2g}", error));
   const Table summary{
       "The mode whose front moves by exp(sigma t) cos(ell y)",
       {"re", "im", "error of sigma", "error of u and v"},

@@ -21,21 +21,24 @@ Outcome onset_outcome(Json json, Parameters model, std::optional<double> ell,
       .add("ell", onset.ell)
       .add("im", onset.frequency)
       .add("error", onset.error);
+  const std::string tried = model.formula.empty() ? "" : onset_scan_text();
+  if (!tried.empty()) json.add("tried", tried);
   if (!found) {
     model.alpha = last_alpha;
     return {json.add("count", 0),
             std::string("No onset was found up to alpha = 100. The argument principle counts 0 "
                         "unstable roots\nat alpha = 25, 50 and 100, ") +
-                (ell ? "at this ell.\n" : "at each ell that was searched.\n"),
+                (ell ? "at this ell.\n" : "at each ell that was searched.\n") + tried,
             exit_done, range_warnings(model, ell.value_or(0))};
   }
+  require_digits("the onset", onset.error);
   const Table table{
       ell ? "The onset of instability at this ell" : "The first onset of instability, over all ell",
       {"alpha", "ell", "im", "error of alpha"},
       {{onset.alpha, cell_text(onset.ell, 6), cell_text(onset.frequency, 6),
         cell_text(onset.error, 2)}}};
   model.alpha = onset.alpha;
-  return {json, to_text(table), exit_done, range_warnings(model, onset.ell)};
+  return {json, to_text(table) + tried, exit_done, range_warnings(model, onset.ell)};
 }
 
 Outcome neutral(const Arguments& arguments) {

@@ -35,6 +35,7 @@ Outcome spectrum(const Arguments& arguments) {
   Json::Array roots;
   Table table{"", {"re", "im", "error"}};
   for (const Root& root : found.roots) {
+    require_digits("a root", root.error);
     roots.emplace_back(
         Json::Object{{"re", root.sigma.real()}, {"im", root.sigma.imag()}, {"error", root.error}});
     table.rows.push_back({cell_text(root.sigma.real(), 13), cell_text(root.sigma.imag(), 13),

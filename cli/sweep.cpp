@@ -39,7 +39,15 @@ void claim_folder(const SweepPlan& plan, const Path& out, bool overwrite) {
       throw BadInput((out / name).string() + " is in the way; use another folder, or --overwrite");
     remove_all(out / name);
   }
-  write_file(path, result("sweep", to_json(plan)).dump() + '\n');
+  write_file(path, result("sweep", to_json(plan)).add("defaults", plan.defaults).dump() + '\n');
+}
+
+/// A sweep that states none was begun when every run had one fixed grid, and keeps to that.
+Json::Object stored_defaults(const Path& out) {
+  return read_document(out / "sweep.json", "detcert-sweep", [](const Json& stored) {
+    if (stored.has("defaults")) return stored["defaults"].object();
+    return Json::Object{{"scheme", "captured"}, {"length", 20}, {"dx", 0.04}, {"dy", 0.2}};
+  });
 }
 
 void compute_share(const SweepPlan& plan, const Path& out, int threads) {
@@ -77,9 +85,12 @@ Outcome publish(const SweepPlan& plan, const Path& out) {
         table.rows, [&](const Json::Array& row) { return cell_text(row.back()).ends_with(mark); });
     if (marked > 0) outcome.warnings.push_back(fmt::format("{} of the points: {}", marked, mark));
   }
+  if (const std::size_t warned = count_warned(plan, out); warned > 0)
+    outcome.warnings.push_back(
+        fmt::format("{} of the points have a warning in their rows", warned));
   std::vector drawings{
       sweep_map(table, plan.axes.size(), plan.task == SweepPlan::Task::spectrum ? "re" : "cells")};
-  if (const std::optional<RunSettings> planar = planar_point(plan)) {
+  if (const std::optional<RunRequest> planar = planar_point(plan)) {
     warn_of_idle_amplitude(*planar);
     const Table maxima = collect_maxima(plan, out);
     if (!maxima.rows.empty()) drawings.push_back(bifurcation_diagram(maxima));
@@ -104,7 +115,10 @@ Outcome sweep(const Arguments& arguments) {
     lock.emplace(out, warn);
     claim_folder(plan, out, arguments.has("overwrite"));
   });
-  on_all_ranks([&] { compute_share(plan, out, threads); });
+  on_all_ranks([&] {
+    plan.defaults = stored_defaults(out);
+    compute_share(plan, out, threads);
+  });
   return ranks().rank == 0 ? publish(plan, out) : Outcome{};
 }
 

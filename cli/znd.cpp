@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "cli/shell/common.hpp"
@@ -26,6 +28,7 @@ Outcome znd(const Arguments& arguments) {
     u.push_back(wave.u(x[i]));
     f.push_back(wave.f(x[i]));
     error.push_back(std::abs(u[i] - integrated[i]));
+    require_digits(fmt::format("u at x = {}", x[i]), error[i]);
     table.rows.push_back({x[i], u[i], f[i], cell_text(error[i], 2)});
   }
   return {result("znd", to_json(model)).add("x", x).add("u", u).add("f", f).add("error", error),

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/io/provenance/sha256.hpp"
@@ -51,12 +52,26 @@ std::vector<StoredValue> irregular_values(const Case& stored) {
   return values;
 }
 
+/// Of a case that names none: the one that it was blessed in, or else what its model needs.
+double length_of(const Case& stored) {
+  try {
+    RunSettings blessed = settings_from(read_baseline(stored.name).inputs);
+    const double length = std::exchange(blessed.length, 0);
+    if (blessed == stored.settings) return length;
+  } catch (const BadInput&) {
+    // A baseline that is missing or damaged fails the case where it is compared.
+  }
+  return Simulation(stored.settings).settings().length;
+}
+
 }  // namespace
 
 std::vector<std::string> case_names() { return reference_names("cases", ".toml"); }
 
 Case stored_case(const std::string& name) {
-  return read_case(reference_folder() / "cases" / (name + ".toml"));
+  Case stored = read_case(reference_folder() / "cases" / (name + ".toml"));
+  if (stored.settings.length == 0) stored.settings.length = length_of(stored);
+  return stored;
 }
 
 Baseline case_baseline(const Case& stored) {

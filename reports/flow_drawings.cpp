@@ -127,8 +127,8 @@ std::vector<Drawing> run_drawings(const StoredRun& run, int threads) {
   }
   if (settings.foil && settings.t_end >= 2) {
     // The last stretch is still being exposed.
-    const double length =
-        std::max(settings.t_end / 2 - (1 - sponge_share) * settings.length, settings.t_end / 4);
+    const double length = std::max(
+        settings.t_end / 2 - (1 - sponge_share) * settings.shown_length(), settings.t_end / 4);
     const int panels = std::clamp(static_cast<int>(length / (5 * settings.width)), 1, 5);
     recipes.emplace_back([=] { return foil_drawing("foil", run, {0, length, panels}); });
   }

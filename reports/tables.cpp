@@ -31,6 +31,21 @@ std::string cell_text(const Json& cell, int digits) {
   return cell.is_null() ? "-" : cell.dump();
 }
 
+std::string with_error_bar(double value, double bar) {
+  if (!(bar > 0) || !std::isfinite(bar)) return cell_text(value, 4) + " +- " + cell_text(bar);
+  const double place = std::floor(std::log10(bar / 2));
+  const double unit = std::pow(10, place);
+  const double shown = std::ceil(bar / unit - 1e-9) * unit;
+  if (place >= -7) {
+    const int decimals = static_cast<int>(std::max(-place, 0.0));
+    return fmt::format("{:.{}f} +- {:.{}f}", std::round(value / unit) * unit, decimals, shown,
+                       decimals);
+  }
+  const double rounded = std::round(value / unit) * unit;
+  const double digits = rounded == 0 ? 1 : std::floor(std::log10(std::abs(rounded))) - place + 1;
+  return fmt::format("{:.{}g} +- {:.2g}", rounded, static_cast<int>(digits), shown);
+}
+
 std::string printable(std::string_view text) {
   std::string safe = as_utf8(text);
   std::ranges::replace_if(

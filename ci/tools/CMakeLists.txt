@@ -72,10 +72,14 @@ endif()
 
 detcert_program(detcert_hashes hashing/main.cpp)
 
+file(GLOB sources CONFIGURE_DEPENDS error_bars/*.cpp)
+detcert_program(detcert_error_bars ${sources})
+target_link_libraries(detcert_error_bars PRIVATE detcert_instruments detcert_reports)
+
 # The same program from only the sources that it runs, for builds that need nothing else. It takes a
 # third of the time. The linker drops the functions that would call the rest.
 get_target_property(sources detcert_core SOURCES)
-list(FILTER sources EXCLUDE REGEX "/(collocation|normal_modes|growth|neutral|onset_scan|planar|asymptotic)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(collocation|normal_modes|neutral|onset_scan|planar|asymptotic)\\.cpp$")
 set(io settings/formula_text provenance/sha256 text/text text/encoding runs/front_file)
 list(TRANSFORM io REPLACE ".+" ${top}/lib/io/\\0.cpp)
 add_executable(detcert_lean_hashes EXCLUDE_FROM_ALL hashing/main.cpp ${sources} ${io})

@@ -18,7 +18,7 @@ MAY_USE: dict[str, tuple[str, ...]] = {
     "lib/numerics/": (),
     "lib/model/": CORE[:1],
     "lib/stability/": CORE[:2],
-    "lib/flow/": CORE[:2],
+    "lib/flow/": CORE[:3],
     "lib/analysis/": ("lib/numerics/", "lib/flow/front.hpp"),
     "lib/dynamics/": SOLVER,
     "lib/io/": SOLVER,

@@ -80,7 +80,8 @@ const std::vector<Option>& problem_options() {
        {"t", "T", "The time of the manufactured solution (1); a file's own counts, if it is near"},
        {"from", "T", "Where the window of a front history starts"},
        {"to", "T", "Where it ends"},
-       {"length", "L", "Of the limit cycle's domain behind the shock (20)"},
+       {"length", "L",
+        "Of the limit cycle's domain behind the shock (20, or what the model needs)"},
        {"run", "COMMAND",
         "Your solver, for the shell: {problem} is the problem, {n} the grid, {out} the file to "
         "write"},

@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "cli/shell/terminal.hpp"
+#include "detcert/flow/far_end.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/text/text.hpp"
@@ -58,9 +59,10 @@ void warn_of_idle_parameters(const Formula& formula, bool alpha_given, bool beta
     warn("beta changes nothing, since the formula does not use it");
 }
 
-void warn_of_idle_amplitude(const RunSettings& settings) {
-  if (settings.rows() == 1 && settings.kick == 0 && settings.amplitude != 0 &&
-      settings.amplitude != RunSettings{}.amplitude)
+void warn_of_idle_amplitude(const RunRequest& request) {
+  const RunSettings& settings = request.settings;
+  if (request.is_planar() && !request.is_controlled() && settings.kick == 0 &&
+      settings.amplitude != 0 && settings.amplitude != RunSettings{}.amplitude)
     warn("a stored amplitude does not disturb a run of one row; set kick");
 }
 
@@ -78,6 +80,29 @@ std::vector<std::string> range_warnings(const Parameters& model, double ell) {
       "this point is outside the range over which the routes were compared (alpha <= 15, 0.005 <= "
       "beta <= 1, zeta <= 3, ell <= 5); "
       "confirm it with `detcert spectrum --method normal-mode`"};
+}
+
+void require_digits(const std::string& what, double error) {
+  if (error < 1e-3) return;
+  throw ComputationError(fmt::format(
+      "the error estimate of {} is {:.2g}, so it is not printed; the forcing may have a feature "
+      "that is too fine",
+      what, error));
+}
+
+void fit_length(const Arguments& arguments, const Forcing& forcing, RunSettings& grid) {
+  require_range("width", grid.width, 1e-3, 1e5);
+  const Wave wave(forcing);
+  const ChannelModes modes = channel_modes(wave, grid);
+  if (!arguments.has("length")) {
+    if (grid.rows() > 1)
+      grid.length = std::max(grid.length, absorbing_length(wave, modes, FarEnd::gentle));
+    return;
+  }
+  RunSettings endless = grid;  // an exponent is that of all time
+  endless.t_end = HUGE_VAL;
+  if (const auto warning = short_length_warning(wave, modes, endless, FarEnd::gentle))
+    warn(*warning);
 }
 
 BadInput no_unstable_mode(double ell) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/shell/command.hpp"
-#include "detcert/flow/settings.hpp"
+#include "detcert/dynamics/control/request.hpp"
 #include "detcert/io/files/files.hpp"
 #include "verification/grading/formats/request.hpp"
 #include "verification/support/harness/record.hpp"
@@ -27,13 +27,20 @@ void apply_flags(const Arguments& arguments, RunSettings& settings);
 void warn_of_idle_parameters(const Formula& formula, bool alpha_given, bool beta_given);
 
 /// A file's amplitude has never disturbed one row, and stored runs keep their bits. This says so.
-void warn_of_idle_amplitude(const RunSettings& settings);
+void warn_of_idle_amplitude(const RunRequest& request);
 
 /// The maxima of a pulsation in one cell of a table.
 std::string maxima_text(const Json& maxima);
 
 /// Says so if a spectrum is asked for outside the range over which the routes were compared.
 std::vector<std::string> range_warnings(const Parameters& model, double ell);
+
+/// Throws ComputationError unless the error estimate of a value of about 1 leaves it three digits.
+void require_digits(const std::string& what, double error);
+
+/// Gives a grid of `floquet` or `lyapunov` the length that its model needs, or says so if the one
+/// that the user named is too short.
+void fit_length(const Arguments& arguments, const Forcing& forcing, RunSettings& grid);
 
 /// The error for a command that needs an unstable mode, where there is none.
 BadInput no_unstable_mode(double ell);

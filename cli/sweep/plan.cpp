@@ -30,13 +30,13 @@ Json typed(const std::string& key, const Json& value) {
 }
 
 void add_setting(SweepPlan& plan, const std::string& key, const Json& value) {
-  std::vector<std::string> keys = setting_keys();
+  std::vector<std::string> keys = request_keys();
   keys.insert(keys.end(), {"ell", "task", "description"});
   if (std::ranges::count(keys, key) == 0)
     throw BadInput(fmt::format("the key '{}' is unknown{}", key, suggestion(key, keys)));
   if (!value.is<Json::Array>() && !value.is<Json::Object>()) {
     plan.fixed.emplace_back(key, in_place(key, [&] { return typed(key, value); }));
-    RunSettings scratch;
+    RunRequest scratch;
     if (key != "ell") assign(scratch, key, value);
     return;
   }
@@ -60,7 +60,7 @@ void require_consistent(const SweepPlan& plan) {
   Json::Object given = plan.fixed;
   given.insert(given.end(), plan.axes.begin(), plan.axes.end());
   require_one_forcing(given);
-  for (const std::string& key : setting_keys()) {
+  for (const std::string& key : request_keys()) {
     if (plan.task == SweepPlan::Task::spectrum && sets(key) && key != "formula" &&
         !to_json(Parameters{}).has(key))
       throw BadInput(fmt::format("a spectrum has no {}; remove it", key));

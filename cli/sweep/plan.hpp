@@ -14,6 +14,7 @@ struct SweepPlan {
   Task task = Task::spectrum;
   Json::Object fixed;  ///< the settings that every point has
   Json::Object axes;   ///< a list of values for each setting that varies; the last varies fastest
+  Json::Object defaults;  ///< for what neither names, if that is not to be chosen
 
   [[nodiscard]] std::size_t size() const;
   /// The values of the axes at one point.

@@ -1,7 +1,9 @@
 #include "cli/sweep/points.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "cli/shell/common.hpp"
@@ -9,6 +11,7 @@
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/runs/run_cache.hpp"
+#include "detcert/io/runs/summary.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/text/document.hpp"
 #include "detcert/stability/spectrum.hpp"
@@ -41,52 +44,94 @@ void add_spectrum(Json& result, const Parameters& model, double ell) {
       .add("error", spectrum.roots.front().error);
 }
 
-void add_simulation(Json& result, const RunSettings& settings, const Path& folder) {
+/// The columns of a run's measures, and their keys in its pattern.
+const std::vector<std::pair<std::string, std::string>> measure_columns{
+    {"cells", "count"},           {"mean_count", "mean_count"}, {"regularity", "regularity"},
+    {"strength", "strength"},     {"relief", "relief"},         {"cell_length", "length"},
+    {"wave_speed", "wave_speed"}, {"period", "period"},         {"front_speed", "front_speed"},
+    {"pulsation", "pulsation"}};
+/// The settings that a run may choose.
+const std::vector<std::string> grid_keys{"scheme", "dx", "dy", "length"};
+
+void add_simulation(Json& result, const RunRequest& request, const Path& folder) {
   const Json summary =
-      run_cached(settings, {}, folder, {.keep_going = [](double) { return !StopRequest::made(); }});
-  result.add("cells", summary["cells"])
-      .add("steps", summary["steps"])
-      .add("sha256", summary["sha256"]);
-  for (const char* key : {"mean_count", "regularity", "strength"})
-    result.add(key, summary["pattern"][key]);
-  result.add("counter", summary["pattern"]["counter"])
-      .add("scheme_revision", stored_revision(summary))
-      .add("build", build_key(summary["provenance"]));
-  if (settings.rows() == 1) {
-    const Pulsation pulsation = pulsation_in(folder, settings);
-    const bool periodic = pulsation.kind() == Pulsation::Kind::periodic;
-    result.add("regime", pulsation.regime).add("diagram", diagram_points(pulsation));
-    if (periodic)
-      result.add("period", pulsation.period).add("maxima", maxima_text(pulsation.maxima));
+      run_cached(request, {}, folder, {.keep_going = [](double) { return !StopRequest::made(); }});
+  const Json& pattern = summary["pattern"];
+  const Json& errors = pattern["errors"];
+  for (const auto& [column, key] : measure_columns) {
+    if (pattern.has(key)) result.add(column, pattern[key]);
+    if (!errors.is_null() && errors.has(key)) result.add(column + "_error", errors[key]);
   }
+  for (const std::string& key : grid_keys) result.add("used_" + key, summary["inputs"][key]);
+  result.add("regime", pattern["regime"])
+      .add("steps", summary["steps"])
+      .add("sha256", summary["sha256"])
+      .add("counter", pattern["counter"])
+      .add("scheme_revision", stored_revision(summary))
+      .add("build", build_key(summary["provenance"]))
+      .add("caveats", summary["caveats"]);
+  const RunSettings settings = settings_from(summary["inputs"]);
+  if (settings.rows() == 1) {
+    result.add("diagram", diagram_points(pulsation_in(folder, settings)));
+    if (!pattern["maxima"].is_null()) result.add("maxima", maxima_text(pattern["maxima"]));
+    if (!errors.is_null() && errors.has("maxima"))
+      result.add("maxima_error", std::ranges::max(errors["maxima"].array(), {}, &Json::number));
+  }
+  if (const std::optional<std::string> cause = why_unusable(summary))
+    throw ComputationError(*cause);
   if (revision_warning(summary, settings.scheme)) result.add("message", outdated_point);
 }
 
-/// The settings of a point, and its ell if it has one.
-std::pair<RunSettings, double> inputs_of(const SweepPlan& plan, std::size_t index) {
-  Json::Object values = plan.point(index);
-  values.insert(values.end(), plan.fixed.begin(), plan.fixed.end());
+/// The request of a point, and its ell if it has one.
+std::pair<RunRequest, double> inputs_of(const SweepPlan& plan, std::size_t index) {
+  Json::Object values = plan.defaults;
+  for (const Json::Object& more : {plan.point(index), plan.fixed})
+    values.insert(values.end(), more.begin(), more.end());
   const double ell = plan.task == SweepPlan::Task::spectrum ? Json(values)["ell"].number() : 0;
   std::erase_if(values, [](const auto& entry) { return entry.first == "ell"; });
-  return {settings_from(values), ell};
+  RunRequest request = request_from(values);
+  if (request.is_controlled() && !Json(values).has("kick")) request.kick_if_planar();
+  return {request, ell};
 }
 
 bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
   if (!result.has("cells")) return false;
   // Only the message tells of a run that another revision began, and this one finished.
   if (result.has("message") && result["message"].text() == outdated_point) return true;
-  const RunSettings settings = inputs_of(plan, index).first;
-  return !result.has("counter") ||
-         stored_revision(result) != revision_for(settings.scheme, settings.model);
+  const RunSettings settings = inputs_of(plan, index).first.settings;
+  const std::string scheme =
+      result.has("used_scheme") ? result["used_scheme"].text() : settings.scheme;
+  return !result.has("counter") || stored_revision(result) != revision_for(scheme, settings.model);
 }
 
-/// The point's own message, and then who else computed it.
+/// The point's own warnings, and then who else computed it.
 Json message_of(const SweepPlan& plan, const Json& result, std::size_t index) {
-  Json own = result.has("message") ? result["message"] : Json();
-  if (result["status"].text() != "ok") return own;
-  if (is_outdated(plan, result, index)) return outdated_point;
-  if (result.has("build") && result["build"].text() == this_build()) return own;
-  return own.is_null() ? foreign_point : own.text() + "; " + foreign_point;
+  std::vector<std::string> parts;
+  for (const Json& caveat : result.has("caveats") ? result["caveats"].array() : Json::Array{})
+    parts.push_back(caveat.text());
+  const bool ok = result["status"].text() == "ok";
+  if (ok && is_outdated(plan, result, index)) {
+    parts.emplace_back(outdated_point);
+  } else {
+    if (result.has("message")) parts.push_back(result["message"].text());
+    if (ok && !(result.has("build") && result["build"].text() == this_build()))
+      parts.emplace_back(foreign_point);
+  }
+  return parts.empty() ? Json() : Json(fmt::format("{}", fmt::join(parts, "; ")));
+}
+
+std::vector<std::string> run_columns(bool planar) {
+  std::vector<std::string> columns{"status", "cells",  "mean_count", "regularity", "strength",
+                                   "steps",  "sha256", "regime",     "period"};
+  if (planar) columns.insert(columns.end(), {"maxima", "maxima_error"});
+  for (const auto& [column, key] : measure_columns) {
+    if (column == "pulsation" && !planar) continue;
+    if (std::ranges::count(columns, column) == 0) columns.push_back(column);
+    columns.push_back(column + "_error");
+  }
+  for (const std::string& key : grid_keys) columns.push_back("used_" + key);
+  columns.emplace_back("message");
+  return columns;
 }
 
 }  // namespace
@@ -102,11 +147,11 @@ bool point_succeeded(const Path& out, std::size_t index) {
 void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
   Json result = document("detcert-sweep-point");
   try {
-    const auto [settings, ell] = inputs_of(plan, index);
+    const auto [request, ell] = inputs_of(plan, index);
     if (plan.task == SweepPlan::Task::spectrum) {
-      add_spectrum(result, settings.model, ell);
+      add_spectrum(result, request.settings.model, ell);
     } else {
-      add_simulation(result, settings, out / "points" / std::to_string(index));
+      add_simulation(result, request, out / "points" / std::to_string(index));
     }
     result.add("status", "ok");
   } catch (const FileError&) {
@@ -120,12 +165,12 @@ void compute_point(const SweepPlan& plan, const Path& out, std::size_t index) {
   write_file(result_path(out, index), result.dump() + '\n');
 }
 
-std::optional<RunSettings> planar_point(const SweepPlan& plan) {
+std::optional<RunRequest> planar_point(const SweepPlan& plan) {
   for (std::size_t index = 0; plan.task == SweepPlan::Task::simulate && index < plan.size();
        ++index) {
     try {
-      const RunSettings settings = inputs_of(plan, index).first;
-      if (settings.rows() == 1) return settings;
+      const RunRequest request = inputs_of(plan, index).first;
+      if (request.is_planar()) return request;
     } catch (const BadInput&) {
       continue;  // It is reported in its own row.
     }
@@ -148,13 +193,21 @@ Table collect_maxima(const SweepPlan& plan, const Path& out) {
   return table;
 }
 
+std::size_t count_warned(const SweepPlan& plan, const Path& out) {
+  std::size_t warned = 0;
+  for (std::size_t index = 0; plan.task == SweepPlan::Task::simulate && index < plan.size();
+       ++index) {
+    const Json result = read_result(out, index);
+    if (result.has("caveats") && !result["caveats"].array().empty()) ++warned;
+  }
+  return warned;
+}
+
 Table collect_points(const SweepPlan& plan, const Path& out) {
-  std::vector<std::string> results =
+  const std::vector<std::string> results =
       plan.task == SweepPlan::Task::spectrum
           ? std::vector<std::string>{"status", "count", "re", "im", "error", "message"}
-          : std::vector<std::string>{"status",   "cells", "mean_count", "regularity",
-                                     "strength", "steps", "sha256",     "message"};
-  if (planar_point(plan)) results.insert(results.end() - 1, {"regime", "period", "maxima"});
+          : run_columns(planar_point(plan).has_value());
   Table table;
   for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
   table.columns.insert(table.columns.end(), results.begin(), results.end());

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cli/sweep/plan.hpp"
-#include "detcert/flow/settings.hpp"
+#include "detcert/dynamics/control/request.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {
@@ -22,11 +22,14 @@ bool point_succeeded(const Path& out, std::size_t index);
 /// the disk fails it throws, having saved what it can.
 void compute_point(const SweepPlan& plan, const Path& out, std::size_t index);
 
-/// The settings of the first point that is a run of one row, if there is any.
-std::optional<RunSettings> planar_point(const SweepPlan& plan);
+/// The request of the first point that is a run of one row, if there is any.
+std::optional<RunRequest> planar_point(const SweepPlan& plan);
 
 /// One row for each dot of the bifurcation diagram of those points: the axes, and u_s.
 Table collect_maxima(const SweepPlan& plan, const Path& out);
+
+/// How many runs ended with a warning of their own.
+std::size_t count_warned(const SweepPlan& plan, const Path& out);
 
 /// One row for each point: the axes, status, the results and a message.
 Table collect_points(const SweepPlan& plan, const Path& out);

@@ -67,12 +67,10 @@ TEST_F(Continue, FromAnotherRunWithOtherParameters) {
   EXPECT_EQ(first.time, 0);
   EXPECT_EQ(first.u_s, read_front_history(folder / "a/front.csv").samples.back().u_s);
 
-  for (const auto& [flags, words] :
-       {std::pair{"a --dx 0.05 --out c", "the same scheme, length, dx"},
-        {"a --seed 2 --out c", "--seed"},
-        {"nowhere --out c", "holds no run"},
-        {"a --overwrite --out a", "are the same run"},
-        {"b --resume --out a", "the checkpoint is"}})
+  for (const auto& [flags, words] : {std::pair{"a --seed 2 --out c", "--seed"},
+                                     {"nowhere --out c", "holds no run"},
+                                     {"a --overwrite --out a", "are the same run"},
+                                     {"b --resume --out a", "the checkpoint is"}})
     EXPECT_TRUE(detcert(fmt::format("simulate --start-from {}", flags)).ended(2, words)) << flags;
   EXPECT_EQ(shell("rm -r a; detcert simulate --resume --t-end 6 --no-pictures --json --out b")
                 .json()["started_from"]

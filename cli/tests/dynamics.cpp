@@ -62,7 +62,7 @@ TEST_F(Sandbox, FloquetAndLyapunovSayWhyTheyCannotGoOn) {
   EXPECT_TRUE(detcert("floquet --width 10 --mode 1.5").ended(2, "not a whole number"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dy 1").ended(2, "use dy <= 0.625"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dx 0.15").ended(2, "use dx <="));
-  EXPECT_TRUE(detcert("floquet --width 50000 --mode 1").ended(2, "number of cells"));
+  EXPECT_TRUE(detcert("floquet --width 50000 --mode 1").ended(2, "cells, past the limit"));
   EXPECT_TRUE(detcert("lyapunov --width 10 --t-end 50").ended(2, "t_end"));
   EXPECT_TRUE(detcert("lyapunov --width 1 --dy 1 --alpha 12").ended(3, " at t = "));
 }
@@ -135,8 +135,8 @@ TEST_F(Pulsations, StartFromTheAmplitudeTypedButNotFromAStoredOne) {
   EXPECT_TRUE(holds("typed/front.csv", "\n0,0.5,0,1.1999"));
   EXPECT_TRUE(simulate("--amplitude 0.2 --resume --out typed").ended(0));
   const Path stored = file("stored.toml", "amplitude = 0.2\nt_end = 1\n");
-  ASSERT_TRUE(simulate("stored.toml --out stored").ended(0, "set kick"));
-  ASSERT_TRUE(simulate("--t-end 1 --out plain").ended(0));
+  ASSERT_TRUE(simulate("stored.toml --dx 0.04 --out stored").ended(0, "set kick"));
+  ASSERT_TRUE(simulate("--t-end 1 --dx 0.04 --out plain").ended(0));
   EXPECT_EQ(bytes_of("stored/front.csv"), bytes_of("plain/front.csv"));
   EXPECT_FALSE(holds("stored/summary.json", "kick"));
   EXPECT_TRUE(simulate("--amplitude 0.2 --resume --out stored").ended(0));

@@ -77,7 +77,7 @@ TEST_F(Typed, FormulaIsKeptByCasesResumesAndSweeps) {
 TEST_F(Typed, FormulaWithTanhHasARevisionOfItsOwn) {
   const std::string run =
       "simulate --formula 'tanh(-xi) * exp(3 * xi * u_s)' --width 1 --dy 1 "
-      "--t-end 1 --no-pictures --out a --json";
+      "--dx 0.04 --t-end 1 --no-pictures --out a --json";
   const Finished fresh = detcert(run);
   EXPECT_EQ(fresh.json()["scheme_revision"].integer(), 4);
   EXPECT_FALSE(fresh.json().has("warnings"));

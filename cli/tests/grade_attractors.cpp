@@ -21,7 +21,9 @@ class GradeAttractor : public Graded {
 
   void simulate(const std::string& flags) const {
     ASSERT_TRUE(
-        detcert("simulate --no-pictures --no-foil --threads 1 --out run " + flags).ended(0));
+        detcert("simulate --no-pictures --no-foil --threads 1 --dx 0.04 --length 20 --out run " +
+                flags)
+            .ended(0));
   }
 };
 

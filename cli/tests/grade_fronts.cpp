@@ -19,7 +19,9 @@ def mode(t, start=1e-6, sigma=0.04287275652 + 0.44109073459j):
   }
 
   void simulate(const std::string& flags) const {
-    ASSERT_TRUE(detcert("simulate --no-pictures --no-foil --threads 1 " + flags).ended(0));
+    ASSERT_TRUE(
+        detcert("simulate --no-pictures --no-foil --threads 1 --dx 0.04 --length 20 " + flags)
+            .ended(0));
   }
 
   /// Writes the history `name` from another, changed by a program of awk.

@@ -29,7 +29,8 @@ TEST_F(Released, FinishedRunKeepsItsHashAndRevision) {
   const Finished run = detcert("simulate --resume --json --out run-1");
   ASSERT_TRUE(run.ended(0, "revision 1 of the captured scheme"));
   EXPECT_EQ(run.json()["sha256"].text(), stored["sha256"].text());
-  EXPECT_EQ(run.json()["cells"].number(), stored["cells"].number());
+  EXPECT_EQ(run.json()["pattern"]["relief"].number(), stored["pattern"]["relief"].number());
+  EXPECT_EQ(run.json()["cells"].number(), 0) << "it counted the ripple of its start";
   EXPECT_EQ(run.json()["scheme_revision"].integer(), 1);
   for (const auto& entry : stored["pattern"].object())
     EXPECT_TRUE(run.json()["pattern"].has(entry.first)) << entry.first;

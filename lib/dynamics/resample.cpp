@@ -56,14 +56,7 @@ Point on_elements(const Point& point, int rows, const std::vector<double>& faces
   Point result(((new_faces.size() - 1) * element_terms + 1) * rows);
   std::copy(point.end() - rows, point.end(), result.end() - rows);
   for (int j = 0; j < rows; ++j) {
-    const auto flow = [&](double depth) {
-      const auto e = std::upper_bound(faces.begin(), faces.end() - 1, depth) - faces.begin() - 1;
-      const Coefficients p =
-          legendre(std::min(2 * (depth - faces[e]) / (faces[e + 1] - faces[e]) - 1, 1.0));
-      double c = 0;
-      for (int k = 0; k < element_terms; ++k) c += p[k] * point[(e * element_terms + k) * rows + j];
-      return c;
-    };
+    const auto flow = [&](double depth) { return value_at(depth, faces, &point[j], rows); };
     const std::vector<double> coefficients = project(flow, new_faces);
     for (std::size_t i = 0; i < coefficients.size(); ++i) result[i * rows + j] = coefficients[i];
   }

@@ -14,9 +14,8 @@ SchemeKind scheme_kind(std::string_view name) {
   throw BadInput(fmt::format("scheme = '{}' is unknown; use captured, fitted or spectral", name));
 }
 
-ComputationError breakdown(std::string_view what, double time, double x, double y) {
-  return ComputationError{
-      fmt::format("{} at t = {:.6g}, x = {:.4g}, y = {:.4g}", what, time, x, y)};
+Breakdown breakdown(std::string_view what, double time, double x, double y) {
+  return Breakdown{fmt::format("{} at t = {:.6g}, x = {:.4g}, y = {:.4g}", what, time, x, y)};
 }
 
 void require_shock(double u_s, double time, double x_s, double y) {
@@ -24,11 +23,9 @@ void require_shock(double u_s, double time, double x_s, double y) {
   throw breakdown("the lead shock was lost", time, x_s, y);
 }
 
-ComputationError blow_up(const Field& field, double time) {
-  return blow_up(field, time, field.columns);
-}
+Breakdown blow_up(const Field& field, double time) { return blow_up(field, time, field.columns); }
 
-ComputationError blow_up(const Field& field, double time, int columns) {
+Breakdown blow_up(const Field& field, double time, int columns) {
   const auto size = [](double c) { return std::isfinite(c) ? std::abs(c) : HUGE_VAL; };
   const double* worst = std::ranges::max_element(field.column(0), field.column(columns), {}, size);
   const std::ptrdiff_t index = worst - field.column(0);

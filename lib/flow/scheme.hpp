@@ -92,15 +92,20 @@ constexpr double strongest_shock = 8;
 /// Whether the largest |c| is that of a flow that has not blown up.
 constexpr bool is_bounded(double fastest) { return fastest < 2 * strongest_shock; }
 
-/// The error for a run that cannot go on, with the time and place.
-ComputationError breakdown(std::string_view what, double time, double x, double y);
+/// A run cannot go on. One on another grid, or under another scheme, might.
+struct Breakdown : ComputationError {
+  using ComputationError::ComputationError;
+};
+
+/// That error, with the time and place.
+Breakdown breakdown(std::string_view what, double time, double x, double y);
 
 /// Throws the breakdown if the lead shock is lost.
 void require_shock(double u_s, double time, double x_s, double y);
 
 /// The breakdown at the first cell of the field that is not finite, or else the largest.
-ComputationError blow_up(const Field& field, double time);
+Breakdown blow_up(const Field& field, double time);
 /// The same within the first `columns`.
-ComputationError blow_up(const Field& field, double time, int columns);
+Breakdown blow_up(const Field& field, double time, int columns);
 
 }  // namespace detcert

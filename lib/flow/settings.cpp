@@ -21,11 +21,20 @@ void require_size(std::string_view what, double size, double limit, std::string_
       fmt::format("the run needs {:.3g} {}, past the limit of {:g}; {}", size, what, limit, cure));
 }
 
+double values_in_a_row(const RunSettings& settings) {
+  if (settings.far_dx == 0) return (settings.length + 2) / settings.dx;
+  return 8 / settings.dx + 1.1 * settings.length / settings.far_dx;
+}
+
 void validate_grid(const RunSettings& settings, const Forcing& forcing) {
   require_range("width", settings.width, 1e-3, 1e5);
   require_range("length", settings.length, 1, 1e5);
   require_range("dx", settings.dx, 1e-5, 1e5);
   require_range("dy", settings.dy, 1e-5, 1e5);
+  if (settings.far_dx != 0) {
+    if (!is_spectral(settings)) throw BadInput("far_dx is a setting of the spectral scheme alone");
+    require_range("far_dx", settings.far_dx, settings.dx, 10);
+  }
   const double coarsest = coarsest_dx(forcing);
   if (settings.dx > coarsest) {
     throw BadInput(fmt::format("dx = {} is too coarse for the reaction zone; use dx <= {:.3g}",
@@ -38,7 +47,7 @@ void validate_grid(const RunSettings& settings, const Forcing& forcing) {
   const double rows = std::max(settings.width / settings.dy, 8.0);
   // The spectral scheme keeps twenty copies of its field.
   const double most_cells = is_spectral(settings) ? 2e7 : 2e8;
-  require_size("cells", rows * (settings.length + 2) / settings.dx, most_cells,
+  require_size("cells", rows * values_in_a_row(settings), most_cells,
                "use a coarser grid or a smaller channel");
   require_size("cell-steps", settings.cost(), 1e14, "use a coarser grid or an earlier t_end");
   require_size("rows of front history", rows * settings.t_end / settings.sample_interval, 1e9,
@@ -77,11 +86,15 @@ std::vector<double> ramp(int columns, double thickness, double (*damping)(double
 
 int RunSettings::rows() const { return std::max(1, static_cast<int>(std::lround(width / dy))); }
 
-int RunSettings::columns() const { return static_cast<int>(std::ceil(length / dx - 1e-9)); }
+double RunSettings::shown_length() const { return far_dx == 0 ? length : std::min(length, 20.0); }
+
+int RunSettings::columns() const { return static_cast<int>(std::ceil(shown_length() / dx - 1e-9)); }
+
+double RunSettings::cells() const { return rows() * values_in_a_row(*this); }
 
 double RunSettings::cost() const {
   const double dt = rows() == 1 ? dx : std::min(dx, square(row_height()) / (3 * dx));
-  return static_cast<double>(rows()) * columns() * t_end / dt;
+  return rows() * (far_dx == 0 ? columns() : values_in_a_row(*this)) * t_end / dt;
 }
 
 bool is_spectral(const RunSettings& settings) {

@@ -14,7 +14,7 @@ struct RunSettings {
   Parameters model{};
   std::string scheme = "captured";  ///< or fitted, or spectral
   double width = 20;
-  double length = 20;  ///< behind the shock
+  double length = 0;  ///< behind the shock; 0 leaves it to the model (far_end.hpp)
   double dx = 0.04;
   double dy = 0.2;  ///< rounded so that whole rows fill the width; one row is the 1D model
   double t_end = 100;
@@ -29,9 +29,17 @@ struct RunSettings {
   /// Adds kick exp(-xi^2) to u behind the shock, so that u_s starts at 1 + kick. With one row it is
   /// the only disturbance, since a shift of the front merely moves the wave.
   double kick = 0;
+  /// Spectral scheme: if set, the spacing grows from dx to this behind the reaction zone, which
+  /// makes a great length cheap.
+  double far_dx = 0;
 
   [[nodiscard]] int rows() const;
+  /// The depth that fields and foils show: the length, but with far_dx at most 20.
+  [[nodiscard]] double shown_length() const;
+  /// The cells of the size dx in that depth.
   [[nodiscard]] int columns() const;
+  /// Roughly how many values the scheme holds.
+  [[nodiscard]] double cells() const;
   [[nodiscard]] double row_height() const { return width / rows(); }
   /// Roughly how many cell-steps the run takes.
   [[nodiscard]] double cost() const;

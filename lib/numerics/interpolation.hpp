@@ -1,10 +1,11 @@
 #pragma once
 
-// Polynomial interpolation: through any nodes, and at N Chebyshev nodes in powers of t.
+// Interpolation: by polynomials through any nodes or N Chebyshev nodes, and by cosines.
 
 #include <array>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "detcert/numerics/portable.hpp"
 
@@ -18,6 +19,9 @@ inline double lagrange_term(std::span<const double> nodes, double x_i, double x,
   }
   return value;
 }
+
+/// What the value in each row of a channel adds to their cosine series, at a share of its width.
+std::vector<double> cosine_weights(int rows, double share);
 
 /// cos(pi k / (2 N)). Odd k give the nodes. Even k give the points between them and the two ends,
 /// where the interpolant's error peaks.

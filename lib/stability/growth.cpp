@@ -186,6 +186,10 @@ GrowthPoint find_peak(Tracker& tracker, const Branch& best, double low, double h
 
 }  // namespace
 
+double highest_unstable_ell(const Wave& wave) {
+  return std::min(2 / wave.forcing().scale + 1, 50.0);
+}
+
 GrowthCurve growth_curve(const Wave& wave, const std::vector<double>& ell, LaplaceOptions options) {
   Tracker tracker(wave, options);
   const std::vector<double> filled = fill_gaps(ell);

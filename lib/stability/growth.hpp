@@ -21,6 +21,9 @@ struct GrowthCurve {
   long evaluations = 0;
 };
 
+/// Waves shorter than the reaction zone's finest feature are damped, so no search goes past this.
+double highest_unstable_ell(const Wave& wave);
+
 /// Follows every unstable root over ascending wavenumbers, on into Re sigma < 0. At both ends
 /// and at most 0.25 apart the argument principle confirms that none is missing.
 GrowthCurve growth_curve(const Wave& wave, const std::vector<double>& ell,

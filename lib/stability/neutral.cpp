@@ -7,6 +7,7 @@
 
 #include "detcert/numerics/calculus.hpp"
 #include "detcert/numerics/error.hpp"
+#include "detcert/stability/growth.hpp"
 #include "detcert/stability/onset_scan.hpp"
 
 namespace detcert {
@@ -120,8 +121,7 @@ std::optional<Onset> first_onset(const Parameters& model) {
     if (onset && (!best || onset->alpha < best->alpha)) best = onset;
     return onset ? onset->alpha : 200;
   };
-  // Wavelengths shorter than the reaction zone's finest feature are damped.
-  const double highest_ell = std::min(2 / search.first_wave().forcing().scale + 1, 50.0);
+  const double highest_ell = highest_unstable_ell(search.first_wave());
   std::vector<double> ell{0};
   while (ell.back() < highest_ell / 1.2)
     ell.push_back(std::max(ell.back() + 0.1, 1.15 * ell.back()));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "detcert/model/forcing.hpp"
 
@@ -21,5 +22,8 @@ std::optional<Onset> find_onset(const Parameters& model, double ell, double cap 
 
 /// The lowest onset over all ell.
 std::optional<Onset> find_first_onset(const Parameters& model);
+
+/// Which alphas these two try of a formula. Of a named forcing they cover all.
+std::string onset_scan_text();
 
 }  // namespace detcert

@@ -51,7 +51,7 @@ void complete_runs(const std::vector<FigureInputs>& all_inputs, const FigureOpti
                            [](const StoredRun& run) { return run.settings.cost(); });
   parallel_for(runs.size(), [&](std::size_t i) {
     const Execution execution{std::max(1, available_cores() / static_cast<int>(runs.size()))};
-    run_cached(runs[i].settings, execution, runs[i].folder,
+    run_cached({runs[i].settings}, execution, runs[i].folder,
                {options.recompute, [&](double share) {
                   return !options.keep_going ||
                          options.keep_going(share * runs[i].settings.cost() / total_cost);

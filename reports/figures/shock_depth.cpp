@@ -17,6 +17,7 @@ Drawing shock_depth_drawing(const FigureInputs& inputs) {
     const RunSettings flow{.model = {alpha, given["beta"].number(), given["zeta"].number()},
                            .scheme = scheme,
                            .width = given["width"].number(),
+                           .length = 20,
                            .t_end = given["t_end"].number(),
                            .amplitude = given["amplitude"].number()};
     for (const double refinement : refinements)

@@ -127,7 +127,7 @@ void register_steps() {
   add("fitted-one-row", whole_run, row, make_forcing(row.model));
   const auto own = [](double xi, double u_s) { return xi * xi * std::exp(3 * xi * u_s); };
   for (const std::string scheme : {"captured", "fitted"}) {
-    const RunSettings usual{.model = {3, 0.3}, .scheme = scheme};
+    const RunSettings usual{.model = {3, 0.3}, .scheme = scheme, .length = 20};
     add(scheme + "-gaussian", whole_run, usual, make_forcing(usual.model));
     add(scheme + "-arrhenius", whole_run, usual, make_forcing({3, 0.3, 1.05, "arrhenius"}));
     add(scheme + "-own", whole_run, usual, custom_forcing(own, 1.05));

@@ -57,7 +57,8 @@ const std::vector<Ladder> ladders{
 FrontHistory timed_run(benchmark::State& state, const std::string& flags, double width,
                        double from) {
   const std::string line = fmt::format(
-      "build/release/detcert simulate {} --width {} --threads 1 --no-foil --no-pictures "
+      "build/release/detcert simulate --length 20 {} --width {} --threads 1 --no-foil "
+      "--no-pictures "
       "--overwrite --out out/bench/run > /dev/null",
       flags, width);
   while (state.KeepRunning()) {

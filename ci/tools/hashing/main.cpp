@@ -51,7 +51,13 @@ void print_hashes(bool threaded) {
        .dx = 0.2,
        .dy = 1.0 / 3,
        .t_end = t_end / 10},
-      {.model = {4.8}, .scheme = "fitted", .width = 1, .dx = 0.1, .dy = 1, .t_end = t_end}};
+      {.model = {4.8},
+       .scheme = "fitted",
+       .width = 1,
+       .length = 20,
+       .dx = 0.1,
+       .dy = 1,
+       .t_end = t_end}};
   for (const std::string& line :
        parallel_map(runs, [&](const RunSettings& run) { return hashes_of(run, threaded ? 3 : 1); }))
     fmt::print("{}\n", line);

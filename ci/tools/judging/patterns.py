@@ -15,7 +15,7 @@ def simulate(trial: Trial, model: Model, width: float, dx: float, rows: int, t_e
     folder = trial.folder / "run"
     detcert("simulate", *model.flags(), "--scheme", trial.solver, "--width", width, "--dx", dx,
             "--dy", width / rows, "--t-end", t_end, "--threads", 1, "--no-pictures", "--no-foil",
-            "--out", folder, *flags)
+            "--length", 20, "--out", folder, *flags)
     table = np.loadtxt(next(folder.glob("front.csv*")), delimiter=",", skiprows=1)
     shutil.rmtree(folder)
     table = table.reshape(-1, rows, 4)

@@ -5,9 +5,9 @@
 #include <span>
 
 #include "detcert/analysis/enum_names.hpp"
+#include "detcert/analysis/signals/between_samples.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/calculus.hpp"
-#include "detcert/numerics/interpolation.hpp"
 
 namespace detcert {
 namespace {
@@ -35,15 +35,6 @@ constexpr double overdue_periods = 1.5;
 constexpr double jitter_over_error = 5;
 /// In a shorter window, an unstable wave may not yet have outgrown that.
 constexpr double shortest_quiet_window = 100;
-
-/// The quartic through the five samples about one.
-double near_sample(const Signal& signal, std::size_t centre, double t) {
-  const std::size_t first = std::clamp<std::size_t>(centre, 2, signal.t.size() - 3) - 2;
-  double sum = 0;
-  for (std::size_t i = first; i < first + 5; ++i)
-    sum += lagrange_term({&signal.t[first], 5}, signal.t[i], t, signal.value[i]);
-  return sum;
-}
 
 /// The samples at the tops. A top stands above the dips on both sides by `prominence`.
 std::vector<std::size_t> tops_of(const std::vector<double>& value, double prominence) {
@@ -114,18 +105,6 @@ double lowest_between(const Signal& signal, std::size_t first, std::size_t last)
   return extreme_at(signal, dip, -1);
 }
 
-/// The rms of the signal less 1.
-double deviation_between(const Signal& signal, double from, double to) {
-  double sum = 0;
-  for (std::size_t i = 1; i < signal.t.size(); ++i) {
-    const double low = std::max(signal.t[i - 1], from);
-    const double high = std::min(signal.t[i], to);
-    if (low < high)
-      sum += integrate([&](double t) { return square(near_sample(signal, i, t) - 1); }, low, high);
-  }
-  return std::sqrt(sum / (to - from));
-}
-
 Pulsation measure_above(const Signal& u_s, double least_swing) {
   Pulsation result;
   if (u_s.t.size() < 8 || !std::isfinite(largest(u_s.value))) return result;
@@ -155,13 +134,14 @@ Pulsation measure_above(const Signal& u_s, double least_swing) {
   std::vector<double> minima;
   for (std::size_t i = pulses; i < late.size(); i += pulses)
     minima.push_back(lowest_between(u_s, late_tops[i - pulses], late_tops[i]));
-  return {.regime = regimes.of(Pulsation::Kind::periodic),
-          .maxima = maxima,
-          .period = period,
-          .spread = spread_of(late, pulses),
-          .peaks = result.peaks,
-          .minimum = mean(minima),
-          .deviation = deviation_between(u_s, from, to)};
+  return {
+      .regime = regimes.of(Pulsation::Kind::periodic),
+      .maxima = maxima,
+      .period = period,
+      .spread = spread_of(late, pulses),
+      .peaks = result.peaks,
+      .minimum = mean(minima),
+      .deviation = std::sqrt(mean_between(u_s, from, to, [](double u) { return square(u - 1); }))};
 }
 
 }  // namespace

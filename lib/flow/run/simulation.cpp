@@ -6,7 +6,9 @@
 #include <cmath>
 
 #include "detcert/flow/captured/captured.hpp"
+#include "detcert/flow/far_end.hpp"
 #include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/flow/run/transfer.hpp"
 #include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/numerics/parallel.hpp"
 #include "detcert/numerics/portable.hpp"
@@ -51,38 +53,54 @@ void add_kick(FlowState& state, const std::vector<double>& x_s, const RunSetting
 }  // namespace
 
 Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execution& execution)
-    : settings_(settings), execution_(execution) {
-  validate(settings, forcing);
+    : length_is_chosen(settings.length == 0), settings_(settings), execution_(execution) {
+  if (length_is_chosen) settings_.length = least_length(forcing);
+  validate(settings_, forcing);
   require_range("threads", execution.threads, 1, 1024);
   execution_.crew = execution.threads > 1 ? std::make_shared<Crew>(execution.threads) : nullptr;
   wave_ = std::make_unique<Wave>(std::move(forcing));
-  scheme_ = make_scheme(*wave_, settings, execution_);
+  if (length_is_chosen) {
+    settings_.length = model_length(*wave_, channel_modes(*wave_, settings), settings);
+    validate(settings_, wave_->forcing());
+  }
+  scheme_ = make_scheme(*wave_, settings_, execution_);
   const std::vector<double> x_s = initial_front(settings);
   state = scheme_->start(x_s);
-  if (settings.kick != 0) add_kick(state, x_s, settings);
+  if (settings.kick != 0) add_kick(state, x_s, settings_);
   state.revision = state.first_revision = revision();
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
   foil.rows = settings.rows();
   foil.pixel = settings.dx * std::ceil(settings.sample_interval / settings.dx - 1e-9);
-  foil.start = -foil.pixel * std::ceil(settings.length / foil.pixel);
+  foil.start = -foil.pixel * std::ceil(settings_.shown_length() / foil.pixel);
   const double extent = 0.6 * settings.t_end + 5 - foil.start;
   foil.values.reserve(static_cast<std::size_t>(extent / foil.pixel) * padded(foil.rows));
 }
 
-void Simulation::start_from(const FlowState& other) {
-  Field& field = state.field;
-  if (other.x_s.size() != state.x_s.size() || other.field.rows != field.rows ||
-      other.field.columns != field.columns || other.field.dx != field.dx ||
-      other.tails.has_value() != state.tails.has_value()) {
-    throw BadInput(
-        "a run can start only from one with the same scheme, length, dx and number of rows");
+void Simulation::take_flow_of(const Simulation& other) {
+  const RunSettings& theirs = other.settings_;
+  const bool same_overdrive = other.wave_->delta() == wave_->delta();
+  if (same_overdrive && theirs.scheme == settings_.scheme && theirs.length == settings_.length &&
+      theirs.dx == settings_.dx && theirs.far_dx == settings_.far_dx &&
+      theirs.rows() == settings_.rows()) {
+    state.field.values = other.state.field.values;
+    state.field.right = other.state.field.right;
+    state.x_s = other.state.x_s;
+    state.speed = other.state.speed;
+    return;
   }
-  // The ghosts stay, since they hold this wave's far field.
-  std::copy(other.field.column(0), other.field.column(field.columns), field.column(0));
-  state.x_s = other.x_s;
-  state.speed = other.speed;
-  if (state.x_s.empty()) field.right = other.field.right;
+  const AttachedFlow flow(other, settings_.rows());
+  const Wave& steady = same_overdrive ? *wave_ : *other.wave_;
+  state = scheme_->start(flow.x_s());
+  state.revision = state.first_revision = revision();
+  add_to_flow(state, settings_, flow.x_s(), [&](double depth, int row) {
+    return depth < flow.extent() ? flow.c(depth, row) + 0.5 - steady.u(-depth) : 0;
+  });
+}
+
+void Simulation::start_from(const Simulation& other) {
+  take_flow_of(other);
+  Field& field = state.field;
   const double shift = field.dx * std::round(std::ranges::max(front().x_s) / field.dx);
   if (state.x_s.empty()) field.right -= shift;
   for (double& x_s : state.x_s) x_s -= shift;
@@ -104,7 +122,7 @@ Front Simulation::advance() {
   scheme_->advance(state, next_time());
   state.revision = revision();
   Front now = front();
-  require_reaction_inside(wave_->forcing(), settings_, now);
+  require_reaction_inside(wave_->forcing(), settings_, now, length_is_chosen);
   if (settings_.foil) {
     const Field& field = cartesian();
     const int outside_sponge = field.columns - static_cast<int>(sponge_share * settings_.columns());
@@ -136,21 +154,25 @@ int Simulation::revision() const {
 }
 
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
-                             const Front& front) {
-  constexpr double most_lost = 0.08;  // of the steady wave's heat release
+                             const Front& front, bool chosen) {
+  const bool strict = chosen && settings.length < longest_for_reaction;
+  const double depth = (strict ? 1 - sponge_share : 1) * settings.length;
+  const double most_lost = strict ? 1e-4 : 0.08;  // of the steady wave's heat release
   // A forcing of one's own may reach furthest behind a strong shock.
   const auto [weakest, strongest] = std::ranges::minmax_element(front.u_s);
   for (const auto u_s : {weakest, strongest}) {
-    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-settings.length, *u_s);
+    const double lost = 8 * square(forcing.zeta) * forcing.remaining(-depth, *u_s);
     if (lost < most_lost) continue;
     const int row = static_cast<int>(u_s - front.u_s.begin());
-    throw breakdown(
-        std::isfinite(lost)
-            ? fmt::format("the reaction zone left the domain behind a shock of u_s = {:.3g} (a "
-                          "greater length may keep it)",
-                          *u_s)
-            : fmt::format("the forcing is not finite for u_s = {:.6g}", *u_s),
-        front.time, front.x_s[row], (row + 0.5) * settings.row_height());
+    const auto here = [&](const std::string& what) {
+      return breakdown(what, front.time, front.x_s[row], (row + 0.5) * settings.row_height());
+    };
+    if (!std::isfinite(lost))
+      throw here(fmt::format("the forcing is not finite for u_s = {:.6g}", *u_s));
+    throw ReactionOutside(here(fmt::format("the reaction zone left the domain behind a shock of "
+                                           "u_s = {:.3g} (a greater length may keep it)",
+                                           *u_s))
+                              .what());
   }
 }
 

@@ -10,9 +10,18 @@
 
 namespace detcert {
 
-/// Throws the breakdown if the front has pushed the heat release out of the domain.
+/// How a run stops when a greater length would let it go on.
+struct ReactionOutside : Breakdown {
+  using Breakdown::Breakdown;
+};
+
+/// A chosen length is doubled up to this. A shock that needs more has all but lost its reaction.
+constexpr double longest_for_reaction = 320;
+
+/// Throws ReactionOutside if the front has pushed the heat release out of the domain. A length that
+/// was `chosen` for the user must also keep it clear of the far end.
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
-                             const Front& front);
+                             const Front& front, bool chosen = false);
 
 /// A run of any scheme, one sample at a time.
 class Simulation {
@@ -23,8 +32,9 @@ class Simulation {
   Simulation(const RunSettings& settings, Forcing forcing, const Execution& execution = {});
 
   /// Starts at t = 0 from another run's flow, moved by whole cells so that its front is near x = 0.
-  /// Throws BadInput unless it is of this scheme, and has these cells.
-  void start_from(const FlowState& other);
+  /// That run may have any scheme and grid. If its zeta is another, what it adds to its own steady
+  /// wave is added to this one.
+  void start_from(const Simulation& other);
 
   [[nodiscard]] bool done() const { return state.time >= settings_.t_end; }
   /// Whether the time is that of a sample, to the bit. Only an end can be off the samples.
@@ -42,11 +52,13 @@ class Simulation {
   [[nodiscard]] const Execution& execution() const { return execution_; }
   [[nodiscard]] const Wave& wave() const { return *wave_; }
 
-  /// These two are all that a checkpoint must hold.
+  /// These are all that a checkpoint must hold.
   FlowState state;
   Foil foil;
+  bool length_is_chosen;  ///< and not named by the user
 
  private:
+  void take_flow_of(const Simulation& other);
   [[nodiscard]] int revision() const;
   /// Of the last sample, or of one so many after it.
   [[nodiscard]] double sample_time(int ahead) const;

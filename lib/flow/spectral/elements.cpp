@@ -1,5 +1,6 @@
 #include "detcert/flow/spectral/elements.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "detcert/numerics/calculus.hpp"
@@ -33,14 +34,29 @@ std::vector<double> element_faces(const RunSettings& settings) {
   // Waves must be resolved until the absorber has them, or they reflect off the grid. So the
   // elements double over about a length, or 20 if that is more, and then grow fast.
   const double stretch_depth = std::max(10.0, settings.length / 2);
+  // With far_dx they double at the back of the usual reaction zone, and then soon reach that.
+  constexpr double doubling_depth = 6;
+  const auto growth = [&](double depth) {
+    if (settings.far_dx == 0) return std::sqrt(1 + square(depth / stretch_depth));
+    return std::min(1 + square(depth / doubling_depth), settings.far_dx / settings.dx);
+  };
   std::vector<double> faces{0};
   while (faces.back() < 2 * settings.length) {
     const double depth = faces.back();
-    const double stretch = std::sqrt(1 + square(depth / stretch_depth)) *
-                           (1 + square(square(depth / settings.length)));
+    const double stretch = growth(depth) * (1 + square(square(depth / settings.length)));
     faces.push_back(std::min(depth + element_terms * settings.dx * stretch, 2.5 * settings.length));
   }
   return faces;
+}
+
+double value_at(double depth, const std::vector<double>& faces, const double* c,
+                std::ptrdiff_t pitch) {
+  const auto e = std::upper_bound(faces.begin(), faces.end() - 1, depth) - faces.begin() - 1;
+  const Coefficients p =
+      legendre(std::min(2 * (depth - faces[e]) / (faces[e + 1] - faces[e]) - 1, 1.0));
+  double sum = 0;
+  for (int k = 0; k < element_terms; ++k) sum += p[k] * c[(e * element_terms + k) * pitch];
+  return sum;
 }
 
 Coefficients project(const Profile& function, double near, double far) {

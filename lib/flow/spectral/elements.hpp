@@ -46,6 +46,10 @@ const std::array<GaussPoint, element_points / 2>& gauss_points();
 /// The depths of the faces, from 0 to between 2 and 2.5 lengths. The first element is 6 dx long.
 std::vector<double> element_faces(const RunSettings& settings);
 
+/// Of a function whose coefficients lie a pitch apart. Past the last face it is the value there.
+double value_at(double depth, const std::vector<double>& faces, const double* c,
+                std::ptrdiff_t pitch);
+
 using Profile = std::function<double(double depth)>;
 
 /// The coefficients of a function between two depths, by least squares.

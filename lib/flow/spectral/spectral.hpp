@@ -15,8 +15,8 @@ std::unique_ptr<Scheme> spectral_scheme(const Wave& wave, const RunSettings& set
                                         const Execution& execution);
 
 /// How that scheme stops when the front rings.
-struct FrontTooSharp : ComputationError {
-  using ComputationError::ComputationError;
+struct FrontTooSharp : Breakdown {
+  using Breakdown::Breakdown;
 };
 
 /// Which of the tails is past its limit, and what to do about it. Nothing if neither is.

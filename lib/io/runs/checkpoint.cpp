@@ -55,7 +55,13 @@ CheckpointReader::CheckpointReader(Path path) : path_(std::move(path)) {
     const Json header = read_header(NetcdfFile(verified(path_)));
     settings_ = settings_from(header["inputs"]);
     frame_interval_ = frames_in(header).interval;
+    time_ = header["time"].number();
+    length_is_chosen_ = header.has("length_is_chosen");
   });
+}
+
+bool CheckpointReader::can_end_at(double t_end) const {
+  return t_end == settings_.t_end || t_end > time_ + 1e-6 * settings_.sample_interval;
 }
 
 HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end) const {
@@ -64,8 +70,7 @@ HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end)
     const NetcdfFile file(path_);
     const Json header = read_header(file);
     RunSettings stored = settings_from(header["inputs"]);
-    if (may_move_end &&
-        simulation.settings().t_end > header["time"].number() + 1e-6 * stored.sample_interval)
+    if (may_move_end && can_end_at(simulation.settings().t_end))
       stored.t_end = simulation.settings().t_end;
     const std::string changed = differences(stored, simulation.settings());
     if (!changed.empty())
@@ -75,6 +80,7 @@ HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end)
     if (!state.origin.empty() && state.origin != origin)
       throw BadInput("the checkpoint is of a run that did not start from this state");
     state.origin = origin;
+    simulation.length_is_chosen = header.has("length_is_chosen");
     Field& field = state.field;
     if (file.dimension("column") != static_cast<std::size_t>(field.columns)) {
       throw BadInput("the checkpoint's grid does not fit its parameters");
@@ -100,7 +106,7 @@ HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end)
 void CheckpointReader::start(Simulation& simulation) const {
   Simulation other(settings_);
   restore(other, false);
-  in_place(path_.string(), [&] { simulation.start_from(other.state); });
+  in_place(path_.string(), [&] { simulation.start_from(other); });
   simulation.state.origin = state_sha256(other.state);
 }
 
@@ -119,6 +125,7 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
   header.add("front_bytes", mark.bytes)
       .add("front_sha256", mark.sha256)
       .add("provenance", provenance());
+  if (simulation.length_is_chosen) header.add("length_is_chosen", true);
   add_revisions(header, state);
   add_tails(header, state);
   if (const FramesMark& frames = mark.frames; frames.interval > 0) {

@@ -14,13 +14,6 @@ Tails stored_tails(const Json& document) {
   return {resolution["tail_x"].number(), resolution["tail_y"].number()};
 }
 
-std::string resolution_text(const FlowState& state) {
-  if (!state.tails) return "";
-  return fmt::format(
-      "At the front, the highest modes held at most {:.2g} of u in x and {:.2g} in y.\n",
-      state.tails->x, state.tails->y);
-}
-
 std::optional<std::string> resolution_warning(const FlowState& state) {
   const std::optional<std::string> excess = excess_of(state.tails.value_or(Tails{}), coarse_tails);
   if (!excess) return std::nullopt;

@@ -14,7 +14,6 @@ namespace detcert {
 void add_tails(Json& document, const FlowState& state);
 Tails stored_tails(const Json& document);
 
-std::string resolution_text(const FlowState& state);
 std::optional<std::string> resolution_warning(const FlowState& state);
 
 }  // namespace detcert

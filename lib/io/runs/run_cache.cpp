@@ -13,27 +13,31 @@ std::string cache_key(const RunSettings& settings) {
   return Sha256().add(to_json(settings).dump()).add(build_key()).hex().substr(0, 20);
 }
 
-Json run_cached(const RunSettings& settings, const Execution& execution, const Path& folder,
+Json run_cached(const RunRequest& request, const Execution& execution, const Path& folder,
                 const CacheOptions& options) {
   const auto report = [&](double share) {
     return !options.keep_going || options.keep_going(share);
   };
   const auto attempt = [&](bool afresh) {
-    Simulation simulation(settings, execution);
+    const Simulation* running = nullptr;
     double reported = 0;
-    return run_in_folder(
-        simulation, folder,
-        {.resume = true, .overwrite = afresh, .keep_going = [&] {
-           return report((simulation.state.time - std::exchange(reported, simulation.state.time)) /
-                         settings.t_end);
-         }});
+    const auto keep_going = [&] {
+      const double time = running->state.time;
+      return report((time - std::exchange(reported, time)) / request.settings.t_end);
+    };
+    return run_request(request, folder,
+                       {.folder = {.resume = true, .overwrite = afresh, .keep_going = keep_going},
+                        .execution = [&](const RunSettings&) { return execution; },
+                        .begin = [&](Simulation& run, bool) { running = &run; }});
   };
   try {
     const bool whole = exists(folder / "summary.json") && exists(folder / "fields.nc") &&
                        exists(folder / "front.csv") && exists(folder / tracks_file);
     if (options.recompute || !whole) return attempt(options.recompute);
     Json summary = Json::parse(read_text(folder / "summary.json"));
-    if (settings_from(summary["inputs"]) != settings) return attempt(true);
+    const RunRequest wanted = request.is_controlled() ? request : RunRequest{request.single_run()};
+    if (stored_request(checkpoint_path(folder)) != wanted) return attempt(true);
+    if (!summary.has("caveats")) return attempt(false);  // an earlier release measured less
     report(1);
     return summary;
   } catch (const BadInput&) {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "detcert/io/runs/run_folder.hpp"
+#include "detcert/io/runs/requested_run.hpp"
 
 namespace detcert {
 
@@ -12,13 +12,13 @@ std::string cache_key(const RunSettings& settings);
 
 struct CacheOptions {
   bool recompute = false;
-  /// Told the share of the run just done. On false the run is saved, and throws ComputationError.
+  /// Told the share of a run just done. On false the run is saved, and throws ComputationError.
   std::function<bool(double share)> keep_going = nullptr;
 };
 
 /// The summary of a run in a folder that is ours to manage: a finished run is kept, an unfinished
 /// one goes on, and a damaged one starts again.
-Json run_cached(const RunSettings& settings, const Execution& execution, const Path& folder,
+Json run_cached(const RunRequest& request, const Execution& execution, const Path& folder,
                 const CacheOptions& options = {});
 
 }  // namespace detcert

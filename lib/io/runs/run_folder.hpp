@@ -37,7 +37,6 @@ struct FolderOptions {
 Json run_in_folder(Simulation& simulation, const Path& folder, const FolderOptions& options = {});
 
 Path checkpoint_path(const Path& folder);
-Json to_json(const Cells& cells);
 
 /// Of the first row of a finished run, over the second half of its time.
 Pulsation pulsation_in(const Path& folder, const RunSettings& settings);

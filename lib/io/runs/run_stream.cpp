@@ -11,14 +11,6 @@
 namespace detcert {
 namespace {
 
-void require_same_frames(double stored, double wanted) {
-  if (wanted == 0 || wanted == stored) return;
-  throw BadInput(fmt::format(
-      "the run was begun with {}, so it cannot have frames every {} from t = 0; start again with "
-      "--overwrite, or go on in another folder with --start-from",
-      stored == 0 ? "no frames" : fmt::format("frames every {}", stored), wanted));
-}
-
 class RunStream {
  public:
   RunStream(Simulation& simulation, const Path& folder, const FolderOptions& options)
@@ -129,6 +121,14 @@ class RunStream {
 };
 
 }  // namespace
+
+void require_same_frames(double stored, double wanted) {
+  if (wanted == 0 || wanted == stored) return;
+  throw BadInput(fmt::format(
+      "the run was begun with {}, so it cannot have frames every {} from t = 0; start again with "
+      "--overwrite, or go on in another folder with --start-from",
+      stored == 0 ? "no frames" : fmt::format("frames every {}", stored), wanted));
+}
 
 void require_room(Simulation& simulation, const Path& folder, double frame_interval) {
   const RunSettings& settings = simulation.settings();

@@ -11,6 +11,9 @@ constexpr const char* growing_front = "front.csv.part";
 /// The checkpoint of the last sample, kept when the run ends off its samples.
 constexpr const char* sample_checkpoint = "checkpoint-sample.nc";
 
+/// Throws BadInput if frames are `wanted`, at another interval than the run was begun with.
+void require_same_frames(double stored, double wanted);
+
 /// Throws BadInput unless the disk has room for the run with its frames. Changes no file.
 void require_room(Simulation& simulation, const Path& folder, double frame_interval);
 

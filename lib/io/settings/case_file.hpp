@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detcert/flow/settings.hpp"
+#include "detcert/dynamics/control/request.hpp"
 #include "detcert/io/files/files.hpp"
 #include "detcert/io/text/json.hpp"
 
@@ -8,16 +8,22 @@ namespace detcert {
 
 /// The names of the settings in files. Flags are the same with - for _.
 const std::vector<std::string>& setting_keys();
+/// Those, and `tolerance`.
+std::vector<std::string> request_keys();
 
 /// Throws BadInput for an unknown key, or a value that is wrong whatever the other settings are.
 void assign(RunSettings& settings, const std::string& key, const Json& value);
+void assign(RunRequest& request, const std::string& key, const Json& value);
 
 /// Throws BadInput if an object of settings has both a formula and a named forcing.
 void require_one_forcing(const Json& given);
 
 Json to_json(const Parameters& model);
+/// Both leave out what is not named.
 Json to_json(const RunSettings& settings);
+Json to_json(const RunRequest& request);
 RunSettings settings_from(const Json& object);
+RunRequest request_from(const Json& object);
 
 /// "alpha = 4.1, not 4.5" for each setting that differs.
 std::string differences(const RunSettings& found, const RunSettings& wanted);
@@ -31,7 +37,7 @@ struct Case {
 };
 
 Case read_case(const Path& path);
-/// The file changes only the settings that it names.
-Case read_case_over(const Path& path, const RunSettings& earlier);
+/// The file changes in the request only what it names.
+Case read_case_over(const Path& path, RunRequest& request);
 
 }  // namespace detcert

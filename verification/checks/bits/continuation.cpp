@@ -54,13 +54,14 @@ DETCERT_CHECK(quick, "bits.start-from",
     Simulation first(settings);
     while (first.state.time < 2) first.advance();
     // Far from x = 0, as after a long run.
-    FlowState state = first.state;
+    Simulation moved(settings);
+    FlowState& state = moved.state = first.state;
     if (state.x_s.empty()) state.field.right += 50;
     for (double& x_s : state.x_s) x_s += 50;
     settings.t_end = 2;
     settings.amplitude = 0;
     Simulation second(settings);
-    second.start_from(state);
+    second.start_from(moved);
     claim(scheme + "-place", "Its front starts within half a cell of x = 0", "")
         .measured(std::abs(std::ranges::max(second.front().x_s)))
         .slack("the front may stand anywhere in its cell")

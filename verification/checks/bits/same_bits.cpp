@@ -181,6 +181,7 @@ DETCERT_CHECK(quick, "bits.restart",
 DETCERT_CHECK(quick, "bits.plain-step", "The tuned step computes what a plain one does") {
   const RunSettings settings{.model = {4.5},
                              .width = 9,
+                             .length = 20,
                              .dx = 0.025,
                              .dy = 0.2,
                              .t_end = 5,

@@ -41,6 +41,7 @@ void study_counts(const std::vector<RunSettings>& grids) {
     doubled[i].t_end = 1500;
     unequal[i].model.alpha = 4.1;
     unequal[i].t_end = 1000;
+    doubled[i].length = unequal[i].length = 20;
     doubled[i].foil = unequal[i].foil = false;
   }
   claim_steady_count(doubled, "At alpha 4.5 a width of 10 holds one wave: the cell has doubled",

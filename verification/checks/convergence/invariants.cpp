@@ -139,6 +139,7 @@ DETCERT_CHECK(quick, "convergence.moving-window",
   for (const double zeta : {1.02, 1.25}) {
     const RunSettings settings{.model = {1, 0.1, 1.1},
                                .width = 1,
+                               .length = 20,
                                .dx = 0.05,
                                .dy = 1,
                                .t_end = 600,

@@ -71,7 +71,8 @@ DETCERT_CHECK(full, "convergence.shocks-at-front",
   std::vector<RunSettings> flows;
   for (const auto& point : points) {
     for (const char* scheme : {"fitted", "spectral"})
-      flows.push_back({.model = point.first, .scheme = scheme, .width = 10, .amplitude = 0.05});
+      flows.push_back(
+          {.model = point.first, .scheme = scheme, .width = 10, .length = 20, .amplitude = 0.05});
   }
   const std::vector<int> found =
       parallel_map(flows, [](const RunSettings& flow) { return shocks_reach_front(flow) ? 1 : 0; });

@@ -20,6 +20,7 @@ DETCERT_CHECK(
     settings.push_back({.model = {2.5},
                         .scheme = scheme,
                         .width = 5,
+                        .length = 20,
                         .dx = 0.05,
                         .dy = 0.25,
                         .t_end = 400,

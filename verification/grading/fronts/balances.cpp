@@ -160,8 +160,10 @@ void claim_balance(const FinestWindows& windows, const Wave& wave) {
   claim("balance", "The front has the mean speed that conserves u", "eq. 3.4, 3.6")
       .measured(found)
       .expected(0, "the conservation of u, in units of s_y v at the shock")
-      .or_undecided("look at s_y v in the flux, at the heat of f and at the far end" +
-                    (stays ? "; `transient` tells them apart" : ", or " + windows.remedy))
+      .or_undecided(
+          "look at s_y v in the flux, at the heat of f and at the far end, whose signal must have "
+          "reached the front" +
+          (stays ? "; `transient` tells them apart" : ", or " + windows.remedy))
       .within(imbalance_tolerance, "what a scheme that does not conserve u shows on a fair grid");
 }
 

@@ -37,7 +37,6 @@ constexpr double grid_safety = 3;
 /// at alpha 4.5 swings by 1.4% for ever, and the relief at 4.1 can drift by 4% for a while.
 constexpr double widest_swing = 0.05;
 /// A stored case is longer than the usual length only if that moves its cells, by up to this share.
-constexpr double usual_length = 20;
 constexpr double short_domain_share = 0.15;
 /// A pass must fix the strength to this share. Solvers that lack a whole term can be within 12%.
 constexpr double widest_error_bar = 0.06;
@@ -224,7 +223,7 @@ class CellJudge {
         next_ == nullptr ? one_grid_allowance * target.value
                          : grid_safety * grid.error + two_grid_allowance * target.value;
     const bool may_be_short =
-        reference_.length > usual_length && miss < short_domain_share * target.value;
+        reference_.length > usual_cells_length && miss < short_domain_share * target.value;
     const std::string lengthen = fmt::format(
         "see that the length is {:g} or more, as this case needs; if it is, ", reference_.length);
     claim(name, fmt::format("The cells have the reference's {}", name), paper)

@@ -148,10 +148,12 @@ std::vector<Target> from_two_grids(const RunSettings& coarse, const RunSettings&
   return patterns_of(targets, pair.back(), windows_of(from_one_mode(coarse, best.count)));
 }
 
-std::vector<CellReference> references_from(const std::vector<Target>& targets, double t_end) {
+std::vector<CellReference> references_from(const std::vector<Target>& targets, double t_end,
+                                           double length) {
   std::vector<CellReference> references;
   for (std::size_t i = 0; i < targets.size(); i += 4)
-    references.push_back({targets[i], targets[i + 1], targets[i + 2], targets[i + 3], t_end});
+    references.push_back(
+        {targets[i], targets[i + 1], targets[i + 2], targets[i + 3], t_end, length});
   return references;
 }
 
@@ -164,24 +166,22 @@ std::vector<CellReference> stored_cells(const StoredCells& stored, const Referen
       to_json(stored.settings)
           .add("stored", Json::Array{stored.count.value, stored.count.error, stored.strength.value,
                                      stored.strength.error, stored.count.source});
-  std::vector<CellReference> references =
-      references_from(kept_targets(store, "stored-cells", inputs,
-                                   [&] { return from_stored_run(stored, store.threads); }),
-                      t_end);
-  for (CellReference& reference : references) reference.length = stored.settings.length;
-  return references;
+  return references_from(kept_targets(store, "stored-cells", inputs,
+                                      [&] { return from_stored_run(stored, store.threads); }),
+                         t_end, stored.settings.length);
 }
 
 std::vector<CellReference> compute_cells(const Submission& submission, double width, double t_end,
                                          const std::vector<double>& start) {
-  const RunSettings coarse = fitted_run(submission.model, width, t_end, 1, cells_dy);
-  const RunSettings fine = fitted_run(submission.model, width, t_end, 2, cells_dy);
+  const RunSettings coarse =
+      in_model_length(fitted_run(submission.model, width, t_end, 1, cells_dy));
+  const RunSettings fine = in_model_length(fitted_run(submission.model, width, t_end, 2, cells_dy));
   require_affordable(fine);
   const ReferenceStore& store = submission.store;
   return references_from(
       kept_targets(store, "cells", to_json(fine).add("start", start),
                    [&] { return from_two_grids(coarse, fine, start, store.threads); }),
-      t_end);
+      t_end, too_short(fine, usual_cells_length) ? fine.length : usual_cells_length);
 }
 
 }  // namespace detcert

@@ -4,12 +4,15 @@
 
 namespace detcert {
 
+/// The length in which the problem is stated, unless its model needs more.
+constexpr double usual_cells_length = 20;
+
 /// Each error bar covers how the pattern drifts or swings from one window to the next.
 struct CellReference {
   Target count;  ///< with an error bar it is the mean count of an irregular pattern
   Target strength, relief, wave_speed;
   double t_end;
-  double length = 0;  ///< of a stored case
+  double length = 0;  ///< that a solver needs
 };
 
 // Each gives one reference, or two where two regular patterns have the same count.

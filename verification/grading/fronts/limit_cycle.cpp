@@ -147,6 +147,20 @@ void require_window(const HistoryFile& history, Interval window) {
       history.reading.file, history.start(), history.end(), window.low, window.high));
 }
 
+/// The length that the user names, or the problem's own unless that is too short for the model.
+double sponge_length(const Submission& submission, double width, double end, Judgement& judgement) {
+  const RunSettings run = fitted_run(submission.model, width, end, 1, width);
+  const double stated = submission.length.value_or(limit_cycle_run("captured", 1, 1).length);
+  const std::optional<std::string> warning = too_short(run, stated);
+  if (warning && submission.length) judgement.warnings.push_back(*warning);
+  if (!warning || submission.length) return stated;
+  const double needed = in_model_length(run).length;
+  judgement.warnings.push_back(fmt::format(
+      "this model needs a length of {}, so the reference has that; --length names your solver's",
+      needed));
+  return needed;
+}
+
 }  // namespace
 
 Judgement grade_limit_cycle(const Submission& submission,
@@ -158,7 +172,7 @@ Judgement grade_limit_cycle(const Submission& submission,
   const double end = submission.to.value_or(usual.t_end);
   const Interval window{submission.from.value_or(end - std::min(limit_cycle_window, end / 3)), end};
   for (const HistoryFile& history : histories) require_window(history, window);
-  const double length = submission.length.value_or(usual.length);
+  const double length = sponge_length(submission, finest.front.width, end, judgement);
   const bool is_stored = submission.model == usual.model && length == usual.length &&
                          std::abs(finest.front.width / usual.width - 1) < width_tolerance &&
                          end == usual.t_end && window.size() == limit_cycle_window;

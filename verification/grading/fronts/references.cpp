@@ -7,6 +7,7 @@
 
 #include "detcert/analysis/cells/crests.hpp"
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/flow/far_end.hpp"
 #include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -139,16 +140,26 @@ std::vector<Target> pulsation_targets(const Parameters& model, int threads) {
 
 RunSettings fitted_run(const Parameters& model, double width, double t_end, int refinement,
                        double coarsest_dy) {
-  const Forcing forcing = make_forcing(model);
   const double rows = std::max(std::ceil(width / coarsest_dy - 1e-3), fewest_rows) * refinement;
   return {.model = model,
           .scheme = "fitted",
           .width = width,
-          .length = std::max(20.0, std::ceil(2 * forcing.reach)),
           .dx = usual_dx * dx_share(model) / refinement,
           .dy = width / rows,
           .t_end = t_end,
           .foil = false};
+}
+
+RunSettings in_model_length(RunSettings run) {
+  const Wave wave(run.model);
+  run.length = model_length(wave, channel_modes(wave, run), run);
+  return run;
+}
+
+std::optional<std::string> too_short(RunSettings run, double length) {
+  const Wave wave(run.model);
+  run.length = length;
+  return short_length_warning(wave, channel_modes(wave, run), run, FarEnd::sponge);
 }
 
 void require_affordable(const RunSettings& settings) {
@@ -191,6 +202,7 @@ CycleReferences compute_limit_cycle(const Submission& submission, double width, 
         spectral.emplace_back(cycle_run(submission.model, width, window, half_steps));
     run.scheme = "spectral";
     run.dx *= 2;
+    run = in_model_length(run);
   }
   const ReferenceStore& store = submission.store;
   const auto inputs = [&](const RunSettings& run) { return to_json(run).add("from", window.low); };

@@ -24,9 +24,13 @@ constexpr std::size_t measures_beside_maxima = 3;
 /// Throws BadInput unless they all settle on the same periodic one.
 std::vector<Target> compute_pulsation(const Submission& submission);
 
-/// The fitted scheme on a grid `refinement` times as fine as its coarsest useful one.
+/// The fitted scheme on a grid `refinement` times as fine as its coarsest useful one, with no
+/// length yet.
 RunSettings fitted_run(const Parameters& model, double width, double t_end, int refinement,
                        double coarsest_dy);
+RunSettings in_model_length(RunSettings run);
+/// Says so if the sponge of this run would reflect too much in that length.
+std::optional<std::string> too_short(RunSettings run, double length);
 
 /// Throws BadInput if the run would take more than some ten minutes.
 void require_affordable(const RunSettings& settings);

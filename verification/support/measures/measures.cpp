@@ -39,6 +39,7 @@ RunSettings linear_run(const Parameters& model, const std::string& scheme, doubl
   return {.model = model,
           .scheme = scheme,
           .width = pi / ell,
+          .length = 20,
           .dx = dx,
           .dy = pi / ell / rows,
           .t_end = 130,

@@ -9,6 +9,7 @@ RunSettings limit_cycle_run(const std::string& scheme, double dx, int rows) {
   return {.model = {3.5},
           .scheme = scheme,
           .width = 5,
+          .length = 20,
           .dx = dx,
           .dy = 5.0 / rows,
           .t_end = 600,

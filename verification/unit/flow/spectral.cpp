@@ -89,22 +89,12 @@ TEST(Spectral, WarnsOfACoarseFrontAndStopsAtOneThatRings) {
   Simulation fine(settings);
   fine.finish();
   EXPECT_FALSE(resolution_warning(fine.state));
-  EXPECT_NE(resolution_text(fine.state).find("highest modes"), std::string::npos);
   settings.amplitude = 0.45;
   Simulation coarse(settings);
   coarse.finish();
   EXPECT_NE(resolution_warning(coarse.state).value().find("smaller dy"), std::string::npos);
   settings.mode = 3;
   EXPECT_TRUE(fails<ComputationError>([&] { Simulation(settings).finish(); }, "--scheme fitted"));
-}
-
-TEST(Spectral, DoesNotStartFromAnotherSchemeWithAsManyColumns) {
-  Simulation spectral(small_run("spectral"));
-  RunSettings settings = small_run("fitted");
-  settings.length = settings.dx * spectral.state.field.columns;
-  const Simulation fitted(settings);
-  ASSERT_EQ(fitted.state.field.columns, spectral.state.field.columns);
-  EXPECT_TRUE(fails<BadInput>([&] { spectral.start_from(fitted.state); }, "the same scheme"));
 }
 
 }  // namespace

@@ -99,9 +99,6 @@ TEST_F(Frames, AndTheSummaryNameTheStateThatARunStartedFrom) {
   EXPECT_EQ(run_in_folder(second, folder / "second", {.frame_interval = 1})["started_from"].text(),
             origin);
   EXPECT_NE(bytes_of("second/frames.nc").find(origin), std::string::npos);
-  Simulation fitted(small_run("fitted"));
-  EXPECT_TRUE(fails<BadInput>(
-      [&] { start_from_checkpoint(folder / "first/checkpoint.nc", fitted); }, "the same scheme"));
 }
 
 }  // namespace

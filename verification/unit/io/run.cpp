@@ -146,13 +146,13 @@ TEST_F(RunFolder, CanBeWrittenAgainAfterNetcdfHasFailed) {
 TEST_F(RunFolder, AsACacheIsReusedOrMended) {
   int reports = 0;
   const CacheOptions counted{.keep_going = [&](double) { return ++reports > 0; }};
-  const std::string hash = run_cached(small_run(), {}, folder, counted)["sha256"].text();
+  const std::string hash = run_cached({small_run()}, {}, folder, counted)["sha256"].text();
   EXPECT_EQ(std::exchange(reports, 0), 12);
-  run_cached(small_run(), {}, folder, counted);
+  run_cached({small_run()}, {}, folder, counted);
   EXPECT_EQ(reports, 1);
   resize_file(folder / "summary.json", 10);
-  EXPECT_EQ(run_cached(small_run(), {}, folder)["sha256"].text(), hash);
-  EXPECT_NE(run_cached(small_run("fitted"), {}, folder)["sha256"].text(), hash);
+  EXPECT_EQ(run_cached({small_run()}, {}, folder)["sha256"].text(), hash);
+  EXPECT_NE(run_cached({small_run("fitted")}, {}, folder)["sha256"].text(), hash);
   EXPECT_NE(cache_key(small_run()), cache_key(small_run("fitted")));
 }
 
