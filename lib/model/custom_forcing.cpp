@@ -48,11 +48,26 @@ double find_reach(const Shape& shape, double u_s, double known_reach, bool thoro
   return reach;
 }
 
+/// A feature can lie wholly between the nodes of a table, so this looks at far more points.
+bool holds_everywhere(const ChebyshevTable& table, const Shape& shape, double reach) {
+  constexpr int points = 20000;
+  double peak = 0;
+  double worst = 0;
+  for (int i = 0; i < points; ++i) {
+    const double xi = -reach * (i + 0.5) / points;
+    const double value = checked(shape, xi, 1);
+    peak = std::max(peak, value);
+    worst = std::max(worst, std::abs(table(xi) - value));
+  }
+  return worst < 1e-10 * peak;
+}
+
 /// Four panel widths of a Chebyshev table that holds the steady shape to rounding error.
 double find_scale(const Shape& shape, double reach) {
   for (int panels = 16; panels <= 4096; panels += panels / 2) {
     const ChebyshevTable table([&](double xi) { return shape(xi, 1); }, -reach, 0, panels);
-    if (table.truncation() < 2e-14) return 4 * reach / panels;
+    if (table.truncation() < 2e-14 && holds_everywhere(table, shape, reach))
+      return 4 * reach / panels;
   }
   throw BadInput("the forcing has a jump, a kink or too fine a feature; it must be smooth in xi");
 }

@@ -11,8 +11,9 @@
 namespace detcert {
 
 /// The onset of a forcing in which alpha may stand anywhere, so that even the steady wave changes
-/// with it. The roots are counted on a ladder of alpha, in steps of 0.25 or 10%. From the first
-/// unstable rung the leading root is followed back to Re sigma = 0.
+/// with it. The leading root is found on a ladder of alpha, in steps of 0.25 or 10%, and shorter
+/// ones where the forcing changes fast. Where it comes towards the axis and turns back, its nearest
+/// approach is sought. From the first unstable alpha it is followed back to Re sigma = 0.
 class OnsetScan {
  public:
   /// Throws BadInput if the formula has no alpha.
@@ -24,6 +25,10 @@ class OnsetScan {
   [[nodiscard]] const Wave& first_wave() const { return rungs_.begin()->second; }
 
  private:
+  /// The rung after this one.
+  [[nodiscard]] double next_alpha(double alpha) const;
+  /// An unstable alpha between two stable ones, about the peak of the growth rate.
+  [[nodiscard]] std::optional<double> unstable_between(double low, double high, double ell) const;
   [[nodiscard]] Wave wave_at(double alpha) const;
   [[nodiscard]] const Wave& rung(double alpha) const;
   [[nodiscard]] Onset between(double stable, double unstable, double ell) const;
@@ -31,6 +36,7 @@ class OnsetScan {
 
   Parameters model_;
   mutable std::map<double, Wave> rungs_;
+  mutable std::map<double, double> next_alphas_;
 };
 
 Wave with_alpha(Parameters model, double alpha);
