@@ -31,7 +31,7 @@ Drawing snapshot_drawing(const std::string& name, const std::vector<StoredRun>& 
   Json::Array titles;
   double u_low = HUGE_VAL;
   double u_high = 0;
-  double f_high = 0;
+  double f_high = 1e-9;  // a reaction can have left the picture
   for (const StoredRun& run : runs) {
     const Path fields = run.folder / "fields.nc";
     const double front = std::ranges::max(NetcdfFile(fields).all("x_s"));

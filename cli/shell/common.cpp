@@ -95,8 +95,7 @@ void fit_length(const Arguments& arguments, const Forcing& forcing, RunSettings&
   const Wave wave(forcing);
   const ChannelModes modes = channel_modes(wave, grid);
   if (!arguments.has("length")) {
-    if (grid.rows() > 1)
-      grid.length = std::max(grid.length, absorbing_length(wave, modes, FarEnd::gentle));
+    grid.length = length_for_exponents(wave, modes, grid);
     return;
   }
   RunSettings endless = grid;  // an exponent is that of all time

@@ -73,6 +73,25 @@ TEST_F(Released, SweepKeepsItsPointsAndMarksThem) {
   EXPECT_TRUE(run.json()["points"].array().at(1)["message"].is_null());
 }
 
+// These name no grid, so they have the one fixed default of their release. `unbroken.sha256` and
+// `table.csv` are what that release went on to.
+TEST_F(Released, DefaultRunAndSweepKeepTheirGrid) {
+  const Finished run = detcert("simulate --resume --t-end 2 --json --out default-run-3");
+  ASSERT_TRUE(run.ended(0));
+  EXPECT_EQ(run.json()["sha256"].text() + '\n', bytes_of("default-run-3/unbroken.sha256"));
+  const std::string table = bytes_of("default-sweep-3/table.csv");
+  const Json points =
+      detcert("sweep default-sweep-3/plan.toml --json --out default-sweep-3").json()["points"];
+  EXPECT_NE(table.find(points.array().at(1)["sha256"].text()), std::string::npos);
+}
+
+TEST_F(Released, CaseWithoutALengthKeepsThatOfItsBaseline) {
+  ASSERT_TRUE(shell("cp \"$SOURCE\"/reference/baselines/half-cell.json reference/baselines && "
+                    "sed -i '/^length/d' reference/cases/half-cell.toml")
+                  .ended(0));
+  EXPECT_TRUE(verify("--only hash.half-cell").ended(0));
+}
+
 TEST_F(Released, BaselineIsJudgedByTheMeasureThatItStored) {
   EXPECT_TRUE(verify("--only cells.half-cell,cells.irregular,paper.linear").ended(0));
   // One wave is half a cell by its track, and two thirds of one by its swings.

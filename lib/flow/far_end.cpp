@@ -64,6 +64,12 @@ double model_length(const Wave& wave, const ChannelModes& modes, const RunSettin
   return std::max(least_length(wave.forcing()), absorbing);
 }
 
+double length_for_exponents(const Wave& wave, const ChannelModes& modes, const RunSettings& grid) {
+  constexpr double nearly = 0.55;  // which moves sigma by about 1e-4
+  const double absorbing = absorbing_length(wave, modes, FarEnd::gentle);
+  return grid.rows() == 1 || grid.length >= nearly * absorbing ? grid.length : absorbing;
+}
+
 // An element may span 1.5 to 4 radians of the leaving wave: the more, the shorter the wave is into
 // which it could be reflected. At zeta from 1.05 to 1.7 that moves the cells' strength by 0.2%.
 double model_far_dx(const Wave& wave, const ChannelModes& modes) {

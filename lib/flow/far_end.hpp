@@ -35,6 +35,10 @@ double least_length(const Forcing& forcing);
 /// The length of a run that names none. It does not depend on t_end, so the run can be extended.
 double model_length(const Wave& wave, const ChannelModes& modes, const RunSettings& settings);
 
+/// The length of a grid for exponents: its own if that nearly absorbs, or else the absorbing one.
+/// A longer domain holds more waves, which crowd the spectrum, and the error bars vary the length.
+double length_for_exponents(const Wave& wave, const ChannelModes& modes, const RunSettings& grid);
+
 /// The far_dx at which the spectral scheme carries the fastest mode away without reflecting it.
 double model_far_dx(const Wave& wave, const ChannelModes& modes);
 

@@ -16,17 +16,20 @@ namespace {
 
 double to_digits(double value, double unit) { return std::round(value * unit) / unit; }
 
-/// From 10% under the onset to 40% over it, in channels of half a cell to two, and one in six in
-/// 1D. The end is from 50 to 4000, but earlier where the run would take over some seconds.
+/// From 10% under the onset to 40% over it, and one in five to twice the onset. In channels of half
+/// a cell to two, and one in six in 1D. The end is from 50 to 4000, but earlier where the run would
+/// take over some seconds.
 RunRequest draw_request(Random& random) {
   const std::array forcings{"gaussian", "gaussian", "gaussian-fixed", "arrhenius"};
   const std::string forcing = forcings.at(static_cast<std::size_t>(random.uniform(0, 4)));
   // A thinner Arrhenius zone takes minutes.
   const auto [model, ell] =
       draw_model_at_onset(random, forcing, forcing == "arrhenius" ? 0.15 : 0.02);
+  const double beyond =
+      random.uniform(0, 5) < 1 ? random.uniform(1.4, 2) : random.uniform(0.9, 1.4);
   RunRequest request;
   RunSettings& named = request.settings;
-  named.model = {to_digits(model.alpha * random.uniform(0.9, 1.4), 1e3), to_digits(model.beta, 1e3),
+  named.model = {to_digits(model.alpha * beyond, 1e3), to_digits(model.beta, 1e3),
                  to_digits(model.zeta, 1e3), forcing};
   named.foil = false;
   named.width = to_digits(pi / ell * log_uniform(random, 0.8, 4), 10);

@@ -66,10 +66,12 @@ void tally(Cells& cells, const std::map<double, double>& weight_of_count, double
 
 }  // namespace
 
-Cells count_cells(const FrontHistory& window) {
+Cells count_cells(const FrontHistory& window) { return count_cells_at(window, 1); }
+
+Cells count_cells_at(const FrontHistory& window, double strictness) {
   Cells cells = measure_amplitudes(window);
   if (cells.relief < flat_relief) return cells;
-  const Tracks tracks = track_waves(window);
+  const Tracks tracks = track_waves(window, strictness);
   std::map<double, double> weight_of_count;
   std::vector<double> sizes;
   for (const WavesAt& waves : tracks.census) {

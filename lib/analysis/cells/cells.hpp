@@ -25,6 +25,8 @@ inline constexpr std::array size_shares{0.05, 0.25, 0.5, 0.75, 0.95};
 
 /// From the tracks of the transverse waves (tracks.hpp). A relief under 1e-4 has no cells.
 Cells count_cells(const FrontHistory& window);
+/// The same with the tracks' `strictness`, which shows whether a wave only just counts.
+Cells count_cells_at(const FrontHistory& window, double strictness);
 
 /// The measure of detcert 0.1.0, by which its baselines are judged: half the front's rises and
 /// falls of over a quarter of its range, each moment weighted by its variance. It reads strong

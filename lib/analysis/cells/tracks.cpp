@@ -30,7 +30,7 @@ struct Chain {
   std::vector<Crest> crests;
 };
 
-std::vector<Chain> chain_crests(const std::vector<CrestsAt>& all, double circle) {
+std::vector<Chain> chain_crests(const std::vector<CrestsAt>& all, double circle, double least) {
   std::vector<Chain> chains;
   std::vector<std::size_t> open;
   for (std::size_t i = 0; i < all.size(); ++i) {
@@ -41,7 +41,7 @@ std::vector<Chain> chain_crests(const std::vector<CrestsAt>& all, double circle)
     std::ranges::stable_sort(crests, std::greater{}, &Crest::prominence);
     std::vector<std::size_t> extended;
     for (Crest crest : crests) {
-      if (crest.prominence < prominence_to_stay) break;
+      if (crest.prominence < least) break;
       const auto miss = [&](std::size_t chain) {
         return std::remainder(crest.place - chains[chain].crests.back().place - travel, circle);
       };
@@ -96,17 +96,18 @@ std::vector<double> gaps_between(std::vector<double> places, double circle) {
 
 }  // namespace
 
-Tracks link_crests(const std::vector<CrestsAt>& crests, double width) {
+Tracks link_crests(const std::vector<CrestsAt>& crests, double width, double strictness) {
   Tracks tracks;
   std::vector<std::vector<double>> places(crests.size());
   double distance = 0;
   double duration = 0;
-  for (const Chain& chain : chain_crests(crests, 2 * width)) {
+  for (const Chain& chain : chain_crests(crests, 2 * width, strictness * prominence_to_stay)) {
     const CrestsAt& birth = crests[chain.first];
     const double life = crests[chain.first + chain.crests.size() - 1].time - birth.time;
     if (life < shortest_life * birth.scales.memory() && chain.crests.size() < crests.size())
       continue;
-    if (std::ranges::max(chain.crests, {}, &Crest::prominence).prominence < prominence_to_count)
+    if (std::ranges::max(chain.crests, {}, &Crest::prominence).prominence <
+        strictness * prominence_to_count)
       continue;
     tracks.waves.push_back(fold(chain, crests, width));
     for (std::size_t i = 0; i < chain.crests.size(); ++i)
@@ -120,8 +121,8 @@ Tracks link_crests(const std::vector<CrestsAt>& crests, double width) {
   return tracks;
 }
 
-Tracks track_waves(const FrontHistory& history) {
-  return link_crests(find_crests(history), history.width);
+Tracks track_waves(const FrontHistory& history, double strictness) {
+  return link_crests(find_crests(history), history.width, strictness);
 }
 
 void WaveTracker::add(Front front) {

@@ -32,10 +32,10 @@ struct Tracks {
 
 /// Joins each crest to the one at the next time that has moved as a wave does. A chain of crests
 /// is a wave while its prominence stays above 0.38, if that reaches 0.48 and the chain lasts for
-/// two memories, or throughout.
-Tracks link_crests(const std::vector<CrestsAt>& crests, double width);
+/// two memories, or throughout. Both bounds are multiplied by `strictness`.
+Tracks link_crests(const std::vector<CrestsAt>& crests, double width, double strictness = 1);
 
-Tracks track_waves(const FrontHistory& history);
+Tracks track_waves(const FrontHistory& history, double strictness = 1);
 
 /// Tracks the waves of a long run while it holds only 200 to 400 time units of the front.
 class WaveTracker {

@@ -181,6 +181,7 @@ FlowPattern measure_pattern(const FrontHistory& late, double growth, bool captur
   FlowPattern pattern = measure_window(window);
   pattern.from = cell_window_start(t_end);
   const bool planar = pattern.cells.relief < flat_relief;
+  if (pattern.pulsation < pattern.cells.strength) pattern.pulsation = NAN;
   const Pulsation pulses = !planar    ? Pulsation{}
                            : captured ? measure_captured_pulsation(late)
                                       : measure_pulsation(mode_signal(late, 0));

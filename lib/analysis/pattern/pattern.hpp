@@ -26,7 +26,7 @@ struct FlowPattern {
   Cells cells{};
   double period = NAN;           ///< after which the whole front repeats
   double front_speed = NAN;      ///< its mean, in the lab frame
-  double pulsation = NAN;        ///< of a planar flow: the rms of u_s about its mean in time
+  double pulsation = NAN;        ///< of a flat front, if over its strength: the rms of u_s in time
   std::vector<double> maxima{};  ///< of a periodic planar flow: the distinct ones, largest first
   double maxima_spread = NAN;    ///< the most that one of them changes from period to period
 };

@@ -16,7 +16,7 @@ constexpr int most_failures = 2;
 constexpr int most_stalls = 2;
 /// In the units of `work`, about a minute of one core. A large problem may go on past that, until a
 /// run takes so many times as long as the first that reached the end.
-constexpr double free_work = 1e10;
+constexpr double free_work = 1e11;
 constexpr double most_work_over_first = 40;
 
 /// In steps of one cell of the captured scheme, roughly.
@@ -24,7 +24,7 @@ double work(const RunSettings& run) {
   const std::array per_cell{1.0, 4.0, 30.0};  // in the order of SchemeKind
   const double rows = is_spectral(run) ? static_cast<double>(padded(run.rows())) / run.rows() : 1;
   return per_cell.at(static_cast<std::size_t>(scheme_kind(run.scheme))) * rows * run.cells() *
-         run.t_end / run.dx / 10;
+         run.t_end / run.dx;
 }
 
 class Controller {
@@ -93,7 +93,7 @@ class Controller {
 
   [[nodiscard]] std::optional<std::string> out_of_reach(const RunSettings& rung) const {
     if (result_.errors && work(rung) > std::max(free_work, most_work_over_first * first_work_))
-      return "a finer grid would take too long; name it as --dx and --dy to go on from there";
+      return "a finer grid would take too long; to go on, name this scheme and grid as the start";
     try {
       validate(rung, wave_.forcing());
     } catch (const BadInput& error) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "detcert/analysis/cells/crests.hpp"
 #include "detcert/analysis/pattern/trace.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/flow/far_end.hpp"
@@ -24,13 +25,15 @@ constexpr double deviations = 2.5;
 /// Waves take momentum from the mean flow until they are damped, which acts as a change of delta^2
 /// by their mean square. sigma moves by about as much as delta^2, and so does the front's speed.
 constexpr double sigma_over_far_waves = 1;
-/// Smaller amplitudes are those of a flow at rest, and need no digits.
-constexpr double least_amplitude = 1e-6;
+/// Fainter ripples are those of a flat front. The tolerance is then a share of this.
+constexpr double least_amplitude = flat_relief;
 /// Rounding adds up to this in u_s over a long run.
 constexpr double rounding = 1e-13;
 /// A wave counts from when its crest passes a bound, which a small error can move by about this
 /// much time.
 constexpr double birth_time = 3;
+/// The height of a crest depends on the rows by up to this share.
+constexpr double prominence_doubt = 0.08;
 /// Crests are placed between the rows, which leaves a speed or a width in doubt by this share.
 constexpr double tracking = 1e-3;
 
@@ -45,8 +48,10 @@ bool is_counted(const std::string& name) {
 
 double far_waves_of(const Simulation& run) {
   const RunSettings& settings = run.settings();
-  if (settings.rows() == 1 || settings.length >= unreturning_length(run.wave(), settings.t_end))
-    return 0;
+  // A far end is gradual. All that it does has come back by twice the time that the first takes.
+  const double returned =
+      std::min(unreturning_length(run.wave(), settings.t_end) / settings.length - 1, 1.0);
+  if (settings.rows() == 1 || returned <= 0) return 0;
   const AttachedFlow flow(run, settings.rows());
   constexpr int depths = 200;
   std::vector<double> across(settings.rows());
@@ -57,7 +62,7 @@ double far_waves_of(const Simulation& run) {
       across[j] = flow.c((0.25 + 0.2 * i / depths) * settings.length, j);
     sum += square(standard_deviation(across));
   }
-  return sum / depths;
+  return returned * sum / depths;
 }
 
 /// A list of another length is paired by rank. A measure that only one has is wholly in doubt.
@@ -105,6 +110,8 @@ double response(const std::string& name, double value, double memory) {
 /// What remains in doubt on any grid.
 double granularity(const std::string& name, double value, const FlowPattern& pattern,
                    bool statistical) {
+  // What is left in a flow at rest is mostly the grid's own.
+  if (is_amplitude(name) && pattern.regime == Regime::steady) return value + rounding;
   if (!is_counted(name)) return rounding;
   const Cells& cells = pattern.cells;
   const double births = birth_time / (pattern.to - pattern.from);
@@ -117,6 +124,21 @@ double granularity(const std::string& name, double value, const FlowPattern& pat
   return name == "count" ? 0.5 : value * 0.5 / std::max(cells.count - 0.5, 0.5);
 }
 
+/// Widens the bars of what is counted to the counts that a wave near its bound would give.
+void allow_for_faint_waves(ErrorBars& bars, const TrialRun& trial) {
+  const FlowPattern& pattern = trial.pattern;
+  if (pattern.cells.mean_count == 0) return;
+  const FrontHistory window = trial.late.between(pattern.from, pattern.to);
+  for (const double strictness : {1 - prominence_doubt, 1 + prominence_doubt}) {
+    const Measures other = measures_of({.cells = count_cells_at(window, strictness)});
+    for (const auto& [name, value] : measures_of(pattern)) {
+      if (!is_counted(name)) continue;
+      std::vector<double>& bar = bars.of.at(name);
+      std::ranges::transform(bar, gaps(name, value, other), bar.begin(), std::ranges::max);
+    }
+  }
+}
+
 /// Keeps the largest share among the bars that refinement can mend. Where waves come and go, it
 /// cannot mend the count; and the quantiles are those of single cells.
 void note_share(ErrorBars& bars, const std::string& name, double bar, double value,
@@ -124,9 +146,7 @@ void note_share(ErrorBars& bars, const std::string& name, double bar, double val
   if (bars.statistical || name == "size_quantiles" ||
       (is_counted(name) && (pattern.cells.regularity < 1 || bar < tracking * value)))
     return;
-  // Beside transverse waves, a fainter pulsation needs no digits of its own.
-  const double floor = name == "pulsation" ? pattern.cells.strength : 0;
-  const double share = bar / std::max({std::abs(value), floor, least_amplitude});
+  const double share = bar / std::max(std::abs(value), least_amplitude);
   if (share <= bars.worst_share) return;
   bars.worst = name;
   bars.worst_share = share;
@@ -213,6 +233,7 @@ ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth
       bar[i] += granularity(name, value[i], pattern, false);
     }
   }
+  allow_for_faint_waves(bars, fine);
   return bars;
 }
 

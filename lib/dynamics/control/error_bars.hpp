@@ -23,8 +23,8 @@ struct TrialRun {
   RunSettings settings;
   FrontHistory late;
   FlowPattern pattern;
-  /// The mean square across the channel of the waves that reach the far end, or 0 if nothing can
-  /// have come back from there.
+  /// The mean square across the channel of the waves that reach the far end, times the share of
+  /// their effect that can have come back from there.
   double far_waves;
 };
 

@@ -22,14 +22,11 @@ constexpr std::array<Rungs, 3> usual_rungs{
 
 /// Of the fastest mode, to which dy is in proportion where it is greater.
 constexpr double usual_ell = 0.8;
-/// Of the first spectral rung. It is free of the far end to t = 1300 at zeta = 1.05.
+/// Of the first spectral rung. At zeta = 1.05 nothing comes back from it until t = 1300.
 constexpr double longest_spectral = 320;
 /// Lengths differ from rung to rung, so that the difference of two also shows the far end's part.
 constexpr double first_share_of_length = 0.85;
 constexpr double length_ratio = 1.18;
-/// far_dx suits a reaction that is over, but for this share of its heat, at this depth.
-constexpr double deep_heat = 1e-4;
-constexpr double deep_reaction = 12;
 
 /// Vectors hold 8 rows, and the cosine transform is fast for these factors.
 bool is_quick(int rows) {
@@ -103,8 +100,7 @@ RunSettings GridLadder::rung() const {
   run.length =
       std::ceil(std::max({least_length_ * std::max(longer, 1.0),
                           std::min(longer * reach_ * longest, std::min(longer, 1.2) * free)}));
-  if (scheme_ == SchemeKind::spectral &&
-      8 * square(forcing.zeta) * forcing.remaining(-deep_reaction, 1) < deep_heat) {
+  if (scheme_ == SchemeKind::spectral && !deep_reaction_) {
     const double first = named.far_dx != 0 ? named.far_dx : model_far_dx(wave_, modes_);
     run.far_dx = std::max(run.dx, tidy(first / finer));
   }
@@ -124,6 +120,7 @@ void GridLadder::require_valid() const {
 }
 
 bool GridLadder::make_room_for_reaction() {
+  if (rung().far_dx != 0) return deep_reaction_ = true;
   if (least_length_ >= longest_for_reaction) return false;
   least_length_ = 2 * rung().length;
   return true;

@@ -20,7 +20,7 @@ class GridLadder {
   void refine() { ++level_; }
   /// Lets the next rungs be far longer, as long as something can come back from their far end.
   void reach_further() { reach_ *= 3; }
-  /// Doubles the least length. False if that is as long as it may be.
+  /// Gives up far_dx, or else doubles the least length. False if that is as long as it may be.
   bool make_room_for_reaction();
   /// Starts again under a scheme that follows stronger shocks. False if the request names its
   /// scheme, or there is no other.
@@ -36,6 +36,7 @@ class GridLadder {
   int level_ = 0;
   double reach_ = 1;
   double least_length_;
+  bool deep_reaction_ = false;
 };
 
 }  // namespace detcert

@@ -155,8 +155,8 @@ int Simulation::revision() const {
 
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
                              const Front& front, bool chosen) {
-  const bool strict = chosen && settings.length < longest_for_reaction;
-  const double depth = (strict ? 1 - sponge_share : 1) * settings.length;
+  const bool strict = chosen && settings.shown_length() < longest_for_reaction;
+  const double depth = strict ? (1 - sponge_share) * settings.shown_length() : settings.length;
   const double most_lost = strict ? 1e-4 : 0.08;  // of the steady wave's heat release
   // A forcing of one's own may reach furthest behind a strong shock.
   const auto [weakest, strongest] = std::ranges::minmax_element(front.u_s);

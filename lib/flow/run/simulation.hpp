@@ -19,7 +19,8 @@ struct ReactionOutside : Breakdown {
 constexpr double longest_for_reaction = 320;
 
 /// Throws ReactionOutside if the front has pushed the heat release out of the domain. A length that
-/// was `chosen` for the user must also keep it clear of the far end.
+/// was `chosen` for the user must also keep it clear of the far end, and of the long elements of
+/// far_dx.
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
                              const Front& front, bool chosen = false);
 

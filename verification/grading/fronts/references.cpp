@@ -99,7 +99,7 @@ std::vector<Target> pulsation_targets(const Parameters& model, int threads) {
   const auto pulsation_on = [&](int refinement) {
     RunSettings run = fitted_run(model, 1, t_end, 3 * refinement, 1);
     run.dy = run.width;
-    run.length = std::ceil(1.5 * make_forcing(model).reach);
+    run = in_model_length(run);
     run.kick = 0.05;
     run.sample_interval = 0.1;
     require_affordable(run);

@@ -94,7 +94,8 @@ TEST(Control, DoublesALengthThatTheReactionLeaves) {
   const Controlled run = controlled(short_request(), [](Simulation& trial, std::size_t) {
     if (trial.settings().length < 30) throw ReactionOutside("it left");
   });
-  EXPECT_EQ(schemes_of(run), "sss");
+  EXPECT_EQ(schemes_of(run), "ssss");
+  EXPECT_EQ(run.attempts.back().settings.far_dx, 0);
   EXPECT_GE(run.attempts.back().settings.length, 40);
 }
 
