@@ -103,7 +103,7 @@ class Controller {
   }
 
   void judge(const TrialRun& trial) {
-    result_.errors = error_bars(*last_, trial, modes_.growth);
+    result_.errors = error_bars(*last_, trial, modes_.growth, result_.tolerance);
     const ErrorBars& bars = *result_.errors;
     if (bars.far_end_share > result_.tolerance / 3) ladder_.reach_further();
     stalls_ = bars.worst_share < least_share_ ? 0 : stalls_ + 1;

@@ -27,6 +27,8 @@ constexpr double deviations = 2.5;
 constexpr double sigma_over_far_waves = 1;
 /// Fainter ripples are those of a flat front. The tolerance is then a share of this.
 constexpr double least_amplitude = flat_relief;
+/// Two grids that agree far better than was asked may share an error. A bar claims no less.
+constexpr double least_share_of_tolerance = 0.02;
 /// Rounding adds up to this in u_s over a long run.
 constexpr double rounding = 1e-13;
 /// A wave counts from when its crest passes a bound, which a small error can move by about this
@@ -140,10 +142,10 @@ void allow_for_faint_waves(ErrorBars& bars, const TrialRun& trial) {
 }
 
 /// Keeps the largest share among the bars that refinement can mend. Where waves come and go, it
-/// cannot mend the count; and the quantiles are those of single cells.
+/// cannot mend the count; the quantiles are those of single cells; and a flow at rest needs none.
 void note_share(ErrorBars& bars, const std::string& name, double bar, double value,
                 const FlowPattern& pattern) {
-  if (bars.statistical || name == "size_quantiles" ||
+  if (bars.statistical || pattern.regime == Regime::steady || name == "size_quantiles" ||
       (is_counted(name) && (pattern.cells.regularity < 1 || bar < tracking * value)))
     return;
   const double share = bar / std::max(std::abs(value), least_amplitude);
@@ -192,7 +194,8 @@ void ErrorBars::move(const FlowPattern& from, const FlowPattern& to) {
 
 // One measure can agree on two grids by chance. So each bar is also at least what follows from the
 // distance of the two fronts, which has no sign: that is the error of sigma times t_end.
-ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth) {
+ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth,
+                     double tolerance) {
   const FlowPattern& pattern = fine.pattern;
   const double t_end = fine.settings.t_end;
   const auto trace = [&](const TrialRun& trial) {
@@ -229,6 +232,8 @@ ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth
                                   ? distance * swing / std::max(pattern.to - pattern.from, 1.0)
                                   : 0;
       bar[i] = factor * std::max({bar[i], of_grid * gain, of_phase}) + of_far_end * gain;
+      if (is_amplitude(name) || name == "period")
+        bar[i] = std::max(bar[i], least_share_of_tolerance * tolerance * value[i]);
       note_share(bars, name, bar[i], value[i], pattern);
       bar[i] += granularity(name, value[i], pattern, false);
     }

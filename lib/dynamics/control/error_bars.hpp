@@ -44,6 +44,6 @@ struct ErrorBars {
 };
 
 /// Those of the finer of two runs. `growth` is the steady wave's largest growth rate.
-ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth);
+ErrorBars error_bars(const TrialRun& coarse, const TrialRun& fine, double growth, double tolerance);
 
 }  // namespace detcert

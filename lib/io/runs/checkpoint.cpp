@@ -15,7 +15,7 @@
 namespace detcert {
 namespace {
 
-constexpr std::string_view format = "detcert-checkpoint";
+constexpr std::string_view checkpoint_format = "detcert-checkpoint";
 constexpr std::size_t digest_size = 64;
 
 const Path& verified(const Path& path) {
@@ -37,7 +37,7 @@ const Path& verified(const Path& path) {
 
 Json read_header(const NetcdfFile& file) {
   Json header = Json::parse(file.attribute("detcert"));
-  require_format(header, format);
+  require_format(header, checkpoint_format);
   return header;
 }
 
@@ -114,7 +114,7 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
   const FlowState& state = simulation.state;
   const Field& field = state.field;
   const Foil& foil = simulation.foil;
-  Json header = document(format);
+  Json header = document(checkpoint_format);
   header.add("inputs", to_json(simulation.settings()))
       .add("time", state.time)
       .add("steps", state.steps);

@@ -57,7 +57,7 @@ double decay_of_a_ripple(const RunSettings& settings) {
   return std::log(size(0.75) / size(0.25)) / (settings.t_end / 2);
 }
 
-LinearCase linear_case(Parameters model, double ell, const std::string& scheme) {
+LinearCase linear_case(const Parameters& model, double ell, const std::string& scheme) {
   const Wave wave(model);
   const std::optional<Root> root = growth_curve(wave, {ell}).points.front().root;
   const bool is_near = root && root->sigma.real() > -0.1;
@@ -81,17 +81,21 @@ struct FoundRoot {
   double error;
 };
 
-/// From two grids, by Richardson's rule at the scheme's order.
+/// By Richardson's rule at the scheme's order, in y and then in x. Their errors can cancel, so the
+/// error bar adds the sizes of the two corrections.
 FoundRoot extrapolated_root(const LinearCase& linear) {
-  RunSettings fine = linear.coarse;
+  RunSettings more_rows = linear.coarse;
+  if (!is_spectral(more_rows)) more_rows.dy /= 2;
+  RunSettings fine = more_rows;
   fine.dx /= 2;
-  if (!is_spectral(fine)) fine.dy /= 2;
   if (!linear.exact) return {decay_of_a_ripple(fine), 0};
   const Complex best = root_of_run(fine, *linear.exact);
-  const Complex change = best - root_of_run(linear.coarse, *linear.exact);
+  const Complex middle = root_of_run(more_rows, *linear.exact);
+  const Complex rough = is_spectral(fine) ? middle : root_of_run(linear.coarse, *linear.exact);
   const double order = fine.scheme == "captured" ? 2 : fine.scheme == "fitted" ? 3 : 5;
-  const Complex correction = change / (std::pow(2, order) - 1);
-  return {best + correction, std::abs(correction)};
+  const Complex in_x = (best - middle) / (std::pow(2, order) - 1);
+  const Complex in_y = (middle - rough) / (std::pow(2, order) - 1);
+  return {best + in_x + in_y, std::abs(in_x) + std::abs(in_y)};
 }
 
 void study_onsets(std::uint64_t seed, const std::vector<std::string>& forcings,
@@ -125,7 +129,7 @@ void study_onsets(std::uint64_t seed, const std::vector<std::string>& forcings,
         .expected(*cases[i].exact, "the Laplace route")
         .slack("the far end's share is far less where the mode is far from its cut-off")
         .within(found[i].error + far_end_shift,
-                "Richardson's correction, and what the far end may move a root");
+                "Richardson's corrections, and what the far end may move a root");
   }
 }
 
@@ -153,7 +157,7 @@ DETCERT_CHECK(quick, "convergence.far-end",
         .error_bar(found.error)
         .expected(linear.exact.value(), "the Laplace route")
         .within(found.error + far_end_shift,
-                "Richardson's correction, and what the far end may move a root");
+                "Richardson's corrections, and what the far end may move a root");
     linear.coarse.length = 20;
     claim(scheme + "-short", "In a length of 20 it does not", "eq. 3.42")
         .measured(extrapolated_root(linear).sigma)

@@ -14,7 +14,8 @@ struct ModelAtOnset {
 };
 
 /// With zeta from 1 to 2, and beta from `least_beta` to 0.5 evenly in its logarithm. A model that
-/// is stable up to alpha = 30, or that turns unstable in 1D first, is drawn again.
+/// is stable up to alpha = 30, or that turns unstable in 1D first, is drawn again. The forcing
+/// "formula" is the Gaussian as a user would type it.
 ModelAtOnset draw_model_at_onset(Random& random, const std::string& forcing,
                                  double least_beta = 0.02);
 

@@ -107,8 +107,15 @@ class ControlledRun : public InFolder {
   }
 };
 
-TEST_F(ControlledRun, ResumesInAnyOfItsTrialsToTheSameBytes) {
+RunRequest planar_request() {
   RunRequest request = short_request();
+  request.settings.dy = request.settings.width;
+  request.kick_if_planar();
+  return request;
+}
+
+TEST_F(ControlledRun, ResumesInAnyOfItsTrialsToTheSameBytes) {
+  RunRequest request = planar_request();
   request.settings.length = 8;
   const Json whole = run("whole", request);
   int samples = 0;
@@ -129,7 +136,7 @@ TEST_F(ControlledRun, ResumesInAnyOfItsTrialsToTheSameBytes) {
 }
 
 TEST_F(ControlledRun, KeepsItsResultUntilAnExtensionIsWhole) {
-  RunRequest request = short_request();
+  RunRequest request = planar_request();
   const std::string first = run("run", request).dump() + '\n';
   request.settings.t_end = 6;
   EXPECT_THROW((void)run("run", request, {.resume = true, .keep_going = [] { return false; }}),

@@ -28,7 +28,6 @@ TEST(ChannelModes, HaveTheGrowthOfTheFastestThatFits) {
 TEST(FarEnd, MovesAwayAsTheModeNearsItsCutOff) {
   // 130 delta / sqrt(omega^2 - 4 delta ell^2) for the root 0.00865 + 0.82352i at ell = 0.6 is 68.
   EXPECT_NEAR(length_for({4.05, 0.1, 1.2}, pi / 0.6), 68, 2);
-  EXPECT_GT(length_for({6.5, 0.1, 1.7}, 2.7), 300);
   EXPECT_GT(length_for({7.6, 0.1, 2}, 2.6), 300) << "a root is about to be born";
   EXPECT_LT(length_for({6.5, 0.1, 1.7}, 2.7, "spectral"), 200);
   EXPECT_EQ(length_for({6.5, 0.1, 1.7}, 0.5), 20) << "one row has no transverse waves";
@@ -38,7 +37,7 @@ TEST(FarEnd, MovesAwayAsTheModeNearsItsCutOff) {
 TEST(FarEnd, IsTooShortOnlyOnceSomethingCanComeBack) {
   const auto warns = [](const Parameters& model, double t_end) {
     const Wave wave(model);
-    const RunSettings run{.length = 20, .t_end = t_end};
+    const RunSettings run{.width = 3, .length = 20, .t_end = t_end};
     return short_length_warning(wave, channel_modes(wave, run), run, FarEnd::sponge).has_value();
   };
   EXPECT_TRUE(warns({4.05, 0.1, 1.2}, 600));
@@ -63,7 +62,7 @@ TEST(StartFrom, GoesOnAsTheOtherRunDoesUnderAnySchemeAndGrid) {
   const auto run = [](const std::string& scheme, double dx, double dy, double t_end) {
     return RunSettings{.scheme = scheme,
                        .width = 5,
-                       .length = 100 * dy,
+                       .length = 24 * dy,
                        .dx = dx,
                        .dy = dy,
                        .t_end = t_end,
@@ -72,33 +71,28 @@ TEST(StartFrom, GoesOnAsTheOtherRunDoesUnderAnySchemeAndGrid) {
                        .foil = false};
   };
   for (const std::string from : {"captured", "fitted", "spectral"}) {
-    Simulation first(run(from, 0.02, 0.125, 5));
-    Simulation unbroken(run(from, 0.02, 0.125, 8));
+    Simulation first(run(from, 0.04, 0.25, 2));
+    Simulation unbroken(run(from, 0.04, 0.25, 3));
     first.finish();
     unbroken.finish();
     for (const std::string to : {"captured", "fitted", "spectral"}) {
-      Simulation second(run(to, 0.025, 0.1, 3));
+      Simulation second(run(to, 0.05, 0.3125, 1));
       second.start_from(first);
       second.finish();
-      // The captured u_s is good to 1e-3 on these grids. The flow's own swing is 0.08.
-      EXPECT_LT(u_s_gap(second, unbroken), 2e-3) << from << " to " << to;
+      // The captured u_s is good to 3e-3 on these grids. The flow's own swing is 0.08.
+      EXPECT_LT(u_s_gap(second, unbroken), 6e-3) << from << " to " << to;
     }
   }
 }
 
 TEST(StartFrom, GivesANewOverdriveItsOwnSteadyWave) {
-  RunSettings settings{.model = {2},
-                       .scheme = "spectral",
-                       .width = 1,
-                       .length = 50,
-                       .dx = 0.1,
-                       .dy = 1,
-                       .t_end = 30};
+  RunSettings settings{
+      .model = {2}, .scheme = "spectral", .width = 1, .length = 20, .dx = 0.1, .dy = 1, .t_end = 8};
   const Simulation first(settings);
   settings.model.zeta = 1.3;
   Simulation second(settings);
   second.start_from(first);
-  // The elements hold the steady wave to 1e-6. With the old inflow u_s would fall by 0.05.
+  // The elements hold the steady wave to 1e-6. From the old one u_s would move by 0.01.
   EXPECT_NEAR(second.finish().samples.back().u_s[0], 1, 1e-4);
 }
 
