@@ -94,8 +94,10 @@ double frame_interval_for(const Arguments& arguments, const RunSettings& setting
 Execution execution_for(const Arguments& arguments, const RunSettings& settings) {
   // A thread needs so many cells to be worth its waiting.
   const double enough = scheme_kind(settings.scheme) == SchemeKind::captured ? 5e4 : 1e4;
-  const double useful =
-      std::clamp<double>(std::floor(settings.cells() / enough), 1, available_cores());
+  // The spectral scheme shares out its rows, and a thread with few of them only waits.
+  const double most = is_spectral(settings) ? settings.rows() / 64.0 : HUGE_VAL;
+  const double useful = std::clamp<double>(std::floor(std::min(settings.cells() / enough, most)), 1,
+                                           available_cores());
   return {threads_from(arguments, static_cast<int>(useful)),
           arguments.has("isa") ? isa_named(*arguments.text("isa")) : Execution{}.isa};
 }

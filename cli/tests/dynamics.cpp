@@ -62,7 +62,7 @@ TEST_F(Sandbox, FloquetAndLyapunovSayWhyTheyCannotGoOn) {
   EXPECT_TRUE(detcert("floquet --width 10 --mode 1.5").ended(2, "not a whole number"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dy 1").ended(2, "use dy <= 0.625"));
   EXPECT_TRUE(detcert("floquet --width 10 --mode 2 --dx 0.15").ended(2, "use dx <="));
-  EXPECT_TRUE(detcert("floquet --width 50000 --mode 1").ended(2, "cells, past the limit"));
+  EXPECT_TRUE(detcert("floquet --width 50000 --mode 1").ended(2, "number of cells"));
   EXPECT_TRUE(detcert("lyapunov --width 10 --t-end 50").ended(2, "t_end"));
   EXPECT_TRUE(detcert("lyapunov --width 1 --dy 1 --alpha 12").ended(3, " at t = "));
 }
