@@ -78,6 +78,10 @@ TEST(Control, SaysWhyItFallsShort) {
   });
   EXPECT_EQ(noisy.shortfall, "finer grids no longer shrink it");
   EXPECT_GT(noisy.errors->worst_share, 0.05);
+  EXPECT_TRUE(record_of(short_request(1e-3), noisy)
+                  .control["shortfall"]
+                  .text()
+                  .starts_with("the tolerance 0.001 was not met"));
 
   RunRequest named = short_request(0.01);
   named.settings.scheme = "spectral";
@@ -133,6 +137,46 @@ TEST_F(ControlledRun, ResumesInAnyOfItsTrialsToTheSameBytes) {
   EXPECT_EQ(bytes_of("broken/front.csv"), bytes_of("whole/front.csv"));
   EXPECT_FALSE(exists(folder / "broken/trials.part"));
   EXPECT_EQ(stored_request(folder / "whole/checkpoint.nc"), request);
+}
+
+TEST_F(ControlledRun, RefusesToGoOnAsAnotherRun) {
+  const RunRequest request = planar_request();
+  EXPECT_TRUE(run_warnings(run("run", request, {.frame_interval = 1})).empty());
+  EXPECT_EQ(stored_frame_interval(folder / "run"), 1);
+  const auto refuses = [&](const RunRequest& other, const std::string& words) {
+    return fails<BadInput>([&] { (void)run("run", other, {.resume = true}); }, words);
+  };
+  RunRequest other = request;
+  other.settings.model.alpha = 4;
+  EXPECT_TRUE(refuses(other, "alpha = 4.05, not 4.0"));
+  other.settings.dx = 0.1;
+  EXPECT_TRUE(refuses(other, "a controlled one"));
+  (void)run("run", other, {.overwrite = true});
+  EXPECT_EQ(stored_frame_interval(folder / "run"), 0);
+  EXPECT_TRUE(refuses(request, "begun with no tolerance"));
+}
+
+TEST_F(ControlledRun, IsNotNeededForAChosenLengthToGrow) {
+  const RunRequest request{{.model = {7},
+                            .scheme = "fitted",
+                            .width = 1,
+                            .dx = 0.1,
+                            .dy = 1,
+                            .t_end = 1,
+                            .kick = -0.31}};
+  EXPECT_EQ(run("run", request)["inputs"]["length"].number(), 40);
+  EXPECT_EQ(run("run", request, {.resume = true})["inputs"]["length"].number(), 40);
+}
+
+TEST(Control, GivesAnIrregularFlowTheScatterOfItsHistories) {
+  RunRequest request = planar_request();
+  request.settings.model = {5.1, 0.1, 1, "gaussian-fixed"};
+  request.settings.t_end = 400;
+  const Wave wave(request.settings.model);
+  const Controlled run = control(request, wave, {0.106});
+  EXPECT_EQ(schemes_of(run), "ss");
+  EXPECT_TRUE(run.errors->statistical);
+  EXPECT_GT(run.errors->of.at("pulsation").front(), 0.01 * run.attempts.back().pattern->pulsation);
 }
 
 TEST_F(ControlledRun, KeepsItsResultUntilAnExtensionIsWhole) {

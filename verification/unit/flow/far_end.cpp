@@ -34,6 +34,15 @@ TEST(FarEnd, MovesAwayAsTheModeNearsItsCutOff) {
   EXPECT_EQ(length_for({4, 4, 1.7}, 0.5), 53) << "twice the reaction zone";
 }
 
+TEST(FarEnd, OfAGridForExponentsStaysUnlessItIsFarTooNear) {
+  const Wave wave(Parameters{});
+  const auto length = [&](double omega) {
+    return length_for_exponents(wave, {0.01, {{0.6, {0.01, omega}}}}, {.length = 12});
+  };
+  EXPECT_EQ(length(0.74), 12);
+  EXPECT_EQ(length(0.5), 53);  // 60 delta / sqrt(omega^2 - 4 delta ell^2)
+}
+
 TEST(FarEnd, IsTooShortOnlyOnceSomethingCanComeBack) {
   const auto warns = [](const Parameters& model, double t_end) {
     const Wave wave(model);
