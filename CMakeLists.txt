@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(detcert VERSION 0.2.0 LANGUAGES C CXX
+project(detcert VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Verification suite for the 2D detonation analog of Faria, Kasimov and Rosales")
 
 option(DETCERT_BUILD_SUITE "Build the detcert command and its checks" ${PROJECT_IS_TOP_LEVEL})
@@ -45,7 +45,17 @@ if(DETCERT_BUILD_SUITE)
   add_subdirectory(cli)
   if(DETCERT_BUILD_TESTS)
     enable_testing()
+    set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    # A program that only the tests or a script in ci/ builds.
+    function(detcert_program name)
+      add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
+      target_link_libraries(${name} PRIVATE detcert_suite)
+      if(ARGN)
+        detcert_build_quickly(detcert_calls_pch ${name})
+      endif()
+    endfunction()
     add_subdirectory(ci/tools)
+    add_subdirectory(verification/unit)
   endif()
 endif()
 

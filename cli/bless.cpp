@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <map>
 
-#include "cli/figure_hashes.hpp"
+#include "cli/figures/hashes.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/files/ownership.hpp"

@@ -4,7 +4,8 @@
 #include <map>
 #include <optional>
 
-#include "cli/figure_hashes.hpp"
+#include "cli/figures/hashes.hpp"
+#include "cli/programs/gnuplot.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "regression/ledger/ledger.hpp"

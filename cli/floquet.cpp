@@ -13,7 +13,7 @@ namespace {
 
 Table exponent_table(const Floquet& found) {
   Table table{fmt::format("The pattern of period {:.5f} +- {:.2g} is {}", found.period.value,
-                          found.period.error, found.verdict),
+                          found.period.error, to_text(found.verdict)),
               {"re", "im", "error", "re_error", "angle_over_pi", "converged"}};
   for (const FloquetExponent& exponent : found.exponents) {
     table.rows.push_back({exponent.sigma.real(), exponent.sigma.imag(), exponent.error,
@@ -57,12 +57,12 @@ Outcome floquet_by(decltype(floquet_grid) usual_grid, const Arguments& arguments
   Outcome outcome{result("floquet", inputs), to_text(exponents, 4) + to_text(grids, 6)};
   outcome.json.add("period", found.period.value)
       .add("period_error", found.period.error)
-      .add("verdict", found.verdict)
+      .add("verdict", to_text(found.verdict))
       .add("exponents", to_json(exponents))
       .add("grids", to_json(grids));
   if (!found.exponents.front().converged) {
     outcome.warnings.emplace_back(
-        found.kind() == Floquet::Kind::stable
+        found.verdict == Floquet::Verdict::stable
             ? "the largest exponent is negative on every grid but does not converge, as is usual "
               "for the waves far behind the front, which tend to 0 as the domain grows"
             : "the largest exponent has not converged; try a smaller --dx and --dy, or a greater "

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cli/programs/gnuplot.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/settings/case_file.hpp"

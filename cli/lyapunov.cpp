@@ -24,7 +24,7 @@ Outcome run_lyapunov(const Arguments& arguments) {
   const Lyapunov found = lyapunov(
       grid, forcing, count,
       {threads_from(arguments, available_cores()), [&](double share) { progress.advance(share); }});
-  Table exponents{fmt::format("The verdict is {}: {}", found.verdict, found.reason),
+  Table exponents{fmt::format("The verdict is {}: {}", to_text(found.verdict), found.reason),
                   {"value", "error"}};
   for (const auto& [value, error] : found.exponents) exponents.rows.push_back({value, error});
   Table runs{"The largest exponent of each run",
@@ -42,11 +42,11 @@ Outcome run_lyapunov(const Arguments& arguments) {
       .add("y_order", grid.y_order);
   inputs.add("t_end", grid.t_end).add("seed", grid.seed).add("amplitude", grid.amplitude);
   Outcome outcome{result("lyapunov", inputs), to_text(exponents, 3) + to_text(runs, 3)};
-  outcome.json.add("verdict", found.verdict)
+  outcome.json.add("verdict", to_text(found.verdict))
       .add("reason", found.reason)
       .add("exponents", to_json(exponents))
       .add("runs", to_json(runs));
-  if (found.kind() == Lyapunov::Kind::undecided)
+  if (found.verdict == Lyapunov::Verdict::undecided)
     outcome.text += "A later --t-end, or a smaller --dx and --dy, may decide it.\n";
   return outcome;
 }

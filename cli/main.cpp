@@ -6,6 +6,7 @@
 #include "cli/shell/ending.hpp"
 #include "cli/shell/parser.hpp"
 #include "cli/sweep/ranks.hpp"
+#include "detcert/io/files/hdf5.hpp"
 #include "detcert/numerics/error.hpp"
 
 namespace detcert {
@@ -49,6 +50,7 @@ int main(int count, char** values) {
   std::signal(SIGXFSZ, SIG_IGN);
   // If a caller left this ignored, the exit codes of our own children would be lost.
   std::signal(SIGCHLD, SIG_DFL);
+  detcert::hdf5::do_without_locks();
   const std::vector<std::string> words(values + 1, values + count);
   detcert::heed_signals(std::ranges::count(words, "--json") > 0);
   const int exit_code = detcert::conclude(detcert::run_safely(words));

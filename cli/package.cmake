@@ -2,7 +2,7 @@
 install(TARGETS detcert)
 install(DIRECTORY reference DESTINATION ${CMAKE_INSTALL_DATADIR}/detcert)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md CONTRIBUTING.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -13,5 +13,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gnuplot-nox | gnuplot-qt | gnuplot-x11, fonts-dejavu-core")
 # What a program needs in order to link the static library.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "libfmt-dev, libhwy-dev, libmuparser-dev, libnetcdf-dev, libsleef-dev, libssl-dev, libsundials-dev, libtomlplusplus-dev")
+    "libfmt-dev, libhdf5-dev, libhwy-dev, libicu-dev, libmuparser-dev, libnetcdf-dev, libsleef-dev, libssl-dev, libsundials-dev, libtomlplusplus-dev")
 include(CPack)

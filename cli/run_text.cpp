@@ -19,9 +19,9 @@ const std::map<std::string, std::string> regime_meanings{
 
 void add_measure(Table& table, const Json& pattern, const std::string& key,
                  const std::string& name) {
-  if (!pattern.has(key) || !(pattern[key].is_number() || pattern[key].is<Json::Array>())) return;
+  if (!pattern.has(key) || !(pattern[key].is_number() || pattern[key].is_array())) return;
   const auto listed = [](const Json& value) {
-    return value.is<Json::Array>() ? value.array() : Json::Array{value};
+    return value.is_array() ? value.array() : Json::Array{value};
   };
   const Json::Array values = listed(pattern[key]);
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -36,8 +36,8 @@ void add_measure(Table& table, const Json& pattern, const std::string& key,
 }
 
 Table measure_table(const Json& summary) {
-  const Json& pattern = summary["pattern"];
-  const std::vector<Json>& window = pattern["window"].array();
+  const Json pattern = summary["pattern"];
+  const std::vector<Json> window = pattern["window"].array();
   Table table{"",
               {"measure",
                fmt::format("over t = {:.5g} to {:.5g}", window[0].number(), window[1].number())}};
@@ -53,7 +53,7 @@ Table measure_table(const Json& summary) {
 }
 
 std::string error_bar_text(const Json& summary) {
-  const Json& control = summary["control"];
+  const Json control = summary["control"];
   if (control.is_null())
     return "This one run has no error bars. For those name no grid, or add --tolerance 0.01.\n";
   if (summary["pattern"]["errors"].is_null()) return "";
@@ -61,13 +61,13 @@ std::string error_bar_text(const Json& summary) {
     return "The flow is irregular, so the error bars are the scatter from one history to "
            "another.\n";
   return fmt::format("The error bars cover the grid and the far end. They come from {} runs.\n",
-                     control["runs"].array().size());
+                     control["runs"].size());
 }
 
 }  // namespace
 
 std::string run_text(const Json& summary, const std::string& folder) {
-  const Json& inputs = summary["inputs"];
+  const Json inputs = summary["inputs"];
   const std::string& regime = summary["pattern"]["regime"].text();
   return fmt::format("The run reached t = {} in {}\nThe flow is {}: {}.\n",
                      inputs["t_end"].number(), printable(folder), regime,

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "cli/programs/gnuplot.hpp"
 #include "cli/run_text.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
@@ -104,11 +105,10 @@ Execution execution_for(const Arguments& arguments, const RunSettings& settings)
           arguments.has("isa") ? isa_named(*arguments.text("isa")) : Execution{}.isa};
 }
 
-void announce_frames(Simulation& simulation, double interval) {
+void announce_frames(const Simulation& simulation, double interval) {
   const std::int64_t count = frame_count(simulation.settings(), interval);
-  fmt::print(
-      stderr, "{} will have {} frames, and take {:.1f} MB\n", frames_file, count,
-      1e-6 * static_cast<double>(count) * static_cast<double>(frame_bytes(simulation.cartesian())));
+  fmt::print(stderr, "{} will have {} frames, and take {:.1f} MB\n", frames_file, count,
+             1e-6 * static_cast<double>(count) * static_cast<double>(frame_bytes(simulation)));
 }
 
 std::vector<Path> picture_files() {
@@ -191,23 +191,10 @@ Command simulate_command() {
       .example = "detcert simulate --alpha 4.1 --width 20 --t-end 500 --out out/run",
       .operands = {"CASE.toml", "A case file; it overrides an earlier run, and flags override it",
                    0, 1},
-      .options = with_model(
-          {{"width", "W", "Of the channel (20)"},
-           {"t-end", "T", "The end time (100)"},
-           {"mode", "M", "Start with the front shifted by A cos(M pi y / W)"},
-           {"seed", "N", "Start from broadband shifts (1)"},
-           {"amplitude", "A", "Of the shift (0.01); with one row it sets the kick"},
-           {"kick", "K", "Start with u_s = 1 + K across the channel (0)"},
-           {"tolerance", "E",
+      .options = with_settings(
+          {{"tolerance", "E",
             "Refine until the error bars are within this share (0.01); a named scheme or grid is "
             "refined only with this flag"},
-           {"scheme", "NAME", "captured, fitted or spectral (chosen; captured on a named grid)"},
-           {"dx", "DX", "The spacing in x (chosen); if spectral, at the shock"},
-           {"dy", "DY", "The spacing in y (chosen), or W over the modes; one row is the 1D model"},
-           {"length", "L", "The distance behind the shock (what the model needs)"},
-           {"far-dx", "DX", "If spectral, the spacing far behind the shock"},
-           {"y-order", "P", "Of the differences in y: 2 (the default), or 4 if fitted"},
-           {"sample-interval", "DT", "Between samples of the front and the foil (0.25)"},
            {"no-foil", "", "Do not record the soot foil"},
            {"no-pictures", "", "Do not draw pictures"},
            {"threads", "N", "How many (as many as help); the result does not depend on it"},

@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 
+#include "cli/programs/gnuplot.hpp"
 #include "cli/shell/common.hpp"
 #include "cli/shell/terminal.hpp"
 #include "cli/sweep/points.hpp"
@@ -44,7 +45,7 @@ Path work_folder(const SweepPlan& plan, const Path& out) {
 
 void warn_of_other_build(const Path& work) {
   read_document(work / "sweep.json", "detcert-sweep", [&](const Json& stored) {
-    if (const Json& first = stored["provenance"]; build_key(first) != build_key()) {
+    if (const Json first = stored["provenance"]; build_key(first) != build_key()) {
       warn(fmt::format(
           "another build began this sweep (detcert {}, commit {:.10}, {}), and its numerics may "
           "differ; the points that it finished are kept, and --overwrite computes them afresh",

@@ -1,9 +1,13 @@
 # The library's files are compiled one by one, unless CMAKE_UNITY_BUILD says otherwise. A program
 # that links an archive then needs only the packages of the parts that it uses.
 include(cmake/core_packages.cmake)
-include(cmake/headers.cmake)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 detcert_precompile(detcert_library_pch)
+
+# Headers are included as <detcert/...> in the build tree, as they are once installed.
+set(header_links ${PROJECT_BINARY_DIR}/include)
+file(MAKE_DIRECTORY ${header_links})
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${header_links}/detcert SYMBOLIC)
 
 function(detcert_library name)
   add_library(detcert_${name} STATIC ${ARGN})
@@ -20,7 +24,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS numerics/*.cpp model/*.cpp stability
 detcert_library(core ${sources})
 target_compile_features(detcert_core PUBLIC cxx_std_20)
 target_include_directories(detcert_core PUBLIC $<BUILD_INTERFACE:${header_links}>
-  $<BUILD_INTERFACE:${forwarding_headers}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 # Every kernel is compiled for each instruction set in flow/parallel/execution.hpp, and for no other.
 target_compile_definitions(detcert_core PRIVATE HWY_COMPILE_ALL_ATTAINABLE
   "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
@@ -34,9 +38,7 @@ find_library(KINSOL_LIBRARY sundials_kinsol ${required})
 find_path(SPECTRA_INCLUDE_DIR Spectra/GenEigsSolver.h ${required})
 if(KINSOL_LIBRARY AND SPECTRA_INCLUDE_DIR)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS analysis/*.cpp dynamics/*.cpp)
-  file(GLOB compat CONFIGURE_DEPENDS compat/*.cpp)
-  # The archive holds the core too, for a makefile that says -ldetcert_solver.
-  detcert_library(solver ${sources} ${compat} $<TARGET_OBJECTS:detcert_core>)
+  detcert_library(solver ${sources})
   target_include_directories(detcert_solver SYSTEM PRIVATE ${SPECTRA_INCLUDE_DIR})
   target_link_libraries(detcert_solver PUBLIC detcert_core PRIVATE ${KINSOL_LIBRARY})
   add_subdirectory(io)

@@ -8,7 +8,7 @@ foreach(source IN LISTS ledger)
 endforeach()
 string(SUBSTRING ${digest} 0 12 digest)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp ledger/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp figures/*.cpp ledger/*.cpp)
 add_library(detcert_regression STATIC ${sources})
 target_compile_definitions(detcert_regression PRIVATE DETCERT_LEDGER_DIGEST="${digest}")
 target_link_libraries(detcert_regression PUBLIC detcert_instruments)

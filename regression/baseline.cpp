@@ -6,18 +6,16 @@
 #include <array>
 #include <map>
 
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/text/document.hpp"
+#include "regression/upgrade.hpp"
 #include "verification/support/harness/check.hpp"
-#include "verification/support/measures/measures.hpp"
 
 namespace detcert {
 namespace {
-
-constexpr EnumNames<Baseline::Counter, 2> counters{{"tracks", "swings"}};
 
 constexpr const char* format = "detcert-baseline";
 constexpr std::string_view hash_entry = "hash of ";
@@ -36,10 +34,6 @@ Json hashes_json(const Baseline& baseline) {
   return Json::Object(baseline.hashes.begin(), baseline.hashes.end());
 }
 
-int revision_now(const Baseline& baseline, const std::string& scheme) {
-  return current_revision(Json::Object{{"inputs", baseline.inputs}}, scheme);
-}
-
 }  // namespace
 
 bool Baseline::has(const std::string& key) const {
@@ -49,7 +43,8 @@ bool Baseline::has(const std::string& key) const {
 const StoredValue& Baseline::value(const std::string& key) const {
   const auto found = std::ranges::find(physics, key, &StoredValue::name);
   if (found != physics.end()) return *found;
-  throw BadInput(fmt::format("{}: it holds no value of '{}'", baseline_path(name).string(), key));
+  throw BadInput(fmt::format("{}: it holds no value of '{}'; bless it again",
+                             baseline_path(name).string(), key));
 }
 
 const std::string& Baseline::hash(const std::string& key) const {
@@ -60,12 +55,13 @@ const std::string& Baseline::hash(const std::string& key) const {
 }
 
 std::optional<std::string> Baseline::other_revision(const std::string& scheme) const {
-  if (!revisions.contains(scheme) || revisions.at(scheme) == revision_now(*this, scheme))
-    return std::nullopt;
+  if (!revisions.contains(scheme)) return std::nullopt;
+  const auto change = change_since(revisions.at(scheme), scheme, settings_from(inputs).model);
+  if (!change) return std::nullopt;
   return fmt::format(
-      "the baseline '{}' is from revision {} of the {} scheme, and this release has revision {}, "
-      "whose bits differ on purpose; bless it again",
-      name, revisions.at(scheme), scheme, revision_now(*this, scheme));
+      "the baseline '{}' is from {}, and this release has revision {}, whose bits differ on "
+      "purpose; bless it again",
+      name, change->stored, change->current);
 }
 
 std::vector<std::string> reference_names(const std::string& kind, const std::string& ending) {
@@ -86,27 +82,20 @@ Baseline read_baseline(const std::string& name) {
   return read_document(baseline_path(name), format, [&](const Json& stored) {
     Baseline baseline{name, stored["inputs"], {}, {}, stored["reason"].text()};
     for (const auto& [key, entry] : stored["physics"].object()) {
-      const Json& value = entry["value"];
+      const Json value = entry["value"];
       baseline.physics.push_back(
-          {key, value.is<std::string>() ? Quantity{value.text()} : Quantity{value.number()},
+          {key, value.is_text() ? Quantity{value.text()} : Quantity{value.number()},
            entry["tolerance"].number(), entry["basis"].text()});
     }
     for (const auto& [key, hash] : stored["hashes"].object())
       baseline.hashes.emplace_back(key, hash.text());
-    const std::string counter = stored.has("counter") ? stored["counter"].text() : "swings";
-    if (std::ranges::count(counters.words, counter) == 0)
-      throw BadInput(
-          fmt::format("its cells were counted by '{}', which this release lacks", counter));
-    baseline.counter = counters.named(counter);
-    for (const std::string& scheme : all_schemes) {
-      // A baseline from before the spectral scheme does not name it.
-      if (scheme_kind(scheme) == SchemeKind::spectral &&
-          !(stored.has("scheme_revisions") && stored["scheme_revisions"].has(scheme)))
-        continue;
-      baseline.revisions[scheme] =
-          stored.has("scheme_revisions")
-              ? static_cast<int>(stored["scheme_revisions"][scheme].integer())
-              : 1;
+    if (!stored.has("forcing_revision")) {
+      upgrade(baseline, stored);
+      return baseline;
+    }
+    for (const auto& [scheme, number] : stored["scheme_revisions"].object()) {
+      baseline.revisions[scheme] = {static_cast<int>(number.integer()),
+                                    static_cast<int>(stored["forcing_revision"].integer())};
     }
     return baseline;
   });
@@ -132,12 +121,14 @@ std::string baseline_text(const Baseline& baseline) {
   stored.add("reason", baseline.reason)
       .add("inputs", baseline.inputs)
       .add("physics", physics_json(baseline));
+  stored.add("hashes", hashes_json(baseline)).add("counter", "tracks");
   Json revisions = Json::Object{};
-  for (const std::string& scheme : all_schemes)
-    revisions.add(scheme, revision_now(baseline, scheme));
-  stored.add("hashes", hashes_json(baseline))
-      .add("counter", counters.of(baseline.counter))
-      .add("scheme_revisions", revisions);
+  for (const std::string& scheme : all_schemes) {
+    const Revision revision =
+        revision_of(scheme_kind(scheme), settings_from(baseline.inputs).model);
+    stored.add("scheme_revisions", revisions.add(scheme, revision.scheme))
+        .add("forcing_revision", revision.forcing);
+  }
   stored.add("provenance", provenance());
   return stored.dump() + '\n';
 }

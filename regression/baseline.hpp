@@ -2,11 +2,12 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "detcert/analysis/cells/cells.hpp"
+#include "detcert/flow/scheme.hpp"
 #include "detcert/io/files/files.hpp"
 #include "detcert/io/text/json.hpp"
 #include "verification/support/harness/record.hpp"
@@ -28,20 +29,13 @@ struct Baseline {
   std::vector<StoredValue> physics{};
   std::vector<std::pair<std::string, std::string>> hashes{};
   std::string reason{};
-  /// How its cells were counted. detcert 0.1.0 counted swings.
-  enum class Counter { tracks, swings };
-  Counter counter = Counter::tracks;
-  /// Of each scheme when it was blessed. A scheme that is missing has this release's.
-  std::map<std::string, int> revisions{};
+  std::map<std::string, Revision> revisions{};  ///< of each scheme, when it was blessed
+  std::set<std::string> unmeasured{};  ///< values that its release lacked; they are not compared
 
-  /// Baselines of earlier releases lack some values.
   [[nodiscard]] bool has(const std::string& key) const;
   /// Both throw BadInput if the baseline lacks the entry.
   [[nodiscard]] const StoredValue& value(const std::string& key) const;
   [[nodiscard]] const std::string& hash(const std::string& key) const;
-  [[nodiscard]] CellCounter cell_counter() const {
-    return counter == Counter::swings ? count_cells_by_swings : count_cells;
-  }
   /// Why this release cannot repeat its runs of that scheme, if it is from another revision.
   [[nodiscard]] std::optional<std::string> other_revision(const std::string& scheme) const;
   /// Where an expected value comes from, for a claim.

@@ -17,6 +17,7 @@ constexpr const char* paper = "section 4.2";
 
 void claim_stored(const std::string& name, const std::string& statement, double measured,
                   const Baseline& baseline, const std::string& key) {
+  if (baseline.unmeasured.contains(key)) return;
   const StoredValue& stored = baseline.value(key);
   claim(name, statement, paper)
       .measured(measured)
@@ -25,31 +26,23 @@ void claim_stored(const std::string& name, const std::string& statement, double 
       .within(stored.tolerance, stored.basis);
 }
 
-/// That a run has a case's count or, if that is irregular, a mean count in its band. `tracked` is
-/// the run's count by the tracks, which serves unless the baseline has another counter.
+/// That a run has a case's count or, if that is irregular, a mean count in its band.
 void claim_same_cells(const std::string& name, const std::string& statement, const Case& stored,
-                      const Run& run, const Cells& tracked) {
-  const Baseline baseline = case_baseline(stored);
-  const Cells cells = baseline.counter == Baseline::Counter::tracks
-                          ? tracked
-                          : baseline.cell_counter()(run.window());
-  claim_stored(name, statement, stored.irregular ? cells.mean_count : cells.count, baseline,
-               stored.irregular ? "mean_count" : "count");
+                      const Cells& cells) {
+  claim_stored(name, statement, stored.irregular ? cells.mean_count : cells.count,
+               case_baseline(stored), stored.irregular ? "mean_count" : "count");
 }
 
 void claim_same_cells(const std::string& name, const std::string& statement, const Case& stored,
                       const RunSettings& variation) {
-  const Run& run = shared_run(variation);
-  claim_same_cells(name, statement, stored, run, run.cells());
+  claim_same_cells(name, statement, stored, shared_run(variation).cells());
 }
 
-/// The strength and the relief, as far as the baseline has them.
 void claim_same_amplitudes(const std::string& prefix, const std::string& where, const Case& stored,
                            const Cells& cells) {
   const Baseline baseline = case_baseline(stored);
   if (!stored.irregular && baseline.value("count").value == Quantity{0.0}) return;
   for (const auto& [name, member] : cell_amplitudes) {
-    if (member == &Cells::relief && !baseline.has(name)) continue;
     claim_stored(prefix + name,
                  fmt::format("Its transverse waves have their stored {}{}", name, where),
                  cells.*member, baseline, name);
@@ -81,7 +74,7 @@ void check_cells(const Case& stored) {
   const Cells cells = run.cells();
   const Cells other_cells = other_run.cells();
   claim_same_cells("count", stored.description + ": the run has its stored number of cells", stored,
-                   run, cells);
+                   cells);
   claim_same_amplitudes("", "", stored, cells);
   if (cells.count == 0) {
     claim("flat", "Its front is flat, and not just without travelling waves", paper)
@@ -93,7 +86,7 @@ void check_cells(const Case& stored) {
     claim_counts_agree(other.scheme + "-walls", other_run.window(), other_cells);
   }
   claim_same_cells(other.scheme, fmt::format("The {} scheme shows as many cells", other.scheme),
-                   stored, other_run, other_cells);
+                   stored, other_cells);
   if (stored.settings.rows() > 1)
     current_record().pictures.push_back(tracks_picture(stored.description, run.window()));
   if (stored.settings.foil)

@@ -18,17 +18,11 @@ namespace {
 constexpr const char* ledger_name = "ledger";
 const double long_ledger_length = domain_factor * EnsembleOptions{}.length;
 
-/// detcert 0.1.0 had no verdicts "error" and "addition", and stored those of the same trials.
-std::string as_stored(PaperVerdict verdict, const Baseline& baseline) {
-  using enum PaperVerdict;
-  if (baseline.counter != Baseline::Counter::swings) return to_text(verdict);
-  return to_text(verdict == error ? conditional : verdict == addition ? reproduced : verdict);
-}
-
 void claim_verdicts_unchanged(const std::vector<Finding>& findings, const Baseline& baseline) {
   for (const Finding& finding : findings) {
+    if (baseline.unmeasured.contains(finding.id)) continue;
     claim(finding.id, "The verdict stands on: " + finding.statement, "section " + finding.section)
-        .measured(as_stored(finding.verdict, baseline))
+        .measured(to_text(finding.verdict))
         .expected(baseline.value(finding.id).value, baseline.source())
         .exactly("a verdict");
   }
@@ -39,13 +33,10 @@ void check_linear_verdicts() {
   claim_verdicts_unchanged(current_record().findings, read_baseline(ledger_name));
 }
 
+/// It must hold every verdict, before the long runs are made.
 Baseline ledger_of_cells() {
   Baseline baseline = read_baseline(ledger_name);
-  if (baseline.counter == Baseline::Counter::swings) {
-    throw BadInput(
-        "the ledger's verdicts on cells are from revision 1 of the captured scheme alone, which "
-        "this release cannot repeat; bless the ledger again");
-  }
+  for (const std::string& id : nonlinear_ids()) (void)baseline.value(id);
   return baseline;
 }
 
@@ -71,7 +62,7 @@ void check_triple_points(double length) {
   claim("schemes", "The two schemes find each of the paper's fronts about as sharp", "section 5")
       .measured(found.largest_ratio)
       .at_most(shock_growth, "a ratio as large would pass for a shock");
-  if (baseline.has(found.finding.id)) claim_verdicts_unchanged({found.finding}, baseline);
+  claim_verdicts_unchanged({found.finding}, baseline);
 }
 
 Baseline measure_ledger(const EnsembleOptions& options) {

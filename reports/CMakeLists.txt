@@ -1,5 +1,6 @@
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
+find_package(pugixml REQUIRED)
 
 # The style sheet and gnuplot recipes are built in, so that an installed command needs no files.
 file(GLOB assets CONFIGURE_DEPENDS assets/*)
@@ -13,5 +14,5 @@ configure_file(assets.cpp.in assets.cpp @ONLY)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp certificate/*.cpp comparison/*.cpp figures/*.cpp)
 add_library(detcert_reports STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
-target_link_libraries(detcert_reports PUBLIC detcert_harness PRIVATE PNG::PNG OpenSSL::Crypto)
+target_link_libraries(detcert_reports PUBLIC detcert_harness PRIVATE PNG::PNG pugixml::pugixml OpenSSL::Crypto)
 detcert_build_quickly(detcert_calls_pch detcert_reports)

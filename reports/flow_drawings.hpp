@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "detcert/flow/settings.hpp"
-#include "reports/gnuplot.hpp"
+#include "reports/drawing.hpp"
 
 namespace detcert {
 

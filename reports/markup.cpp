@@ -17,7 +17,7 @@ std::string badge(const char* tone, const std::string& word) {
 }
 
 std::string fact_text(const Json& value) {
-  if (!value.is<Json::Object>() && !value.is<Json::Array>()) return cell_text(value);
+  if (!value.is_object() && !value.is_array()) return cell_text(value);
   std::string text = printable(value.dump());
   std::erase_if(text, [](char letter) { return letter == '{' || letter == '}' || letter == '"'; });
   return text;
@@ -36,11 +36,8 @@ std::string escaped(std::string_view text) {
   static const std::map<char, std::string> entities{
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};
   std::string safe;
-  for (const char letter : printable(text)) {
+  for (const char letter : printable(text))
     safe += entities.contains(letter) ? entities.at(letter) : std::string(1, letter);
-    // U+FFFE and U+FFFF are not XML.
-    if (safe.ends_with("\xEF\xBF\xBE") || safe.ends_with("\xEF\xBF\xBF")) safe.back() = '\xBD';
-  }
   return safe;
 }
 

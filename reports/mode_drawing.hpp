@@ -1,7 +1,7 @@
 #pragma once
 
 #include "detcert/stability/normal_modes.hpp"
-#include "reports/gnuplot.hpp"
+#include "reports/drawing.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {

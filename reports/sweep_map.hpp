@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "reports/gnuplot.hpp"
+#include "reports/drawing.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {

@@ -12,9 +12,8 @@ namespace detcert {
 namespace {
 
 std::string csv_field(const Json& cell) {
-  if (cell.is<double>())
-    return std::isfinite(cell.number()) ? fmt::format("{}", cell.number()) : "";
-  if (!cell.is<std::string>()) return cell.is_null() ? "" : cell.dump();
+  if (cell.is_real()) return std::isfinite(cell.number()) ? fmt::format("{}", cell.number()) : "";
+  if (!cell.is_text()) return cell.is_null() ? "" : cell.dump();
   const std::string text = printable(cell.text());
   std::string field = text.find_first_of("=+-@") == 0 ? "'" : "";
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
@@ -24,9 +23,9 @@ std::string csv_field(const Json& cell) {
 }  // namespace
 
 std::string cell_text(const Json& cell, int digits) {
-  if (cell.is<std::string>()) return cell.text();
-  if (cell.is<bool>()) return cell.boolean() ? "yes" : "no";
-  if (cell.is<double>())
+  if (cell.is_text()) return cell.text();
+  if (cell.is_boolean()) return cell.boolean() ? "yes" : "no";
+  if (cell.is_real())
     return std::isnan(cell.number()) ? "-" : fmt::format("{:.{}g}", cell.number(), digits);
   return cell.is_null() ? "-" : cell.dump();
 }
@@ -50,6 +49,11 @@ std::string printable(std::string_view text) {
   std::string safe = as_utf8(text);
   std::ranges::replace_if(
       safe, [](unsigned char letter) { return letter < 0x20 || letter == 0x7f; }, ' ');
+  // U+FFFE and U+FFFF are no characters, and not XML.
+  for (const char* none : {"\uFFFE", "\uFFFF"}) {
+    for (std::size_t at = 0; (at = safe.find(none, at)) != safe.npos;)
+      safe.replace(at, 3, "\uFFFD");
+  }
   return safe;
 }
 

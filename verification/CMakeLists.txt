@@ -45,8 +45,6 @@ if(TARGET Arb::Arb)
   target_link_libraries(detcert_proof_checks PUBLIC detcert_proof detcert_instruments)
   detcert_build_quickly(detcert_loops_pch detcert_proof)
   detcert_build_quickly(detcert_calls_pch detcert_proof_checks)
-  # ci/mutate replaces its files one at a time, as it does the library's.
-  set_target_properties(detcert_proof PROPERTIES UNITY_BUILD OFF)
 else()
   add_library(detcert_proof_checks ALIAS detcert_without_arb)
 endif()

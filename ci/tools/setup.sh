@@ -8,9 +8,9 @@ unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_COMMON_DIR GIT_OBJECT_DIRECTORY G
 
 # What a build of the command needs, by its name in Debian 12 and 13.
 build_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev
-  libgtest-dev libhwy-dev libmuparser-dev libnetcdf-dev libpng-dev libsleef-dev libspectra-dev
-  libssl-dev libsundials-dev libtomlplusplus-dev libzip-dev nlohmann-json3-dev gnuplot-nox
-  fonts-dejavu-core)
+  libglib2.0-dev libgtest-dev libhdf5-dev libhwy-dev libicu-dev libmuparser-dev libnetcdf-dev
+  libpng-dev libpugixml-dev libsleef-dev libspectra-dev libssl-dev libsundials-dev
+  libtomlplusplus-dev libzip-dev nlohmann-json3-dev gnuplot-nox fonts-dejavu-core)
 # Arb is a package of its own in Debian 12, and part of FLINT after it.
 if grep -qsE '^(12|bookworm)' /etc/debian_version; then
   build_packages+=(libflint-arb-dev)

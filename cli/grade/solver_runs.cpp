@@ -8,7 +8,7 @@
 #include <fstream>
 #include <set>
 
-#include "cli/grade/shell_run.hpp"
+#include "cli/programs/shell_run.hpp"
 #include "cli/shell/terminal.hpp"
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/files/stop.hpp"

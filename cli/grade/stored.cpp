@@ -51,8 +51,7 @@ Judgement against_stored_case(const Submission& submission) {
       const Baseline baseline = case_baseline(stored);
       const Target count = target_of(baseline, stored.irregular ? "mean_count" : "count");
       return StoredCells{settings, count,
-                         count.value == 0 ? Target{} : target_of(baseline, "strength"),
-                         baseline.cell_counter()};
+                         count.value == 0 ? Target{} : target_of(baseline, "strength")};
     }
     return std::nullopt;
   });

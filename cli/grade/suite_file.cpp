@@ -32,10 +32,10 @@ BadInput unknown_key(const std::string& key) {
 /// The value as it would be typed after its flag.
 std::string flag_text(const TomlEntry& entry) {
   const auto& [key, value, place, members] = entry;
-  if (value.is<std::string>())
+  if (value.is_text())
     return key == "out" || key == "cache" || key == "reference" ? with_home(value.text())
                                                                 : value.text();
-  if ((key == "column" || key == "axes") && value.is<Json::Array>()) {
+  if ((key == "column" || key == "axes") && value.is_array()) {
     std::vector<std::string> words;
     for (const Json& item : value.array()) words.push_back(flag_text({key, item, place, {}}));
     return fmt::format("{}", fmt::join(words, key == "axes" ? "," : "\n"));
@@ -45,7 +45,7 @@ std::string flag_text(const TomlEntry& entry) {
   if (texts.contains(key)) throw BadInput(key + " must be a text, in quotes");
   const bool is_list = key == "grids" || key == "spacing";
   std::vector<double> numbers;
-  for (const Json& item : is_list&& value.is<Json::Array>() ? value.array() : Json::Array{value}) {
+  for (const Json& item : is_list&& value.is_array() ? value.array() : Json::Array{value}) {
     if (!item.is_number())
       throw BadInput(key + (is_list ? " must be a list of numbers, in [ ]" : " must be a number"));
     numbers.push_back(item.number());
@@ -56,8 +56,8 @@ std::string flag_text(const TomlEntry& entry) {
 
 std::vector<std::string> files_in(const Json& value) {
   std::vector<std::string> files;
-  for (const Json& item : value.is<Json::Array>() ? value.array() : Json::Array{value}) {
-    if (!item.is<std::string>()) throw BadInput("files must be a list of names, each in quotes");
+  for (const Json& item : value.is_array() ? value.array() : Json::Array{value}) {
+    if (!item.is_text()) throw BadInput("files must be a list of names, each in quotes");
     if (!exists(Path(files.emplace_back(with_home(item.text())))))
       throw BadInput(fmt::format(
           "there is no file '{}'; name it from the folder in which detcert runs", item.text()));
@@ -179,7 +179,7 @@ std::vector<Assignment> SuiteFile::assignments(const Arguments& flags) const {
   std::vector<TomlEntry> above;
   for (const TomlEntry& entry : entries_) {
     if (is_among(entry.key, call_options())) continue;
-    if (entry.value.is<Json::Object>()) {
+    if (entry.value.is_object()) {
       assignments.push_back(read_table(entry));
       tables.push_back(entry);
       continue;

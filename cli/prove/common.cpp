@@ -5,11 +5,17 @@
 #include <utility>
 
 #include "cli/prove/prove.hpp"
+#include "cli/shell/terminal.hpp"
 #include "detcert/io/text/text.hpp"
 #include "detcert/numerics/error.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
+
+Outcome not_proved(Outcome outcome, const std::string& reason) {
+  outcome.json.add("proof", Json::Object{{"proved", false}, {"reason", reason}});
+  return failure("no proof: " + reason, exit_not_completed, std::move(outcome));
+}
 
 std::optional<proof::Effort> effort_from(const Arguments& arguments, double budget) {
   if (!arguments.has("prove")) {
@@ -45,9 +51,23 @@ proof::Problem as_typed(const Arguments& arguments) {
       arguments.has("formula") ? "a formula" : arguments.text("forcing").value_or(usual.forcing)};
 }
 
-Outcome not_proved(Outcome outcome, const std::string& reason) {
-  outcome.json.add("proof", Json::Object{{"proved", false}, {"reason", reason}});
-  return failure("no proof: " + reason, exit_not_completed, std::move(outcome));
+Outcome with_attempt(Outcome outcome, proof::Effort effort,
+                     const std::function<Proved(const proof::Effort&)>& prove) {
+  Proved proved;
+  try {
+    Progress progress("proof");
+    effort.advance = [&](double share) { progress.advance(share); };
+    proved = prove(effort);
+  } catch (const proof::Refusal& refusal) {
+    return not_proved(std::move(outcome), refusal.what());
+  }
+  proved.facts.emplace(proved.facts.begin(), "proved", true);
+  outcome.json.add("proof", Json(proved.facts).add("arithmetic", proof::arithmetic()));
+  outcome.text += proved.statement +
+                  "This sets aside the continuous spectrum, which lies on the imaginary axis and "
+                  "does not grow.\n";
+  outcome.warnings = proved.warnings;  // the proof has made those of an untried range idle
+  return outcome;
 }
 
 }  // namespace detcert

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "cli/prove/prove.hpp"
-#include "cli/shell/terminal.hpp"
 
 namespace detcert {
 namespace {
@@ -23,7 +22,7 @@ std::string statement(const proof::Onset& onset, bool has_planar_modes) {
     text += fmt::format("At alpha = {} and ell = {}, one has Re sigma > 0.\n", onset.unstable_at,
                         problem.ell);
   }
-  return text + what_is_set_aside;
+  return text;
 }
 
 }  // namespace
@@ -36,27 +35,18 @@ Outcome with_proof(Outcome outcome, const Arguments& arguments, const std::optio
     onset.unstable_at = fmt::format("{:.7f}", found->alpha + half_bracket);
     if (onset.over_all_ell) onset.problem.ell = fmt::format("{:.6g}", found->ell);
   }
-  try {
-    Progress progress("proof");
-    effort.advance = [&](double share) { progress.advance(share); };
-    proof::prove(onset, effort);
-  } catch (const proof::Refusal& refusal) {
-    return not_proved(std::move(outcome), refusal.what());
-  }
-
   const proof::Problem& problem = onset.problem;
   const Json::Object decimals{{"beta", problem.beta},
                               {"zeta", problem.zeta},
                               {"ell", onset.over_all_ell ? Json() : Json(problem.ell)}};
-  outcome.json.add("proof", Json::Object{{"proved", true},
-                                         {"stable_up_to", onset.stable_up_to},
-                                         {"unstable_at", found ? Json(onset.unstable_at) : Json()},
-                                         {"unstable_ell", found ? Json(problem.ell) : Json()},
-                                         {"parameters", decimals},
-                                         {"arithmetic", proof::arithmetic()}});
-  outcome.text += statement(onset, arguments.number("ell").value_or(0) == 0);
-  outcome.warnings.clear();  // of an untried range, which the proof has made idle
-  return outcome;
+  return with_attempt(std::move(outcome), std::move(effort), [&](const proof::Effort& shown) {
+    proof::prove(onset, shown);
+    return Proved{{{"stable_up_to", onset.stable_up_to},
+                   {"unstable_at", found ? Json(onset.unstable_at) : Json()},
+                   {"unstable_ell", found ? Json(problem.ell) : Json()},
+                   {"parameters", decimals}},
+                  statement(onset, arguments.number("ell").value_or(0) == 0)};
+  });
 }
 
 }  // namespace detcert

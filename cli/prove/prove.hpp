@@ -24,12 +24,18 @@ std::optional<Deadline> deadline_of(const std::optional<proof::Effort>& effort, 
 
 proof::Problem as_typed(const Arguments& arguments);
 
-/// Ends each theorem that is printed.
-constexpr const char* what_is_set_aside =
-    "This sets aside the continuous spectrum, which lies on the imaginary axis and does not "
-    "grow.\n";
-
 Outcome not_proved(Outcome outcome, const std::string& reason);
+
+/// What a proof adds to an outcome.
+struct Proved {
+  Json::Object facts;  ///< for its key `proof`
+  std::string statement;
+  std::vector<std::string> warnings{};
+};
+
+/// The outcome with what `prove` gives, or with why it refused. The effort then shows its progress.
+Outcome with_attempt(Outcome outcome, proof::Effort effort,
+                     const std::function<Proved(const proof::Effort&)>& prove);
 
 /// The right half of the square that reaches this far from zero.
 Json region_json(double radius);
@@ -38,7 +44,7 @@ Json region_json(double radius);
 // is none.
 
 Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& found,
-                   proof::Effort effort);
+                   const proof::Effort& effort);
 
 /// Without an onset, the theorem is that the wave is stable up to `cap`.
 Outcome with_proof(Outcome outcome, const Arguments& arguments, const std::optional<Onset>& found,

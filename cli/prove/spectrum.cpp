@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "cli/prove/prove.hpp"
-#include "cli/shell/terminal.hpp"
 #include "detcert/io/text/text.hpp"
 #include "reports/tables.hpp"
 
@@ -30,16 +29,18 @@ std::string statement(const proof::Theorem& theorem, bool planar) {
 }
 
 /// A disc is drawn round the root that its suggestion leads to, however far off that was.
-void warn_of_strays(const Spectrum& found, const proof::Theorem& theorem, Outcome& outcome) {
+std::vector<std::string> strays_in(const Spectrum& found, const proof::Theorem& theorem) {
+  std::vector<std::string> warnings;
   for (std::size_t i = 0; i < found.roots.size(); ++i) {
     const proof::Disc& disc = theorem.roots[i];
     const Complex centre{parse_number(disc.re).value(), parse_number(disc.im).value()};
     const double distance = std::abs(found.roots[i].sigma - centre);
     if (distance <= found.roots[i].error) continue;
-    outcome.warnings.push_back(fmt::format(
+    warnings.push_back(fmt::format(
         "floating-point root {} is {:.2g} from the proved one, beyond its error estimate of {:.2g}",
         i + 1, distance, found.roots[i].error));
   }
+  return warnings;
 }
 
 }  // namespace
@@ -49,37 +50,28 @@ Json region_json(double radius) {
 }
 
 Outcome with_proof(Outcome outcome, const Arguments& arguments, const Spectrum& found,
-                   proof::Effort effort) {
+                   const proof::Effort& effort) {
   proof::Theorem theorem{as_typed(arguments), found.count, {}};
-  double radius = 0;
-  try {
-    Progress progress("proof");
-    for (const Root& root : found.roots)
-      theorem.roots.push_back(proof::suggest_disc(theorem.problem, root.sigma, effort));
-    effort.advance = [&](double share) { progress.advance(share); };
-    radius = proof::prove(theorem, effort);
-  } catch (const proof::Refusal& refusal) {
-    return not_proved(std::move(outcome), refusal.what());
-  }
-
   const proof::Problem& problem = theorem.problem;
-  Json::Array roots;
-  for (const proof::Disc& disc : theorem.roots)
-    roots.emplace_back(Json::Object{{"re", disc.re}, {"im", disc.im}, {"radius", disc.radius}});
   const Json::Object decimals{{"alpha", problem.alpha},
                               {"beta", problem.beta},
                               {"zeta", problem.zeta},
                               {"ell", problem.ell}};
-  outcome.json.add("proof", Json::Object{{"proved", true},
-                                         {"count", theorem.count},
-                                         {"region", region_json(radius)},
-                                         {"roots", roots},
-                                         {"parameters", decimals},
-                                         {"arithmetic", proof::arithmetic()}});
-  outcome.text += statement(theorem, found.region.ell == 0) + what_is_set_aside;
-  outcome.warnings.clear();  // of an untried range, which the proof has made idle
-  warn_of_strays(found, theorem, outcome);
-  return outcome;
+  return with_attempt(std::move(outcome), effort, [&](const proof::Effort& shown) {
+    Json::Array roots;
+    for (const Root& root : found.roots) {
+      const proof::Disc& disc =
+          theorem.roots.emplace_back(proof::suggest_disc(problem, root.sigma, effort));
+      roots.emplace_back(Json::Object{{"re", disc.re}, {"im", disc.im}, {"radius", disc.radius}});
+    }
+    const double radius = proof::prove(theorem, shown);
+    return Proved{{{"count", theorem.count},
+                   {"region", region_json(radius)},
+                   {"roots", roots},
+                   {"parameters", decimals}},
+                  statement(theorem, found.region.ell == 0),
+                  strays_in(found, theorem)};
+  });
 }
 
 }  // namespace detcert

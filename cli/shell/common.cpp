@@ -9,36 +9,51 @@
 #include "detcert/flow/far_end.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/settings/setting_table.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/io/text/text.hpp"
 #include "reports/tables.hpp"
 #include "verification/support/harness/check.hpp"
 
 namespace detcert {
 
-std::vector<Option> with_model(const std::vector<Option>& others) {
-  std::vector<Option> options{
-      {"alpha", "A", "Sensitivity of the reaction to the shock (4.05)"},
-      {"beta", "B", "Reaction length over induction length (0.1)"},
-      {"zeta", "Z", "Overdrive, at least 1 (1.05)"},
-      {"forcing", "NAME", "gaussian (the default), gaussian-fixed or arrhenius"},
-      {"formula", "TEXT",
-       "A forcing of your own in xi, u_s, alpha and beta, as 'xi^2 * exp(3 * xi * u_s)'"}};
+namespace {
+
+std::string flag_of(const Setting& setting) {
+  std::string flag = setting.key;
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
+std::vector<Option> with_flags_of(const std::vector<Setting>& settings,
+                                  const std::vector<Option>& others) {
+  std::vector<Option> options;
+  for (const Setting& setting : settings) {
+    if (!setting.placeholder.empty())
+      options.push_back({flag_of(setting), setting.placeholder, setting.help});
+  }
   options.insert(options.end(), others.begin(), others.end());
   return options;
 }
 
-bool is_text_setting(const std::string& key) {
-  return key == "forcing" || key == "formula" || key == "scheme";
+}  // namespace
+
+std::vector<Option> with_model(const std::vector<Option>& others) {
+  return with_flags_of(model_settings(), others);
+}
+
+std::vector<Option> with_settings(const std::vector<Option>& others) {
+  return with_flags_of(all_settings(), others);
 }
 
 void apply_flags(const Arguments& arguments, RunSettings& settings) {
   require_one_forcing(Json::Object(arguments.flags.begin(), arguments.flags.end()));
-  for (const std::string& key : setting_keys()) {
-    std::string flag = key;
-    std::ranges::replace(flag, '_', '-');
+  for (const Setting& setting : all_settings()) {
+    const std::string flag = flag_of(setting);
     if (!arguments.has(flag)) continue;
-    assign(settings, key,
-           is_text_setting(key) ? Json(*arguments.text(flag)) : Json(*arguments.number(flag)));
+    assign(settings, setting.key,
+           setting.type == Setting::Type::text ? Json(*arguments.text(flag))
+                                               : Json(*arguments.number(flag)));
   }
 }
 

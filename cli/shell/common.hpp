@@ -16,11 +16,11 @@ namespace detcert {
 
 /// --alpha, --beta, --zeta, --forcing and --formula, followed by these.
 std::vector<Option> with_model(const std::vector<Option>& others);
+/// Those of every setting of a run, and then the others.
+std::vector<Option> with_settings(const std::vector<Option>& others);
 inline const std::vector<std::string> model_flags{"alpha", "beta", "zeta", "forcing", "formula"};
 Parameters model_from(const Arguments& arguments);
 
-/// Whether a setting's value is a text, and not a number.
-bool is_text_setting(const std::string& key);
 /// Sets each of the settings that has a flag.
 void apply_flags(const Arguments& arguments, RunSettings& settings);
 

@@ -6,11 +6,12 @@
 #include <cmath>
 
 #include "cli/shell/common.hpp"
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/settings/formula_text.hpp"
+#include "detcert/io/settings/setting_table.hpp"
 #include "detcert/io/text/text.hpp"
 #include "detcert/io/text/toml.hpp"
+#include "detcert/numerics/enum_names.hpp"
 
 namespace detcert {
 namespace {
@@ -19,23 +20,16 @@ constexpr EnumNames<SweepPlan::Task, 2> tasks{{"spectrum", "simulate"}};
 
 constexpr double most_points = 1e6;
 
-/// The value in the type of its setting, so that 4 and 4.0 are one sweep. A number out of range
-/// is left to fail at its own point.
-Json typed(const std::string& key, const Json& value) {
-  if (is_text_setting(key)) return value.text();
-  if (key == "foil") return value.boolean();
-  if (key == "seed" || key == "mode" || key == "y_order") return value.integer();
-  if (!std::isfinite(value.number())) throw BadInput("it is not a finite number");
-  return value.number();
-}
-
 void add_setting(SweepPlan& plan, const std::string& key, const Json& value) {
   std::vector<std::string> keys = request_keys();
   keys.insert(keys.end(), {"ell", "task", "description"});
   if (std::ranges::count(keys, key) == 0)
     throw BadInput(fmt::format("the key '{}' is unknown{}", key, suggestion(key, keys)));
-  if (!value.is<Json::Array>() && !value.is<Json::Object>()) {
-    plan.fixed.emplace_back(key, in_place(key, [&] { return typed(key, value); }));
+  // A number out of range in a list is left to fail at its own point.
+  const Setting* const setting = setting_named(key);
+  const Setting::Type type = setting != nullptr ? setting->type : Setting::Type::real;
+  if (!value.is_array() && !value.is_object()) {
+    plan.fixed.emplace_back(key, in_place(key, [&] { return typed(type, value); }));
     RunRequest scratch;
     if (key != "ell") assign(scratch, key, value);
     return;
@@ -43,7 +37,7 @@ void add_setting(SweepPlan& plan, const std::string& key, const Json& value) {
   in_place(key, [&] {
     Json::Array values = listed_values(value);
     for (Json& item : values) {
-      item = typed(key, item);
+      item = typed(type, item);
       if (key == "formula") parse_formula(item.text());
     }
     plan.axes.emplace_back(key, values);
@@ -61,12 +55,12 @@ void require_consistent(const SweepPlan& plan) {
   given.insert(given.end(), plan.axes.begin(), plan.axes.end());
   require_one_forcing(given);
   for (const std::string& key : request_keys()) {
-    if (plan.task == SweepPlan::Task::spectrum && sets(key) && key != "formula" &&
-        !to_json(Parameters{}).has(key))
+    if (plan.task == SweepPlan::Task::spectrum && sets(key) &&
+        std::ranges::count(model_settings(), key, &Setting::key) == 0)
       throw BadInput(fmt::format("a spectrum has no {}; remove it", key));
   }
   double points = 1;
-  for (const auto& axis : plan.axes) points *= static_cast<double>(axis.second.array().size());
+  for (const auto& axis : plan.axes) points *= static_cast<double>(axis.second.size());
   require_range("the number of points", points, 1, most_points);
 }
 
@@ -74,7 +68,7 @@ void require_consistent(const SweepPlan& plan) {
 
 std::size_t SweepPlan::size() const {
   std::size_t points = 1;
-  for (const auto& axis : axes) points *= axis.second.array().size();
+  for (const auto& axis : axes) points *= axis.second.size();
   return points;
 }
 
@@ -82,8 +76,8 @@ Json::Object SweepPlan::point(std::size_t index) const {
   Json::Object values;
   std::size_t stride = size();
   for (const auto& [key, list] : axes) {
-    stride /= list.array().size();
-    values.emplace_back(key, list.array()[index / stride % list.array().size()]);
+    stride /= list.size();
+    values.emplace_back(key, list.at(index / stride % list.size()));
   }
   return values;
 }

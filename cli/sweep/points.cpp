@@ -10,6 +10,7 @@
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/provenance/upgrade.hpp"
 #include "detcert/io/runs/run_cache.hpp"
 #include "detcert/io/runs/summary.hpp"
 #include "detcert/io/settings/case_file.hpp"
@@ -55,8 +56,8 @@ const std::vector<std::string> grid_keys{"scheme", "dx", "dy", "length"};
 
 void add_simulation(Json& result, const RunRequest& request, const Path& folder) {
   const Json summary = run_cached(request, {}, folder);
-  const Json& pattern = summary["pattern"];
-  const Json& errors = pattern["errors"];
+  const Json pattern = summary["pattern"];
+  const Json errors = pattern["errors"];
   for (const auto& [column, key] : measure_columns) {
     if (pattern.has(key)) result.add(column, pattern[key]);
     if (!errors.is_null() && errors.has(key)) result.add(column + "_error", errors[key]);
@@ -66,9 +67,10 @@ void add_simulation(Json& result, const RunRequest& request, const Path& folder)
       .add("steps", summary["steps"])
       .add("sha256", summary["sha256"])
       .add("counter", pattern["counter"])
-      .add("scheme_revision", stored_revision(summary))
       .add("build", build_key(summary["provenance"]))
       .add("caveats", summary["caveats"]);
+  add_revision(result, stored_revision(summary));
+  result.add("outdated", revision_warning(summary).has_value());
   const RunSettings settings = settings_from(summary["inputs"]);
   if (settings.rows() == 1) {
     result.add("diagram", diagram_points(pulsation_in(folder, settings)));
@@ -78,7 +80,6 @@ void add_simulation(Json& result, const RunRequest& request, const Path& folder)
   }
   if (const std::optional<std::string> cause = why_unusable(summary))
     throw ComputationError(*cause);
-  if (revision_warning(summary, settings.scheme)) result.add("message", outdated_point);
 }
 
 /// The request of a point, and its ell if it has one.
@@ -93,27 +94,41 @@ std::pair<RunRequest, double> inputs_of(const SweepPlan& plan, std::size_t index
   return {request, ell};
 }
 
-bool is_outdated(const SweepPlan& plan, const Json& result, std::size_t index) {
-  if (!result.has("cells")) return false;
-  // Only the message tells of a run that another revision began, and this one finished.
-  if (result.has("message") && result["message"].text() == outdated_point) return true;
-  const RunSettings settings = inputs_of(plan, index).first.settings;
-  const std::string scheme =
-      result.has("used_scheme") ? result["used_scheme"].text() : settings.scheme;
-  return !result.has("counter") || stored_revision(result) != revision_for(scheme, settings.model);
+/// 0.1.0 had another cell counter, and 0.2.0 kept in its message that another revision began a run.
+Json upgraded(Json result, const RunSettings& settings) {
+  if (result.has("forcing_revision")) return result;
+  Json::Object members = result.object();
+  const bool was_marked =
+      std::erase_if(members, [](const auto& member) {
+        return member.first == "message" && member.second.text() == outdated_point;
+      }) > 0;
+  members.emplace_back("outdated", was_marked || !result.has("counter"));
+  return with_two_revisions(members, settings.scheme, settings.model.forcing_name());
+}
+
+/// A stored point, with `outdated` set if this release would give its run other bits.
+Json read_point(const SweepPlan& plan, const Path& out, std::size_t index) {
+  Json result = read_result(out, index);
+  if (!result.has("cells") || result["status"].text() != "ok") return result.add("outdated", false);
+  RunSettings settings = inputs_of(plan, index).first.settings;
+  if (result.has("used_scheme")) settings.scheme = result["used_scheme"].text();
+  result = upgraded(result, settings);
+  return result.add("outdated",
+                    result["outdated"].boolean() ||
+                        change_since(stored_revision(result), settings.scheme, settings.model));
 }
 
 /// The point's own warnings, and then who else computed it.
-Json message_of(const SweepPlan& plan, const Json& result, std::size_t index) {
+Json message_of(const Json& result) {
   std::vector<std::string> parts;
   for (const Json& caveat : result.has("caveats") ? result["caveats"].array() : Json::Array{})
     parts.push_back(caveat.text());
-  const bool ok = result["status"].text() == "ok";
-  if (ok && is_outdated(plan, result, index)) {
+  if (result["outdated"].boolean()) {
     parts.emplace_back(outdated_point);
   } else {
     if (result.has("message")) parts.push_back(result["message"].text());
-    if (ok && !(result.has("build") && result["build"].text() == this_build()))
+    if (result["status"].text() == "ok" &&
+        !(result.has("build") && result["build"].text() == this_build()))
       parts.emplace_back(foreign_point);
   }
   return parts.empty() ? Json() : Json(fmt::format("{}", fmt::join(parts, "; ")));
@@ -223,12 +238,12 @@ Table collect_points(const SweepPlan& plan, const Path& out) {
   for (const auto& axis : plan.axes) table.columns.push_back(axis.first);
   table.columns.insert(table.columns.end(), results.begin(), results.end());
   for (std::size_t index = 0; index < plan.size(); ++index) {
-    const Json result = read_result(out, index);
+    const Json result = read_point(plan, out, index);
     table.rows.emplace_back();
     for (const auto& value : plan.point(index)) table.rows.back().push_back(value.second);
     for (const std::string& key : results)
       table.rows.back().push_back(result.has(key) ? result[key] : Json());
-    table.rows.back().back() = message_of(plan, result, index);
+    table.rows.back().back() = message_of(result);
   }
   return table;
 }

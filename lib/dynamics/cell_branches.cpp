@@ -9,24 +9,25 @@
 namespace detcert {
 namespace {
 
+using Fate = CellFate::Kind;
+
 /// A growth rate that is twenty times what the sponge can add, and so needs no second grid.
 constexpr double fast_growth = 0.01;
 /// Orbits whose periods are closer than this are one branch, reached in two ways.
 constexpr double same_period = 0.1;
 
 CellFate disturb(const Orbit& orbit, const Forcing& forcing) {
-  CellFate fate{CellFate::Kind::stable, orbit.period};
+  CellFate fate{Fate::stable, orbit.period};
   for (const int waves : {1, 2, 4}) {
     const FloquetExponent top = floquet_exponents(repeated(orbit, waves), forcing, 1).front();
     fate.waves = waves;
     fate.sigma = top.sigma;
-    if (std::abs(top.sigma.real()) < top.error + sponge_uncertainty)
-      fate.kind = CellFate::Kind::undecided;
+    if (std::abs(top.sigma.real()) < top.error + sponge_uncertainty) fate.kind = Fate::undecided;
     if (top.sigma.real() < top.error + sponge_uncertainty) continue;
     const bool alternates = top.sigma.imag() * orbit.period > pi - 1e-9;
-    fate.kind = waves == 1                 ? CellFate::Kind::unstable_alone
-                : waves == 2 && alternates ? CellFate::Kind::doubles
-                                           : CellFate::Kind::unstable_in_a_row;
+    fate.kind = waves == 1                 ? Fate::unstable_alone
+                : waves == 2 && alternates ? Fate::doubles
+                                           : Fate::unstable_in_a_row;
     break;
   }
   return fate;
@@ -47,8 +48,8 @@ CellFate fate_of(const Orbit& orbit, const Forcing& forcing, std::optional<doubl
   const std::optional<Orbit> finer =
       follow_orbit(orbit, one_wave(2 * orbit.grid.width, orbit.grid.length, *finer_dx), forcing);
   CellFate fine = finer ? disturb(*finer, forcing) : coarse;
-  if (!finer || (fine.kind == CellFate::Kind::stable) != (coarse.kind == CellFate::Kind::stable))
-    fine.kind = CellFate::Kind::undecided;
+  if (!finer || (fine.kind == Fate::stable) != (coarse.kind == Fate::stable))
+    fine.kind = Fate::undecided;
   return fine;
 }
 
@@ -87,8 +88,7 @@ std::vector<CellFate> follow_cell_branches(const Parameters& model,
                            model.alpha > onsets[i]);
     for (const Orbit& orbit : branches) {
       const CellFate fate = fate_of(orbit, forcing, grids.finer_dx);
-      if (fates[i].kind == CellFate::Kind::not_found || rank(fate) > rank(fates[i]))
-        fates[i] = fate;
+      if (fates[i].kind == Fate::not_found || rank(fate) > rank(fates[i])) fates[i] = fate;
     }
     tick();
   }

@@ -7,14 +7,14 @@
 #include <numbers>
 
 #include "detcert/analysis/convergence.hpp"
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/dynamics/grids.hpp"
+#include "detcert/numerics/enum_names.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 namespace {
 
-constexpr EnumNames<Floquet::Kind, 3> floquet_verdicts{{"stable", "unstable", "undecided"}};
+constexpr EnumNames<Floquet::Verdict, 3> floquet_verdicts{{"stable", "unstable", "undecided"}};
 
 /// A growth rate has converged if its error is under this floor plus the rate over this number.
 /// The floor is twice `sponge_uncertainty`, and with a fifth the rate's sign is beyond doubt.
@@ -127,12 +127,12 @@ Floquet judge_floquet(std::vector<Floquet::Grid> grids, int count) {
   const bool grows = std::ranges::any_of(exponents, [](const FloquetExponent& exponent) {
     return exponent.sigma.real() > exponent.growth_error;
   });
-  using enum Floquet::Kind;
-  const Floquet::Kind verdict = grows ? unstable : all_decay(grids) ? stable : undecided;
-  return {period, exponents, floquet_verdicts.of(verdict), std::move(grids)};
+  using enum Floquet::Verdict;
+  const Floquet::Verdict verdict = grows ? unstable : all_decay(grids) ? stable : undecided;
+  return {period, exponents, verdict, std::move(grids)};
 }
 
-Floquet::Kind Floquet::kind() const { return floquet_verdicts.named(verdict); }
+std::string to_text(Floquet::Verdict verdict) { return floquet_verdicts.of(verdict); }
 
 double floquet_dy(const RunSettings& grid, int waves, double dx) {
   const double one = grid.width / std::max(waves, 1);

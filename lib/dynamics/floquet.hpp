@@ -20,13 +20,12 @@ std::vector<FloquetExponent> floquet_exponents(const Orbit& orbit, const Forcing
                                                int count, const Tick& tick = nullptr);
 
 struct Floquet {
-  enum class Kind { stable, unstable, undecided };
-  [[nodiscard]] Kind kind() const;
+  enum class Verdict { stable, unstable, undecided };
 
   Estimate period;
   /// The finest grid's. The errors add those of the grid, of the length and of Arnoldi's iteration.
   std::vector<FloquetExponent> exponents;
-  std::string verdict;  ///< the name of its kind
+  Verdict verdict = Verdict::undecided;
 
   struct Grid {
     RunSettings settings;
@@ -36,6 +35,8 @@ struct Floquet {
   /// Coarse, medium and fine, and the coarse one in a domain half as long again.
   std::vector<Grid> grids;
 };
+
+std::string to_text(Floquet::Verdict verdict);
 
 /// The most that the gentle sponge moves the exponent of a mode that lives at the front.
 constexpr double sponge_uncertainty = 5e-4;

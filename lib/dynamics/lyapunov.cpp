@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/dynamics/grids.hpp"
+#include "detcert/numerics/enum_names.hpp"
 #include "detcert/numerics/parallel.hpp"
 
 namespace detcert {
 namespace {
 
-constexpr EnumNames<Lyapunov::Kind, 4> lyapunov_verdicts{
+constexpr EnumNames<Lyapunov::Verdict, 4> lyapunov_verdicts{
     {"steady", "regular", "chaotic", "undecided"}};
 
 constexpr int parts = 8;
@@ -117,20 +117,19 @@ Lyapunov judge_lyapunov(std::vector<LyapunovRun> runs) {
     return run.swing >= at_rest && top.value > student * top.error &&
            top.value * measured_time(run) > transient_gain && run.late > lasting_share * top.value;
   });
-  using Kind = Lyapunov::Kind;
-  Kind verdict = Kind::undecided;
-  if (steady == 4) verdict = Kind::steady;
-  if (regular == 4 && std::abs(value) <= error && error <= resolution) verdict = Kind::regular;
-  if (chaotic == 4 && value > error) verdict = Kind::chaotic;
-  result.verdict = lyapunov_verdicts.of(verdict);
+  using Verdict = Lyapunov::Verdict;
+  if (steady == 4) result.verdict = Verdict::steady;
+  if (regular == 4 && std::abs(value) <= error && error <= resolution)
+    result.verdict = Verdict::regular;
+  if (chaotic == 4 && value > error) result.verdict = Verdict::chaotic;
   result.reason = fmt::format("of the 4 runs, {} come to rest, {} stay regular and {} stay chaotic",
                               steady, regular, chaotic);
-  if (verdict == Kind::undecided && std::max(regular, chaotic) == 4)
+  if (result.verdict == Verdict::undecided && std::max(regular, chaotic) == 4)
     result.reason += ", but the error bar is too wide";
   return result;
 }
 
-Lyapunov::Kind Lyapunov::kind() const { return lyapunov_verdicts.named(verdict); }
+std::string to_text(Lyapunov::Verdict verdict) { return lyapunov_verdicts.of(verdict); }
 
 double lyapunov_dy(const RunSettings& grid, double dx) {
   if (!is_spectral(grid)) return 3.2 * dx;

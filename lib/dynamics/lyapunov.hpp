@@ -23,14 +23,15 @@ LyapunovRun lyapunov_run(const RunSettings& settings, const Forcing& forcing, in
                          const Effort& effort = {});
 
 struct Lyapunov {
-  enum class Kind { steady, regular, chaotic, undecided };
-  [[nodiscard]] Kind kind() const;
+  enum class Verdict { steady, regular, chaotic, undecided };
 
   std::vector<Estimate> exponents;  ///< the errors cover the runs' length, the seed and the grid
-  std::string verdict;              ///< the name of its kind
+  Verdict verdict = Verdict::undecided;
   std::string reason;
   std::vector<LyapunovRun> runs;
 };
+
+std::string to_text(Lyapunov::Verdict verdict);
 
 /// A grid and a time with which `lyapunov` takes about a minute of two cores in a width of 25.
 RunSettings lyapunov_grid(double width, const Forcing& forcing);

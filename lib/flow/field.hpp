@@ -75,11 +75,6 @@ class WalledColumn {
   [[nodiscard]] double* data() { return values_.data() + 8; }
   /// Sets two rows beyond each wall.
   void reflect() { detcert::reflect(data(), rows_, 2); }
-  /// Only old programs call this. A member cannot move to compat/.
-  void assign(const double* column) {
-    std::copy_n(column, rows_, data());
-    reflect();
-  }
 
  private:
   int rows_;

@@ -28,6 +28,26 @@ constexpr Tails coarse_tails{.x = 0.002, .y = 0.002};
 /// The first cosine mode of the tail.
 constexpr int first_tail_mode(int rows) { return std::max(2 * rows / 3, 1); }
 
+enum class SchemeKind { captured, fitted, spectral };
+
+/// Their names in settings and files, in that order.
+inline const std::vector<std::string> all_schemes{"captured", "fitted", "spectral"};
+
+/// Throws BadInput for a name that is unknown.
+SchemeKind scheme_kind(std::string_view name);
+inline std::string to_text(SchemeKind scheme) { return all_schemes[static_cast<int>(scheme)]; }
+
+/// Each number is raised whenever the bits of its part of a run change.
+struct Revision {
+  int scheme = 1;
+  int forcing = 1;
+
+  bool operator==(const Revision&) const = default;
+};
+
+/// This release's.
+Revision revision_of(SchemeKind scheme, const Parameters& model);
+
 /// All that a scheme needs to go on.
 struct FlowState {
   double time = 0;
@@ -35,41 +55,14 @@ struct FlowState {
   Field field;
   std::vector<double> x_s;  ///< the shock, if the field is attached to it
   double speed = 0;         ///< captured scheme: a slowly falling bound on |u - 1/2|
-  /// Of the scheme that took the last step, and of the one that began the run. They differ only
+  /// The one that took the last step, and the one that began the run. They differ only
   /// after a resume by another release.
-  int revision = 1;
-  int first_revision = 1;
+  Revision revision{};
+  Revision first_revision{};
   /// The hash of the state of another run from which this one started, if it did.
   std::string origin{};
   std::optional<Tails> tails{};  ///< spectral scheme: the largest so far, in any row and step
 };
-
-enum class SchemeKind { captured, fitted, spectral };
-
-/// From its name in settings and files. Throws BadInput for one that is unknown.
-SchemeKind scheme_kind(std::string_view name);
-
-/// Raised whenever a scheme's bits change. Results that do not state theirs have revision 1.
-///   captured 2: the potential in a cell that a shock cuts is that of a step, and u_s is not
-///   extrapolated along the slope of a transverse shock.
-///   captured 3: a forcing that is no Gaussian comes from a table. Gaussian runs keep revision 2.
-///   fitted 2: the same table; a solve in y without a recurrence; steps that overlap.
-constexpr int revision_of(SchemeKind scheme, bool tabulated_forcing) {
-  if (scheme == SchemeKind::spectral) return 1;
-  return scheme == SchemeKind::captured && tabulated_forcing ? 3 : 2;
-}
-
-/// The same by the names that a stored result has.
-constexpr int scheme_revision(std::string_view scheme, std::string_view forcing = "gaussian") {
-  return revision_of(scheme == "captured"   ? SchemeKind::captured
-                     : scheme == "spectral" ? SchemeKind::spectral
-                                            : SchemeKind::fitted,
-                     !forcing.starts_with("gaussian"));
-}
-
-/// The same for a model. A formula with sinh, tanh or erf has one revision more, in which they do
-/// not cancel near 0. So each scheme's next revision must skip a number.
-int revision_for(std::string_view scheme, const Parameters& model);
 
 /// A discretisation, in a channel with rigid walls, of the model
 ///   u_t + (u^2 / 2)_x + v_y = f(x - x_s, u_s),   (4.1)
@@ -80,11 +73,16 @@ class Scheme {
 
   /// The ZND wave with its shock at x_s in each row.
   [[nodiscard]] virtual FlowState start(const std::vector<double>& x_s) const = 0;
+  /// Adds kick exp(-xi^2) to u behind the shock, which is at x_s.
+  virtual void add_kick(FlowState& state, const std::vector<double>& x_s, double kick) const;
   virtual void advance(FlowState& state, double until) = 0;
   [[nodiscard]] virtual Front front(const FlowState& state) const = 0;
   /// The flow on cells that are fixed in the moving frame. Valid until the next call.
   virtual const Field& cartesian(const FlowState& state) = 0;
 };
+
+/// Where the cells of a scheme that is attached to the shock end, a little ahead of all of it.
+double window_end(const FlowState& state);
 
 /// Outside this range of u_s the lead shock counts as lost.
 constexpr double weakest_shock = 0.45;

@@ -7,8 +7,16 @@ find_package(netCDF ${need})
 find_package(nlohmann_json 3.11 ${need})
 find_package(OpenSSL ${need} COMPONENTS Crypto)
 find_package(tomlplusplus 3.3 ${need})
-foreach(package netCDF nlohmann_json OpenSSL tomlplusplus)
-  if(NOT ${package}_FOUND)
+find_package(ICU ${need} COMPONENTS uc i18n)
+# FindHDF5 compiles and runs programs, and may choose another build than netCDF's serial one.
+find_library(HDF5_LIBRARY NAMES hdf5_serial hdf5 ${required})
+find_path(HDF5_INCLUDE_DIR hdf5.h PATH_SUFFIXES hdf5/serial ${required})
+find_library(MUPARSER_LIBRARY muparser ${required})
+find_path(MUPARSER_INCLUDE_DIR muParserBase.h ${required})
+foreach(found netCDF_FOUND nlohmann_json_FOUND OpenSSL_FOUND tomlplusplus_FOUND ICU_FOUND
+        HDF5_LIBRARY HDF5_INCLUDE_DIR MUPARSER_LIBRARY MUPARSER_INCLUDE_DIR)
+  if(NOT ${found})
+    string(REGEX REPLACE "_(FOUND|LIBRARY|INCLUDE_DIR)$" "" package ${found})
     message(NOTICE "${package} was not found, so there is detcert::solver but no detcert::io or detcert::detcert")
     return()
   endif()
@@ -26,24 +34,14 @@ add_custom_target(detcert_stamp BYPRODUCTS ${stamp} VERBATIM
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "-DFLAGS=${flags}"
           -P ${PROJECT_SOURCE_DIR}/lib/cmake/stamp.cmake)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/lib/compat/io/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 detcert_library(io ${sources} ${stamp})
 add_dependencies(detcert_io detcert_stamp)
+target_include_directories(detcert_io SYSTEM PRIVATE ${HDF5_INCLUDE_DIR} ${MUPARSER_INCLUDE_DIR} ${ICU_INCLUDE_DIRS})
 # The provenance of a result names the version of Highway.
-target_link_libraries(detcert_io PUBLIC detcert_solver PRIVATE
-  $<BUILD_INTERFACE:hwy::hwy> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
-
-# A program that was written before there were formulas builds without muparser.
-find_library(MUPARSER_LIBRARY muparser ${required})
-find_path(MUPARSER_INCLUDE_DIR muParserBase.h ${required})
-if(MUPARSER_LIBRARY AND MUPARSER_INCLUDE_DIR)
-  target_include_directories(detcert_io SYSTEM PRIVATE ${MUPARSER_INCLUDE_DIR})
-  target_link_libraries(detcert_io PRIVATE ${MUPARSER_LIBRARY})
-else()
-  message(NOTICE "muparser was not found, so detcert::io cannot read formulas")
-  set_source_files_properties(settings/formula_text.cpp PROPERTIES COMPILE_DEFINITIONS DETCERT_WITHOUT_MUPARSER)
-endif()
+target_link_libraries(detcert_io PUBLIC detcert_solver $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PRIVATE
+  $<BUILD_INTERFACE:hwy::hwy> netCDF::netcdf OpenSSL::Crypto tomlplusplus::tomlplusplus
+  ${HDF5_LIBRARY} ${MUPARSER_LIBRARY} ${ICU_LIBRARIES})
 
 # One archive holds all, for a makefile that says -ldetcert.
 add_library(detcert_library STATIC

@@ -16,6 +16,7 @@ std::vector<Finding> linear_findings();
 
 /// On the cells. Each is tried under every condition of the ensemble.
 std::vector<Finding> nonlinear_findings(const Ensemble& ensemble);
+std::vector<std::string> nonlinear_ids();
 
 /// The statement of that id on the runs of one condition alone, at the time when the paper saw it.
 Finding try_statement(const std::string& id, const Condition& condition);

@@ -247,6 +247,12 @@ std::vector<Finding> nonlinear_findings(const Ensemble& ensemble) {
   return findings;
 }
 
+std::vector<std::string> nonlinear_ids() {
+  std::vector<std::string> ids;
+  std::ranges::transform(statements(), std::back_inserter(ids), &Statement::id);
+  return ids;
+}
+
 Finding try_statement(const std::string& id, const Condition& condition) {
   const auto statement = std::ranges::find(statements(), id, &Statement::id);
   if (statement == statements().end()) throw BadInput("the ledger has no statement " + id);

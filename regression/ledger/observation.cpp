@@ -187,7 +187,7 @@ Json to_json(const Observation& observation) {
 
 Observation observation_from(const Json& object) {
   Observation observation{object["onset"].number(), object["first_size"].number()};
-  const Json::Array& stages = object["stages"].array();
+  const Json::Array stages = object["stages"].array();
   if (stages.size() != observation.stages.size()) throw BadInput("it has other periods");
   for (std::size_t i = 0; i < stages.size(); ++i) {
     for (const auto& [name, member] : members)

@@ -10,8 +10,8 @@
 #include "detcert/flow/parallel/execution.hpp"
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/provenance/provenance.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/numerics/parallel.hpp"
-#include "reports/markup.hpp"
 #include "reports/tables.hpp"
 
 namespace detcert {
@@ -64,33 +64,6 @@ Json run_json(const Certificate& certificate) {
                       {"seconds", seconds}};
 }
 
-std::string junit_suite(const CheckRecord& record) {
-  const auto failures = std::ranges::count(record.claims, false, &Claim::passed);
-  std::string xml =
-      fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" errors="0" time="{:.3f}">)"
-                  "\n",
-                  escaped(record.id), record.claims.size(), failures, record.seconds);
-  for (const Claim& claim : record.claims) {
-    const std::string text = escaped(describe(claim));
-    xml += fmt::format(R"(    <testcase classname="{}" name="{}">)", escaped(record.layer()),
-                       escaped(claim.id));
-    xml += claim.passed ? "<system-out>" + text + "</system-out>"
-                        : fmt::format(R"(<failure message="{0}" type="{1}">{0}</failure>)", text,
-                                      to_text(claim.verdict()));
-    xml += "</testcase>\n";
-  }
-  return xml + "  </testsuite>\n";
-}
-
-std::string junit_suite(const SkippedCheck& check) {
-  return fmt::format(R"(  <testsuite name="{0}" tests="1" failures="0" errors="0" skipped="1">
-    <testcase classname="{1}" name="{0}"><skipped message="{2}"/></testcase>
-  </testsuite>
-)",
-                     escaped(check.id), escaped(CheckRecord{check.id}.layer()),
-                     escaped(check.reason));
-}
-
 }  // namespace
 
 Json to_json(const Certificate& certificate) {
@@ -124,20 +97,6 @@ Json to_json(const Certificate& certificate) {
       .add("ledger", ledger)
       .add("tables", tables);
   return json.add("provenance", provenance()).add("run", run_json(certificate));
-}
-
-std::string to_junit(const Certificate& certificate) {
-  const std::vector<Claim> claims = certificate.claims();
-  std::string xml = fmt::format(
-      R"(<?xml version="1.0" encoding="UTF-8"?>)"
-      "\n"
-      R"x(<testsuites name="detcert ({})" tests="{}" failures="{}" errors="0" skipped="{}">)x"
-      "\n",
-      to_text(certificate.verdict()), claims.size() + certificate.skipped.size(),
-      std::ranges::count(claims, false, &Claim::passed), certificate.skipped.size());
-  for (const CheckRecord& record : certificate.records) xml += junit_suite(record);
-  for (const SkippedCheck& check : certificate.skipped) xml += junit_suite(check);
-  return xml + "</testsuites>\n";
 }
 
 CertificateFolder::CertificateFolder(Path folder, bool overwrite, const Warn& warn)

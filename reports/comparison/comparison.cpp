@@ -164,7 +164,7 @@ std::vector<std::string> differing_inputs(const Json& old, const Json& fresh,
   std::vector<std::string> differing;
   for (const std::string& name : names) {
     const bool both = old.has(name) && fresh.has(name);
-    if (both && old[name].is<Json::Object>() && fresh[name].is<Json::Object>()) {
+    if (both && old[name].is_object() && fresh[name].is_object()) {
       std::ranges::move(differing_inputs(old[name], fresh[name], prefix + name + '.'),
                         std::back_inserter(differing));
     } else if (!both || old[name].dump() != fresh[name].dump()) {

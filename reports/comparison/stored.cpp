@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "detcert/io/text/document.hpp"
 #include "detcert/io/text/text.hpp"
 
 namespace detcert {
@@ -16,7 +17,7 @@ double number_or_nan(const Json& value) { return value.is_null() ? NAN : value.n
 
 Quantity quantity_from(const Json& value) {
   if (value.is_null()) return {};
-  if (value.is<std::string>()) return value.text();
+  if (value.is_text()) return value.text();
   if (value.is_number()) return value.number();
   if (value["re"].is_null() || value["im"].is_null()) return {};
   return Complex{value["re"].number(), value["im"].number()};

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
-#include "detcert/io/text/toml.hpp"
+#include "detcert/io/text/text.hpp"
 #include "reports/track_drawings.hpp"
 
 namespace detcert {
@@ -14,7 +13,7 @@ namespace {
 Figure snapshots(const std::string& name, const std::string& title,
                  const std::vector<std::string>& cases) {
   return {name, title, cases,
-          [](const FigureInputs& inputs) { return snapshot_drawing(inputs.name, inputs.runs); },
+          [=](const std::vector<StoredRun>& runs) { return snapshot_drawing(name, runs); },
           "The paper gives no grid, width or starting noise; the width of 80 is suggested by one "
           "of its file names. The panels show the 15 units behind the front, with x stretched. The "
           "gas at rest is white."};
@@ -25,9 +24,9 @@ Figure foil(int number, const std::string& alpha, bool track_wave) {
       "foil-" + alpha,
       fmt::format("Figure {}: the soot foil at α = {}", number, alpha),
       {"foil-" + alpha},
-      [=](const FigureInputs& inputs) {
+      [=](const std::vector<StoredRun>& runs) {
         return foil_drawing(
-            inputs.name, inputs.runs.front(),
+            "foil-" + alpha, runs.front(),
             {.from = 0, .to = 360, .panels = 3, .origin = 20, .track_wave = track_wave});
       },
       std::string(
@@ -47,20 +46,14 @@ const std::vector<Figure>& figures() {
   static const std::vector<Figure> all{
       {.name = "temperatures",
        .title = "Figure 1: steady waves under three temperatures",
-       .flow_cases = {},
-       .compute = temperatures_drawing,
        .choices =
            "The paper gives θq = 2, but not the rate constant, the overdrive or the range of x. "
            "Ignition is at the shock."},
       {.name = "znd-profiles",
        .title = "Figure 2: ZND profiles against overdrive",
-       .flow_cases = {},
-       .compute = profiles_drawing,
        .choices = "The paper gives neither β nor the overdrives."},
       {.name = "growth",
        .title = "Figure 3: growth rate against wavenumber",
-       .flow_cases = {},
-       .compute = growth_drawing,
        .choices =
            "The paper does not list the values of α. Solid curves have the corrected sign in the "
            "stability function; dashed ones have the sign as printed."},
@@ -74,27 +67,21 @@ const std::vector<Figure>& figures() {
       {.name = "kinks-4.5",
        .title = "Past the paper: the transverse waves at α = 4.5, and the number of cells",
        .flow_cases = {"kinks-4.5"},
-       .compute =
-           [](const FigureInputs& inputs) {
-             return tracks_drawing(inputs.name, inputs.runs.front(), {0, 360, 3});
+       .of_runs =
+           [](const std::vector<StoredRun>& runs) {
+             return tracks_drawing("kinks-4.5", runs.front(), {0, 360, 3});
            },
        .choices = "In a width of 20, small and doubled cells alternate. Grey is the positive part "
                   "of s_yy, "
                   "taken over 0.4 either side."},
       {.name = "neutral-ell",
        .title = "Past the paper: neutral curves in (α, ℓ)",
-       .flow_cases = {},
-       .compute = neutral_ell_drawing,
        .choices = "Each curve is the lowest α at which any root is unstable."},
       {.name = "neutral-zeta",
        .title = "Past the paper: neutral curves in (α, ζ)",
-       .flow_cases = {},
-       .compute = neutral_zeta_drawing,
        .choices = "The curves start at the Chapman-Jouguet wave, ζ = 1."},
       {.name = "stability-map",
        .title = "Past the paper: where regular cells exist, and where they are stable",
-       .flow_cases = {},
-       .compute = stability_map_drawing,
        .choices =
            "A cell's size is twice the width of one wave. Each pattern is disturbed in channels of "
            "one, two and four waves, and has the colour of the first in which it is unstable. "
@@ -107,24 +94,18 @@ const std::vector<Figure>& figures() {
        .on_demand = true},
       {.name = "exponents",
        .title = "Past the paper: Floquet and Lyapunov exponents against α",
-       .flow_cases = {},
-       .compute = exponents_drawing,
        .choices =
            "The grids, times and error bars are the defaults of floquet and lyapunov. A draft has "
            "fewer points, and shorter and coarser Lyapunov runs.",
        .on_demand = true},
       {.name = "pulsations",
        .title = "Past the paper: the 1D pulsations double their way into chaos",
-       .flow_cases = {},
-       .compute = pulsations_drawing,
        .choices = "Each dot is a maximum of u_s in the second half of a run. The lines mark where "
                   "a Floquet "
                   "multiplier is −1.",
        .on_demand = true},
       {.name = "shock-depth",
        .title = "Past the paper: transverse shocks form behind a smooth front",
-       .flow_cases = {},
-       .compute = shock_depth_drawing,
        .choices = "The largest difference of u between two rows, over dy, at the front and in each "
                   "unit of depth. Where the flow is smooth the grids agree; at a shock a finer one "
                   "gives more.",
@@ -132,18 +113,19 @@ const std::vector<Figure>& figures() {
   return all;
 }
 
-std::vector<double> numbers(const Json& list) {
-  std::vector<double> values;
-  std::ranges::transform(listed_values(list), std::back_inserter(values), &Json::number);
-  return values;
+std::vector<const Figure*> figures_named(const std::vector<std::string>& names) {
+  std::vector<std::string> known;
+  std::vector<const Figure*> wanted;
+  for (const Figure& figure : figures()) {
+    known.push_back(figure.name);
+    if (names.empty() ? !figure.on_demand : std::ranges::count(names, figure.name) > 0)
+      wanted.push_back(&figure);
+  }
+  for (const std::string& name : names) {
+    if (std::ranges::count(known, name) == 0)
+      throw BadInput(fmt::format("there is no figure '{}'{}", name, suggestion(name, known)));
+  }
+  return wanted;
 }
-
-std::vector<double> thinned(const std::vector<double>& values, std::size_t stride) {
-  std::vector<double> kept;
-  for (std::size_t i = 0; i < values.size(); i += stride) kept.push_back(values[i]);
-  return kept;
-}
-
-double rounded(double value, double unit) { return std::round(value * unit) / unit; }
 
 }  // namespace detcert

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "reports/figures/make.hpp"
+#include "reports/figures/figure.hpp"
 #include "verification/support/harness/record.hpp"
 
 namespace detcert {

@@ -78,7 +78,6 @@ struct StoredCells {
   RunSettings settings;
   Target count;  ///< with an error bar it is the mean count of an irregular pattern
   Target strength;
-  CellCounter counter = count_cells;
 };
 Judgement grade_cells(const Submission& submission,
                       const std::function<std::optional<StoredCells>(double width)>& stored_for);

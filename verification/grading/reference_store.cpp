@@ -4,6 +4,7 @@
 
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/text/document.hpp"
 
 namespace detcert {
 

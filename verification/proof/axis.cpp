@@ -31,8 +31,7 @@ std::vector<Chart> axis_charts(const Ball& delta, const Line& ell,
   };
   // sigma = i (v + rho^2 / v), with v = rho + height
   const auto beyond_them = [=](const Ball& rho, const Ball& height) {
-    const Ball nu = i * (rho + height);
-    return Point(delta, nu, rho.is_zero() ? Ball() : rho / nu, rho);
+    return Point(delta, i * (rho + height), rho);
   };
   // The same with rho = share v, since rho / v has no limit at 0.
   const auto near_origin = [=](const Ball& share, const Ball& v) {

@@ -16,20 +16,20 @@ namespace {
 // So that a Series is one of Arb's vectors.
 static_assert(std::is_standard_layout_v<Ball> && sizeof(Ball) == sizeof(acb_struct));
 
-thread_local int precision = 128;
+thread_local int working_bits = 128;
 
 /// Calls one of Arb's functions, which take the result first and the precision last.
 template <class Function, class... Arguments>
 Ball result_of(Function function, Arguments... arguments) {
   Ball result;
-  function(result.arb(), arguments..., precision);
+  function(result.arb(), arguments..., working_bits);
   return result;
 }
 
 template <class Function, class... Arguments>
 Ball real_result_of(Function function, Arguments... arguments) {
   Ball result;
-  function(acb_realref(result.arb()), arguments..., precision);
+  function(acb_realref(result.arb()), arguments..., working_bits);
   return result;
 }
 
@@ -48,11 +48,11 @@ struct Integer {
 
 }  // namespace
 
-Precision::Precision(int bits) : outer_(std::exchange(precision, bits)) {}
+Precision::Precision(int bits) : outer_(std::exchange(working_bits, bits)) {}
 
-Precision::~Precision() { precision = outer_; }
+Precision::~Precision() { working_bits = outer_; }
 
-int Precision::current() { return precision; }
+int Precision::current() { return working_bits; }
 
 Ball Ball::decimal(const std::string& text) {
   std::string plain = text.substr(text.starts_with('+') ? 1 : 0);
@@ -65,7 +65,8 @@ Ball Ball::decimal(const std::string& text) {
   Ball result;
   // Arb would also read "nan" and "1 +/- 2".
   if (plain.find_first_not_of("0123456789.e+-") != std::string::npos ||
-      arb_set_str(acb_realref(result.arb()), plain.c_str(), precision) != 0 || !result.is_finite())
+      arb_set_str(acb_realref(result.arb()), plain.c_str(), working_bits) != 0 ||
+      !result.is_finite())
     throw Refusal("'" + text + "' is not a decimal number");
   return result;
 }
@@ -116,7 +117,7 @@ Ball hull(const Ball& a, const Ball& b) {
 Ball upper(const Ball& x) {
   if (!is_interval(x)) return Ball::unknown();
   Ball result;
-  arb_get_ubound_arf(arb_midref(acb_realref(result.arb())), interval(x), precision);
+  arb_get_ubound_arf(arb_midref(acb_realref(result.arb())), interval(x), working_bits);
   return result;
 }
 
@@ -145,7 +146,7 @@ Ball midpoint(const Ball& z) {
 Ball radius(const Ball& z) {
   if (!z.is_finite()) return Ball::unknown();
   Ball result;
-  acb_get_rad_ubound_arf(arb_midref(acb_realref(result.arb())), z.arb(), precision);
+  acb_get_rad_ubound_arf(arb_midref(acb_realref(result.arb())), z.arb(), working_bits);
   return result;
 }
 
@@ -183,13 +184,13 @@ Ball product_term(const Series& a, const Series& b, int n) {
 Series inverse_sqrt(const Series& a) {
   Series result(a.size());
   const auto size = static_cast<slong>(a.size());
-  _acb_poly_rsqrt_series(result.front().arb(), a.front().arb(), size, size, precision);
+  _acb_poly_rsqrt_series(result.front().arb(), a.front().arb(), size, size, working_bits);
   return result;
 }
 
 Ball sum(const Series& a) {
   Ball total;
-  for (const Ball& term : a) acb_add(total.arb(), total.arb(), term.arb(), precision);
+  for (const Ball& term : a) acb_add(total.arb(), total.arb(), term.arb(), working_bits);
   return total;
 }
 

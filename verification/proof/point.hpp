@@ -7,8 +7,10 @@ namespace detcert::proof {
 /// One pair of nu and t, or a ball of them, as the equations need it. They are entire in both.
 struct Point {
   /// At the wave's own ell.
-  Point(const Wave& wave, const Ball& at)
-      : Point(wave.delta, at, wave.rho.is_zero() ? Ball() : wave.rho / at, wave.rho) {}
+  Point(const Wave& wave, const Ball& at) : Point(wave.delta, at, wave.rho) {}
+
+  Point(const Ball& far_c, const Ball& at, const Ball& product)
+      : Point(far_c, at, product.is_zero() ? Ball() : product / at, product) {}
 
   /// `product` is nu t, which the caller can enclose more tightly than by multiplying.
   Point(const Ball& far_c, const Ball& nu_at, const Ball& t_at, const Ball& product)

@@ -90,4 +90,9 @@ std::vector<Arc> contour(const Ball& rho, double radius) {
   return arcs;
 }
 
+int zeros_within(const Approximation& function, const Ball& rho, double radius, int nodes,
+                 const Effort& effort) {
+  return -half_turns(function, contour(rho, radius), nodes, effort);
+}
+
 }  // namespace detcert::proof

@@ -44,4 +44,11 @@ class Region {
 /// is Re sigma >= 0, and the square reaches |sigma| >= radius.
 std::vector<Arc> contour(const Ball& rho, double radius);
 
+/// The share of a contour's radius for which the steps of a count are sized.
+constexpr double usual_share_of_radius = 0.8;
+
+/// The zeros within that contour and its mirror image. Throws NearZero if one may lie on it.
+int zeros_within(const Approximation& function, const Ball& rho, double radius, int nodes,
+                 const Effort& effort);
+
 }  // namespace detcert::proof

@@ -78,6 +78,14 @@ double fitting_length(const Wave& wave, double start, double length, const Resol
   return length;
 }
 
+/// The first depth from 1 on that is deep enough, in strides of this share of the Gaussian's width.
+double first_depth(const Wave& wave, double share, const std::function<bool(double)>& is_enough) {
+  const double stride = std::max(on_lattice(share * roughly(wave.width)), 0x1p-20);
+  double depth = 1;
+  while (depth < greatest_depth && !is_enough(depth)) depth += stride;
+  return depth;
+}
+
 }  // namespace
 
 Resolution resolution_for(const Problem& problem, int bits, double usual_sigma) {
@@ -86,12 +94,10 @@ Resolution resolution_for(const Problem& problem, int bits, double usual_sigma) 
   // About what multiplies the tail in lemma 2, and an error by lemma 3.
   const Ball size = 1 + wave.rho + usual_sigma;
   const Ball weight = (1 + wave.alpha) * (size + 8 * pow(wave.ell, 2)) / pow(wave.delta, 3);
-  const double stride = std::max(on_lattice(roughly(wave.width) / 8), 0x1p-20);
-  double depth = 1;
-  while (!surely_less(weight * wave.tail(depth, 0), pow(2, -bits))) {
-    depth += stride;
-    if (!(depth < greatest_depth)) throw Refusal("the tail cannot be bounded: beta is too large");
-  }
+  const double depth = first_depth(wave, 1.0 / 8, [&](double at) {
+    return surely_less(weight * wave.tail(at, 0), pow(2, -bits));
+  });
+  if (!(depth < greatest_depth)) throw Refusal("the tail cannot be bounded: beta is too large");
   const Ball transient = (1 + depth * size / wave.delta) * (1 + depth * wave.rho / wave.delta);
   const double lost_bits = std::min(bits_per_nat * roughly(log(transient)), 256.0);
   const int series_bits = bits + 8 + static_cast<int>(lost_bits);
@@ -99,10 +105,7 @@ Resolution resolution_for(const Problem& problem, int bits, double usual_sigma) 
 }
 
 double depth_at(const Wave& wave, double c) {
-  const double stride = std::max(on_lattice(roughly(wave.width) / 32), 0x1p-20);
-  double depth = 1;
-  while (depth < greatest_depth && !surely_less(wave.c(-depth), c)) depth += stride;
-  return depth;
+  return first_depth(wave, 1.0 / 32, [&](double at) { return surely_less(wave.c(-at), c); });
 }
 
 int terms_for(int series_bits, double exponent) {

@@ -14,8 +14,8 @@
 namespace detcert::proof {
 namespace {
 
-constexpr int first_bits = 12;  // enough unless a root is within about 1e-3 of the contour
-constexpr int nodes = 24;       // on each piece of the contour
+constexpr int first_count_bits = 12;  // enough unless a root is within about 1e-3 of the contour
+constexpr int contour_nodes = 24;     // on each piece of the contour
 
 /// A disc as it is written, at the working precision.
 struct EnclosedDisc {
@@ -99,15 +99,15 @@ std::string arithmetic() {
 // By the argument principle. The lower half of the contour mirrors the upper.
 Count count_zeros(const Problem& problem, const Effort& effort) {
   const double radius = Region(problem).radius(Wave(problem).ell);
-  if (const std::optional<int> zeros = count_truncated(problem, radius, nodes, effort))
+  if (const std::optional<int> zeros = count_truncated(problem, radius, contour_nodes, effort))
     return {*zeros, radius};
   const int most_bits = std::min(effort.most_bits, 128);
-  for (int bits = std::min(first_bits, most_bits);; bits = std::min(3 * bits, most_bits)) {
-    const Resolution resolution = resolution_for(problem, bits, 0.8 * radius);
+  for (int bits = std::min(first_count_bits, most_bits);; bits = std::min(3 * bits, most_bits)) {
+    const Resolution resolution = resolution_for(problem, bits, usual_share_of_radius * radius);
     const Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, effort);
     try {
-      return {-half_turns({function.of_nu()}, contour(function.wave().rho, radius), nodes, effort),
+      return {zeros_within({function.of_nu()}, function.wave().rho, radius, contour_nodes, effort),
               radius};
     } catch (const NearZero& near) {
       if (bits < most_bits) continue;

@@ -42,12 +42,12 @@ std::optional<int> count_truncated(const Problem& problem, double radius, int no
   if (problem.formula != Formula::forward) return std::nullopt;
   const Wave wave(problem);
   for (double c = first_c; surely_less(last_c_over_delta * wave.delta, c); c /= 2) {
-    Resolution resolution = resolution_for(problem, bits, 0.8 * radius);
+    Resolution resolution = resolution_for(problem, bits, usual_share_of_radius * radius);
     resolution.depth = depth_at(wave, c);
     const Precision precision(resolution.precision);
     const StabilityFunction function(problem, resolution, effort);
     try {
-      return -half_turns(truncated(function), contour(function.wave().rho, radius), nodes, effort);
+      return zeros_within(truncated(function), function.wave().rho, radius, nodes, effort);
     } catch (const NearZero&) {
       continue;
     }

@@ -42,7 +42,7 @@ void time_exponents(benchmark::State& state, const std::string& arguments) {
                        arguments));
   const Json found = Json::parse(read_text("out/bench/exponents.json"));
   const char* const key = arguments.starts_with("floquet") ? "re_error" : "error";
-  state.counters["error"] = found["exponents"].array().at(0)[key].number();
+  state.counters["error"] = found["exponents"].at(0)[key].number();
 }
 
 /// At the first hundred points with zeta > 1 at which the routes are compared. Each time goes to

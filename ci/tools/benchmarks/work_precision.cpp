@@ -7,11 +7,12 @@
 #include <cstdlib>
 
 #include "ci/tools/benchmarks/results.hpp"
+#include "cli/programs/gnuplot.hpp"
 #include "detcert/analysis/convergence.hpp"
 #include "detcert/io/runs/front_file.hpp"
 #include "detcert/io/tables/table.hpp"
 #include "regression/limit_cycle.hpp"
-#include "reports/gnuplot.hpp"
+#include "reports/drawing.hpp"
 #include "reports/tables.hpp"
 #include "verification/support/harness/check.hpp"
 #include "verification/support/independent/weighted_cycle.hpp"

@@ -64,8 +64,11 @@ class Result:
     size: float
     sharpness: float | None
 
+    def wrong_verdicts(self) -> tuple[str, ...]:
+        return ("fail", "refused") if self.fault == RIGHT else ("pass",)
+
     def is_wrong(self) -> bool:
-        return self.verdict in (("fail", "refused") if self.fault == RIGHT else ("pass",))
+        return self.verdict in self.wrong_verdicts()
 
 
 def run_trial(label: str, index: int, seed: int, out: Path, keep: bool) -> Result:
@@ -134,7 +137,8 @@ def main() -> int:
                    for index in range(batch.sample if options.sample else
                                       2 * len(batch.faults) * (options.rounds or batch.rounds))]
         results = [future.result() for future in futures]
-    (out / "results.json").write_text(json.dumps([asdict(r) for r in results], indent=1))
+    entries = [{**asdict(r), "wrong_verdicts": r.wrong_verdicts()} for r in results]
+    (out / "results.json").write_text(json.dumps(entries, indent=1))
     text = report(results, options.seed)
     (out / "report.md").write_text(text)
     print(text, end="")

@@ -52,7 +52,7 @@ def compile_in(scratch: Path, target: str, change: Change) -> Path:
 
 def build_with(change: Change, scratch: Path) -> Path:
     for folder in ("lib", "verification", "regression", "reports", "cli"):
-        shutil.copytree(TOP / folder, scratch / folder, ignore=shutil.ignore_patterns("tests"))
+        shutil.copytree(TOP / folder, scratch / folder, ignore=shutil.ignore_patterns("unit"))
     (scratch / "detcert").symlink_to("lib")
     texts = change.sources()
     for path, text in texts.items():

@@ -36,7 +36,7 @@ REMOTE = {
 
 @dataclass(frozen=True)
 class GraderGate:
-    tests: str  # of cli/tests
+    tests: str  # of verification/unit/cli
     problems: tuple[str, ...]  # whose submissions in `ci/judge --sample` are graded again
 
 

@@ -41,7 +41,7 @@ class Laboratory:
         self.build = hashlib.sha256(CLEAN.read_bytes()).hexdigest()
         self.claims, seconds = self.once(f"verify {skip}", self.clean_claims)
         self.seconds = int(3 * seconds)
-        tests = b"".join(path.read_bytes() for path in sorted(TOP.glob("cli/tests/*.*")))
+        tests = b"".join(map(Path.read_bytes, sorted(TOP.glob("verification/unit/cli/*.*"))))
         self.checks = hashlib.sha256(json.dumps(self.claims).encode() + tests).hexdigest()
 
     def once(self, name: str, work: Callable[[Path], Kept]) -> Kept:
@@ -108,8 +108,7 @@ class Laboratory:
             old.update(self.clean_results(problem, partial(self.grades, CLEAN, problem)))
             new |= self.grades(command, problem, scratch)
             for entry in self.submissions(problem):
-                wrong = ("fail", "refused") if entry["fault"] == "right" else ("pass",)
-                if new[f"{entry['name']} verdict"].value in wrong:
+                if new[f"{entry['name']} verdict"].value in entry["wrong_verdicts"]:
                     return Verdict("caught", f"judge.{entry['name']}")
         return survivor(old, new, False)
 

@@ -12,28 +12,6 @@
 namespace detcert {
 namespace {
 
-int count_swings(const std::vector<double>& profile) {
-  constexpr double ripple = 0.25;  // of the range; a smaller rise or fall is no swing
-  const auto [lowest, highest] = std::ranges::minmax(profile);
-  const double threshold = ripple * (highest - lowest);
-  int swings = 0;
-  int direction = 0;
-  double low = profile.front();
-  double high = profile.front();
-  for (const double value : profile) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-    const bool rose = direction <= 0 && value - low > threshold;
-    const bool fell = direction >= 0 && high - value > threshold;
-    if (rose || fell) {
-      ++swings;
-      direction = rose ? 1 : -1;
-      low = high = value;
-    }
-  }
-  return swings;
-}
-
 /// The strength and the relief, which need no count.
 Cells measure_amplitudes(const FrontHistory& window) {
   if (window.samples.empty()) throw BadInput("the window holds no sample of the front");
@@ -84,16 +62,6 @@ Cells count_cells_at(const FrontHistory& window, double strictness) {
   cells.wave_speed = tracks.speed;
   // A cell closes when its waves have moved by its width. Meanwhile the front moves at 1/2.
   if (tracks.speed > 0) cells.length = window.width / cells.mean_count / tracks.speed / 2;
-  return cells;
-}
-
-Cells count_cells_by_swings(const FrontHistory& window) {
-  Cells cells = measure_amplitudes(window);
-  if (cells.relief < flat_relief) return cells;
-  std::map<double, double> weight_of_count;
-  for (const Front& front : window.samples)
-    weight_of_count[count_swings(front.x_s) / 2.0] += square(standard_deviation(front.x_s));
-  tally(cells, weight_of_count, window.width);
   return cells;
 }
 

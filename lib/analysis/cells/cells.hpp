@@ -28,13 +28,6 @@ Cells count_cells(const FrontHistory& window);
 /// The same with the tracks' `strictness`, which shows whether a wave only just counts.
 Cells count_cells_at(const FrontHistory& window, double strictness);
 
-/// The measure of detcert 0.1.0, by which its baselines are judged: half the front's rises and
-/// falls of over a quarter of its range, each moment weighted by its variance. It reads strong
-/// waves too high, since a single kink in mid-channel is both a fall and a rise.
-Cells count_cells_by_swings(const FrontHistory& window);
-
-using CellCounter = Cells (*)(const FrontHistory&);
-
 /// Where the window of a run starts: it covers the last 200 time units, or the second half.
 double cell_window_start(double t_end);
 

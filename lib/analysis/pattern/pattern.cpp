@@ -4,11 +4,11 @@
 #include <array>
 
 #include "detcert/analysis/cells/crests.hpp"
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/analysis/pattern/trace.hpp"
 #include "detcert/analysis/signals/between_samples.hpp"
 #include "detcert/analysis/signals/pulsation.hpp"
 #include "detcert/analysis/statistics.hpp"
+#include "detcert/numerics/enum_names.hpp"
 
 namespace detcert {
 namespace {
@@ -171,8 +171,8 @@ FlowPattern measure_like(const FrontHistory& late, const FlowPattern& other) {
   if (other.maxima.empty())
     return over_whole_periods(late, Trace(window).period_near(other.period));
   const Pulsation pulses = measure_pulsation(mode_signal(late, 0));
-  return pulses.kind() == Pulsation::Kind::periodic ? over_whole_pulses(late, pulses)
-                                                    : measure_window(window);
+  return pulses.kind == Pulsation::Kind::periodic ? over_whole_pulses(late, pulses)
+                                                  : measure_window(window);
 }
 
 FlowPattern measure_pattern(const FrontHistory& late, double growth, bool captured) {
@@ -190,7 +190,7 @@ FlowPattern measure_pattern(const FrontHistory& late, double growth, bool captur
   const bool grows = trend.rises() && trend.rate() > growing_rate * scale;
 
   if (growth <= 0) {
-    if (pulses.kind() == Pulsation::Kind::steady && pattern.cells.strength < at_rest_amplitude)
+    if (pulses.kind == Pulsation::Kind::steady && pattern.cells.strength < at_rest_amplitude)
       return called(Regime::steady, pattern);
     // A coarse grid or a short length can make a wave unstable, and the run must then say so.
     const bool holds = trend.amplitude[2] > weakest_subcritical && trend.rate() > -scale / 2;
@@ -198,7 +198,7 @@ FlowPattern measure_pattern(const FrontHistory& late, double growth, bool captur
       return called(Regime::decaying, pattern);
   }
   if (std::abs(trend.rate()) < settled_rate * scale) {
-    if (pulses.kind() == Pulsation::Kind::periodic) return over_whole_pulses(late, pulses);
+    if (pulses.kind == Pulsation::Kind::periodic) return over_whole_pulses(late, pulses);
     if (const auto period = planar ? std::nullopt : Trace(window).period())
       return over_whole_periods(late, *period);
   }

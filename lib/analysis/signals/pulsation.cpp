@@ -4,10 +4,10 @@
 #include <cmath>
 #include <span>
 
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/analysis/signals/between_samples.hpp"
 #include "detcert/analysis/statistics.hpp"
 #include "detcert/numerics/calculus.hpp"
+#include "detcert/numerics/enum_names.hpp"
 
 namespace detcert {
 namespace {
@@ -110,8 +110,7 @@ Pulsation measure_above(const Signal& u_s, double least_swing) {
   if (u_s.t.size() < 8 || !std::isfinite(largest(u_s.value))) return result;
   const auto [low, high] = std::ranges::minmax(std::span(u_s.value).last(u_s.t.size() / 2));
   const double swing = high - low;
-  if (swing < least_swing)
-    return {.regime = regimes.of(Pulsation::Kind::steady), .maxima = {u_s.value.back()}};
+  if (swing < least_swing) return {.kind = Pulsation::Kind::steady, .maxima = {u_s.value.back()}};
   const std::vector<std::size_t> tops = tops_of(u_s.value, swing / swing_over_prominence);
   for (const std::size_t top : tops) result.peaks.push_back(extreme_at(u_s, top, 1));
   const std::size_t pulses = pulses_in_a_period(result.peaks, swing);
@@ -135,7 +134,7 @@ Pulsation measure_above(const Signal& u_s, double least_swing) {
   for (std::size_t i = pulses; i < late.size(); i += pulses)
     minima.push_back(lowest_between(u_s, late_tops[i - pulses], late_tops[i]));
   return {
-      .regime = regimes.of(Pulsation::Kind::periodic),
+      .kind = Pulsation::Kind::periodic,
       .maxima = maxima,
       .period = period,
       .spread = spread_of(late, pulses),
@@ -158,7 +157,7 @@ Pulsation measure_captured_pulsation(const FrontHistory& history) {
   return measure_above(u_s, std::max(steady_swing, jitter_over_error * error));
 }
 
-Pulsation::Kind Pulsation::kind() const { return regimes.named(regime); }
+std::string to_text(Pulsation::Kind kind) { return regimes.of(kind); }
 
 std::vector<double> diagram_points(const Pulsation& pulsation) {
   if (!pulsation.maxima.empty()) return pulsation.maxima;

@@ -11,16 +11,17 @@ namespace detcert {
 struct Pulsation {
   /// Aperiodic covers chaos, a flow that has not yet settled, and a window with too few periods.
   enum class Kind { steady, periodic, aperiodic };
-  [[nodiscard]] Kind kind() const;
 
-  std::string regime = "aperiodic";  ///< the name of its kind
-  std::vector<double> maxima{};      ///< the distinct ones, largest first; of a steady flow, u_s
-  double period = 0;                 ///< in which all of them pass
-  double spread = 0;                 ///< the most that one of them changes from period to period
-  std::vector<double> peaks{};       ///< every maximum in the window, in order
-  double minimum = 0;                ///< the lowest u_s of a period
-  double deviation = 0;              ///< the rms of u_s - 1 over whole periods
+  Kind kind = Kind::aperiodic;
+  std::vector<double> maxima{};  ///< the distinct ones, largest first; of a steady flow, u_s
+  double period = 0;             ///< in which all of them pass
+  double spread = 0;             ///< the most that one of them changes from period to period
+  std::vector<double> peaks{};   ///< every maximum in the window, in order
+  double minimum = 0;            ///< the lowest u_s of a period
+  double deviation = 0;          ///< the rms of u_s - 1 over whole periods
 };
+
+std::string to_text(Pulsation::Kind kind);
 
 /// The flow is periodic if, over the later half of the window and three periods at least, each
 /// maximum repeats to 0.5% of the range of u_s, and 20 times better than under any shorter period.

@@ -11,14 +11,12 @@ namespace detcert {
 namespace {
 
 struct Rungs {
-  const char* scheme;
   double dx, dy;  ///< of the first, for the paper's forcing
   double ratio;   ///< of one spacing to the next
 };
 
 /// In the order of SchemeKind. Each ratio divides a smooth flow's error by two or more.
-constexpr std::array<Rungs, 3> usual_rungs{
-    {{"captured", 0.04, 0.2, 1.6}, {"fitted", 0.1, 0.32, 1.5}, {"spectral", 0.2, 0.5, 1.35}}};
+constexpr std::array<Rungs, 3> usual_rungs{{{0.04, 0.2, 1.6}, {0.1, 0.32, 1.5}, {0.2, 0.5, 1.35}}};
 
 /// Of the fastest mode, to which dy is in proportion where it is greater.
 constexpr double usual_ell = 0.8;
@@ -83,7 +81,7 @@ RunSettings GridLadder::rung() const {
     longer *= length_ratio;
   }
   RunSettings run = named;
-  run.scheme = usual.scheme;
+  run.scheme = to_text(scheme_);
   if (scheme_ != scheme_kind(request_.first_scheme())) run.y_order = 2;
   run.far_dx = 0;
   const double first_dx = scheme_ == SchemeKind::captured

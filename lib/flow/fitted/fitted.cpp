@@ -50,7 +50,7 @@ class FittedScheme final : public Scheme {
   const Field& cartesian(const FlowState& state) override {
     const Field& field = state.field;
     if (shifted_.values.size() != field.values.size()) shifted_ = field;
-    shifted_.right = (std::ceil((std::ranges::max(state.x_s) + 1) / field.dx)) * field.dx;
+    shifted_.right = window_end(state);
     std::vector<int> whole(field.rows);
     std::vector<double> part(field.rows);
     for (int j = 0; j < field.rows; ++j) {

@@ -14,7 +14,6 @@
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
-namespace {
 
 std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& settings,
                                     const Execution& execution) {
@@ -28,29 +27,6 @@ std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& setting
   }
   return captured_scheme(wave, settings, execution);
 }
-
-/// The captured field has the shock at `x_s`; the others are attached to it.
-void add_kick(FlowState& state, const std::vector<double>& x_s, const RunSettings& settings) {
-  Field& field = state.field;
-  const double kick = settings.kick;
-  if (is_spectral(settings)) {
-    return add_profile(field, settings,
-                       [&](double depth) { return kick * portable::exp(-square(depth)); });
-  }
-  const auto integral = [](double xi) {
-    return std::sqrt(pi) / 2 * portable::erfc(-std::min(xi, 0.0));
-  };
-  for (int i = 0; i < field.columns; ++i) {
-    for (int j = 0; j < field.rows; ++j) {
-      const double xi = field.x(i) - (state.x_s.empty() ? x_s[j] : 0);
-      field.column(i)[j] +=
-          kick * (integral(xi + field.dx / 2) - integral(xi - field.dx / 2)) / field.dx;
-    }
-  }
-  if (state.x_s.empty()) state.speed += std::max(kick, 0.0);
-}
-
-}  // namespace
 
 Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execution& execution)
     : length_is_chosen(settings.length == 0), settings_(settings), execution_(execution) {
@@ -66,7 +42,7 @@ Simulation::Simulation(const RunSettings& settings, Forcing forcing, const Execu
   scheme_ = make_scheme(*wave_, settings_, execution_);
   const std::vector<double> x_s = initial_front(settings);
   state = scheme_->start(x_s);
-  if (settings.kick != 0) add_kick(state, x_s, settings_);
+  if (settings.kick != 0) scheme_->add_kick(state, x_s, settings.kick);
   state.revision = state.first_revision = revision();
   if (!settings.foil) return;
   // A pixel is a whole number of cells, and twice the shock's travel between two exposures.
@@ -104,7 +80,7 @@ void Simulation::start_from(const Simulation& other) {
   const double shift = field.dx * std::round(std::ranges::max(front().x_s) / field.dx);
   if (state.x_s.empty()) field.right -= shift;
   for (double& x_s : state.x_s) x_s -= shift;
-  if (settings_.kick != 0) add_kick(state, front().x_s, settings_);
+  if (settings_.kick != 0) scheme_->add_kick(state, front().x_s, settings_.kick);
 }
 
 double Simulation::sample_time(int ahead) const {
@@ -141,16 +117,8 @@ FrontHistory Simulation::finish(double from) {
   return history;
 }
 
-int revision_for(std::string_view scheme, const Parameters& model) {
-  using enum Formula::Operation;
-  const Formula& formula = model.formula;
-  return scheme_revision(scheme, model.forcing_name()) +
-         (formula.uses(sinh) || formula.uses(tanh) || formula.uses(erf) ? 1 : 0);
-}
-
-int Simulation::revision() const {
-  if (!settings_.model.formula.empty()) return revision_for(settings_.scheme, settings_.model);
-  return revision_of(scheme_kind(settings_.scheme), !wave_->forcing().gaussian);
+Revision Simulation::revision() const {
+  return revision_of(scheme_kind(settings_.scheme), settings_.model);
 }
 
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,

@@ -24,6 +24,10 @@ constexpr double longest_for_reaction = 320;
 void require_reaction_inside(const Forcing& forcing, const RunSettings& settings,
                              const Front& front, bool chosen = false);
 
+/// The one that the settings name. The wave must outlive it.
+std::unique_ptr<Scheme> make_scheme(const Wave& wave, const RunSettings& settings,
+                                    const Execution& execution);
+
 /// A run of any scheme, one sample at a time.
 class Simulation {
  public:
@@ -60,7 +64,7 @@ class Simulation {
 
  private:
   void take_flow_of(const Simulation& other);
-  [[nodiscard]] int revision() const;
+  [[nodiscard]] Revision revision() const;
   /// Of the last sample, or of one so many after it.
   [[nodiscard]] double sample_time(int ahead) const;
   [[nodiscard]] double next_time() const;

@@ -58,6 +58,11 @@ class SpectralScheme final : public Scheme {
     return state;
   }
 
+  void add_kick(FlowState& state, const std::vector<double>& /*x_s*/, double kick) const override {
+    add_profile(state.field, settings_,
+                [&](double depth) { return kick * portable::exp(-square(depth)); });
+  }
+
   void advance(FlowState& state, double until) override { stepper_.advance(state, until); }
 
   [[nodiscard]] Front front(const FlowState& state) const override {
@@ -71,7 +76,7 @@ class SpectralScheme final : public Scheme {
   const Field& cartesian(const FlowState& state) override {
     const Field& field = state.field;
     if (cells_.rows == 0) cells_ = Field(settings_.columns(), field.rows, field.dx, field.dy);
-    cells_.right = std::ceil((std::ranges::max(state.x_s) + 1) / field.dx) * field.dx;
+    cells_.right = window_end(state);
     parallel_rows(field.rows, execution_, [&](int low, int high) {
       for (int j = low; j < high; ++j)
         average_row(field, stepper_.problem().faces, j, cells_.right - state.x_s[j], cells_);

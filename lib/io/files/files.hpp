@@ -91,7 +91,6 @@ class FolderLock {
  private:
   std::unique_ptr<class Temporary> file_;
   int descriptor_ = -1;
-  int folder_descriptor_ = -1;
 };
 
 }  // namespace detcert

@@ -82,12 +82,9 @@ void require_writable(const Path& folder) {
 }
 
 // NFS sends the lock of a regular file to its server, but keeps that of a folder on this node.
-// Releases up to 0.2.0 lock only the folder, so it is locked too.
 FolderLock::FolderLock(const Path& folder, const Warn& warn) {
   const Path path = folder / ".detcert.lock";
   make_folder(folder);
-  Descriptor whole(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-  if (::flock(whole.number, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) throw in_use(folder);
   Descriptor file(::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
   if (const int error = errno; file.number < 0)
     throw_file_error(::access(path.c_str(), F_OK) == 0 ? path : folder, unwritable, error);
@@ -103,14 +100,12 @@ FolderLock::FolderLock(const Path& folder, const Warn& warn) {
                       errno));
   }
   file_ = std::make_unique<Temporary>(path);
-  folder_descriptor_ = std::exchange(whole.number, -1);
   descriptor_ = std::exchange(file.number, -1);
 }
 
 FolderLock::~FolderLock() {
   file_.reset();
   ::close(descriptor_);
-  if (folder_descriptor_ >= 0) ::close(folder_descriptor_);
 }
 
 }  // namespace detcert

@@ -1,23 +1,25 @@
 #pragma once
 
-// Private to the library: what must be asked of the HDF5 beneath netCDF. Neither survives a failed
-// write: netCDF crashes if HDF5 cannot close a file, and HDF5 crashes when it tries again at exit.
+// What must be asked of the HDF5 beneath netCDF. Neither survives a failed write: netCDF crashes if
+// HDF5 cannot close a file, and HDF5 crashes when it tries again at exit.
 
 #include <cstdint>
 
 namespace detcert::hdf5 {
 
-/// Stops its reports of harmless probes. netCDF does so only on the thread that used it first.
-void silence();
+/// Many cluster file systems refuse its locks, and FolderLock makes them needless. netCDF leaves no
+/// way but the environment, so call this before any thread starts.
+void do_without_locks();
+
+/// Before each use: keeps it from closing files at exit, and from reporting harmless probes, which
+/// netCDF prevents only on the thread that used it first.
+void prepare();
 
 /// Takes a second hold on the file that was opened last, so that netCDF's closing cannot fail.
-/// Returns its id, or -1 if there is no HDF5 to be found.
+/// Returns its id, or -1 if that failed.
 std::int64_t hold_newest_file();
 
 /// Lets go of that hold, which closes the file. False if that failed.
 bool close_file(std::int64_t id);
-
-/// Says that the disk failed, so that HDF5 is not asked to close its files at exit.
-void mark_damaged();
 
 }  // namespace detcert::hdf5

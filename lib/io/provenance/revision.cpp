@@ -2,54 +2,51 @@
 
 #include <fmt/format.h>
 
-#include "detcert/io/settings/formula_text.hpp"
-#include "detcert/model/forcing.hpp"
+#include "detcert/io/settings/case_file.hpp"
 
 namespace detcert {
-namespace {
 
-int integer_or(const Json& document, const char* key, int missing) {
-  return document.has(key) ? static_cast<int>(document[key].integer()) : missing;
+void add_revision(Json& document, const Revision& revision, const std::string& prefix) {
+  document.add(prefix + "scheme_revision", revision.scheme)
+      .add(prefix + "forcing_revision", revision.forcing);
 }
 
-}  // namespace
-
-std::string forcing_of(const Json& document) {
-  return document.has("inputs") && document["inputs"].has("forcing")
-             ? document["inputs"]["forcing"].text()
-             : Parameters{}.forcing;
+Revision stored_revision(const Json& document, const std::string& prefix) {
+  return {static_cast<int>(document[prefix + "scheme_revision"].integer()),
+          static_cast<int>(document[prefix + "forcing_revision"].integer())};
 }
 
 void add_revisions(Json& document, const FlowState& state) {
-  document.add("scheme_revision", state.revision);
+  add_revision(document, state.revision);
   if (state.first_revision != state.revision)
-    document.add("first_scheme_revision", state.first_revision);
+    add_revision(document, state.first_revision, "first_");
   if (!state.origin.empty()) document.add("started_from", state.origin);
 }
 
-int stored_revision(const Json& document) { return integer_or(document, "scheme_revision", 1); }
-
-int stored_first_revision(const Json& document) {
-  return integer_or(document, "first_scheme_revision", stored_revision(document));
+Revision stored_first_revision(const Json& document) {
+  return stored_revision(document, document.has("first_scheme_revision") ? "first_" : "");
 }
 
-int current_revision(const Json& document, const std::string& scheme) {
-  if (forcing_of(document) != "formula") return scheme_revision(scheme, forcing_of(document));
-  return revision_for(scheme, {.formula = parse_formula(document["inputs"]["formula"].text())});
+std::optional<RevisionChange> change_since(const Revision& stored, const std::string& scheme,
+                                           const Parameters& model) {
+  const Revision current = revision_of(scheme_kind(scheme), model);
+  if (stored == current) return std::nullopt;
+  if (stored.scheme != current.scheme)
+    return {{fmt::format("revision {} of the {} scheme", stored.scheme, scheme), current.scheme}};
+  return {{fmt::format("revision {} of the forcing", stored.forcing), current.forcing}};
 }
 
-std::optional<std::string> revision_warning(const Json& document, const std::string& scheme) {
-  // A program's own forcing is not named in the inputs. It is tabulated, as a formula is.
-  const int tabulated = scheme_revision(scheme, "formula");
-  const int current = stored_revision(document) == tabulated && forcing_of(document) != "formula"
-                          ? tabulated
-                          : current_revision(document, scheme);
-  const int first = stored_first_revision(document);
-  if (first == current && stored_revision(document) == current) return std::nullopt;
-  return fmt::format(
-      "revision {} of the {} scheme computed some or all of this run, and this release has "
-      "revision {}, so a new run would give other bits; --overwrite computes it afresh",
-      first == current ? stored_revision(document) : first, scheme, current);
+std::optional<std::string> revision_warning(const Json& summary) {
+  const RunSettings run = settings_from(summary["inputs"]);
+  for (const Revision& stored : {stored_first_revision(summary), stored_revision(summary)}) {
+    if (const auto change = change_since(stored, run.scheme, run.model)) {
+      return fmt::format(
+          "{} computed some or all of this run, and this release has revision {}, so a new run "
+          "would give other bits; --overwrite computes it afresh",
+          change->stored, change->current);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace detcert

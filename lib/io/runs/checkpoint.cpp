@@ -8,9 +8,10 @@
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/provenance/sha256.hpp"
-#include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/provenance/upgrade.hpp"
 #include "detcert/io/runs/resolution.hpp"
 #include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/document.hpp"
 
 namespace detcert {
 namespace {
@@ -36,14 +37,15 @@ const Path& verified(const Path& path) {
 }
 
 Json read_header(const NetcdfFile& file) {
-  Json header = Json::parse(file.attribute("detcert"));
+  const Json header = Json::parse(file.attribute("detcert"));
   require_format(header, checkpoint_format);
-  return header;
+  const Json inputs = header["inputs"];
+  return with_two_revisions(header, inputs["scheme"].text(), inputs["forcing"].text());
 }
 
 FramesMark frames_in(const Json& header) {
   if (!header.has("frames")) return {};
-  const Json& frames = header["frames"];
+  const Json frames = header["frames"];
   return {frames["interval"].number(), frames["count"].integer(),
           static_cast<std::uintmax_t>(frames["bytes"].integer()), frames["sha256"].text()};
 }
@@ -92,8 +94,7 @@ HistoryMark CheckpointReader::restore(Simulation& simulation, bool may_move_end)
     state.first_revision = stored_first_revision(header);
     if (state.tails) state.tails = stored_tails(header);
     field.right = header["right"].number();
-    for (std::size_t j = 0; j < state.x_s.size(); ++j)
-      state.x_s[j] = header["x_s"].array().at(j).number();
+    for (std::size_t j = 0; j < state.x_s.size(); ++j) state.x_s[j] = header["x_s"].at(j).number();
     for (int i = 0; i < field.columns; ++i) file.get("c", i, field.column(i), field.rows);
     Foil& foil = simulation.foil;
     foil.values.assign(header["foil_pixels"].integer() * padded(foil.rows), 0);
@@ -154,24 +155,6 @@ void write_checkpoint(const Path& path, const Simulation& simulation, const Hist
     with_digest.write(Sha256().add_file(temporary).hex());
     with_digest.close();
   });
-}
-
-RunSettings checkpoint_settings(const Path& path) { return CheckpointReader(path).settings(); }
-
-double checkpoint_frame_interval(const Path& path) {
-  return CheckpointReader(path).frame_interval();
-}
-
-HistoryMark restore_checkpoint(const Path& path, Simulation& simulation) {
-  return CheckpointReader(path).restore(simulation, false);
-}
-
-HistoryMark extend_checkpoint(const Path& path, Simulation& simulation) {
-  return CheckpointReader(path).restore(simulation, true);
-}
-
-void start_from_checkpoint(const Path& path, Simulation& simulation) {
-  CheckpointReader(path).start(simulation);
 }
 
 }  // namespace detcert

@@ -7,6 +7,7 @@
 #include "detcert/io/provenance/provenance.hpp"
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/document.hpp"
 
 namespace detcert {
 namespace {

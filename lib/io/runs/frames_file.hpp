@@ -23,7 +23,7 @@ struct FramesMark {
 std::int64_t frame_count(const RunSettings& settings, double interval);
 
 /// The size of one frame in the file.
-std::uintmax_t frame_bytes(const Field& field);
+std::uintmax_t frame_bytes(const Simulation& simulation);
 
 /// Appends u, v and f to a netCDF file in the classic format. Unlike HDF5's it only grows at its
 /// end, so it can be read during the run, and a kill cannot damage what it has.
@@ -41,12 +41,15 @@ class FramesFile {
   void close() { file_->close(); }
 
  private:
-  void publish_count() const;
+  void cut_back();
+  /// Of the mark's bytes. Each is read once.
+  std::string hash();
 
   Path path_;
   FramesMark mark_;
   Sha256 sum_;
-
+  std::uintmax_t hashed_ = 0;
+  /// Held open, so that its syncing hears of every write that failed.
   std::optional<OutputFile> file_;
 };
 

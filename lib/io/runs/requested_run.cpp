@@ -4,7 +4,7 @@
 
 #include "detcert/dynamics/control/ladder.hpp"
 #include "detcert/flow/far_end.hpp"
-#include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/checkpoint.hpp"
 #include "detcert/io/runs/folder_steps.hpp"
 #include "detcert/io/runs/front_file.hpp"
 #include "detcert/io/runs/run_stream.hpp"
@@ -110,7 +110,7 @@ class ControlledFolder {
     if (exists(earlier)) {
       const Json summary =
           read_document(earlier, "detcert-summary", [](const Json& all) { return all; });
-      const Json& record = summary["control"];
+      const Json record = summary["control"];
       const RunSettings settings = settings_from(summary["inputs"]);
       if (!record.is_null() && request_from(record["request"]) == request_ &&
           can_go_on(folder_, settings))

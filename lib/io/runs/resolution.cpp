@@ -10,7 +10,7 @@ void add_tails(Json& document, const FlowState& state) {
 }
 
 Tails stored_tails(const Json& document) {
-  const Json& resolution = document["resolution"];
+  const Json resolution = document["resolution"];
   return {resolution["tail_x"].number(), resolution["tail_y"].number()};
 }
 

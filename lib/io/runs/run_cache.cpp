@@ -35,7 +35,8 @@ Json run_cached(const RunRequest& request, const Execution& execution, const Pat
     Json summary = Json::parse(read_text(folder / "summary.json"));
     const RunRequest wanted = request.is_controlled() ? request : RunRequest{request.single_run()};
     if (stored_request(checkpoint_path(folder)) != wanted) return attempt(true);
-    if (!summary.has("caveats")) return attempt(false);  // an earlier release measured less
+    // A summary of 0.1.0 or 0.2.0 is brought to today's form by measuring its run again.
+    if (!summary.has("forcing_revision")) return attempt(false);
     options.progress(1);
     return summary;
   } catch (const BadInput&) {

@@ -7,7 +7,7 @@
 #include "detcert/io/files/descriptor.hpp"
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/files/replacement.hpp"
-#include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/checkpoint.hpp"
 #include "detcert/io/runs/folder_steps.hpp"
 #include "detcert/io/runs/run_stream.hpp"
 #include "detcert/io/runs/track_files.hpp"

@@ -7,7 +7,7 @@
 
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/files/replacement.hpp"
-#include "detcert/io/runs/checkpoint_reader.hpp"
+#include "detcert/io/runs/checkpoint.hpp"
 #include "detcert/io/runs/front_file.hpp"
 
 namespace detcert {
@@ -57,7 +57,7 @@ class RunStream {
     HistoryMark mark = stored.restore(simulation_, extending);
     const Path sample = folder_ / sample_checkpoint;
     const bool steps_back = extending && !simulation_.on_a_sample() && exists(sample);
-    if (steps_back) mark = extend_checkpoint(sample, simulation_);
+    if (steps_back) mark = CheckpointReader(sample).restore(simulation_, true);
     require_same_frames(mark.frames.interval, options_.frame_interval);
     const Path history = history_path(folder_);
     if (sum_.add_file(history, mark.bytes).hex() != mark.sha256) {
@@ -137,9 +137,9 @@ void require_same_frames(double stored, double wanted) {
       stored == 0 ? "no frames" : fmt::format("frames every {}", stored), wanted));
 }
 
-void require_room(Simulation& simulation, const Path& folder, double frame_interval) {
+void require_room(const Simulation& simulation, const Path& folder, double frame_interval) {
   const RunSettings& settings = simulation.settings();
-  const auto frame = static_cast<double>(frame_bytes(simulation.cartesian()));
+  const auto frame = static_cast<double>(frame_bytes(simulation));
   const std::int64_t count = frame_count(settings, frame_interval);
   const double frames = frame * static_cast<double>(count);
   // For each row of a sample, a line of the history and three copies of the foil. The fields and

@@ -18,7 +18,7 @@ Path history_path(const Path& folder);
 void require_same_frames(double stored, double wanted);
 
 /// Throws BadInput unless the disk has room for the run with its frames.
-void require_room(Simulation& simulation, const Path& folder, double frame_interval);
+void require_room(const Simulation& simulation, const Path& folder, double frame_interval);
 
 /// Runs to the end, from the folder's checkpoint if it has one. Returns the history's SHA-256.
 std::string stream_run(Simulation& simulation, const Path& folder, const FolderOptions& options);

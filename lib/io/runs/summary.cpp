@@ -6,6 +6,7 @@
 #include "detcert/io/provenance/revision.hpp"
 #include "detcert/io/runs/resolution.hpp"
 #include "detcert/io/settings/case_file.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/io/text/text.hpp"
 
 namespace detcert {
@@ -119,14 +120,13 @@ Json summary_of(const Simulation& simulation, const FlowPattern& pattern, const 
 
 std::vector<std::string> run_warnings(const Json& summary) {
   std::vector<std::string> warnings;
-  if (const auto warning = revision_warning(summary, summary["inputs"]["scheme"].text()))
-    warnings.push_back(*warning);
+  if (const auto warning = revision_warning(summary)) warnings.push_back(*warning);
   for (const Json& caveat : summary["caveats"].array()) warnings.push_back(caveat.text());
   return warnings;
 }
 
 std::optional<std::string> why_unusable(const Json& summary) {
-  const Json& control = summary["control"];
+  const Json control = summary["control"];
   if (control.is_null() || control["shortfall"].is_null()) return std::nullopt;
   if (summary["pattern"]["errors"].is_null()) return "the result's error could not be estimated";
   if (control["largest_share"].number() < 1) return std::nullopt;

@@ -6,9 +6,7 @@
 
 namespace detcert {
 
-/// The names of the settings in files. Flags are the same with - for _.
-const std::vector<std::string>& setting_keys();
-/// Those, and `tolerance`.
+/// The names of the settings in files, and `tolerance`.
 std::vector<std::string> request_keys();
 
 /// Throws BadInput for an unknown key, or a value that is wrong whatever the other settings are.

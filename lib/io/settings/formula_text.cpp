@@ -4,17 +4,6 @@
 #include "detcert/io/settings/formula_text.hpp"
 
 #include <fmt/format.h>
-
-#include "detcert/numerics/error.hpp"
-
-#ifdef DETCERT_WITHOUT_MUPARSER
-
-detcert::Formula detcert::parse_formula(std::string_view /*text*/) {
-  throw ComputationError("this build cannot read formulas; install muparser and build it again");
-}
-
-#else
-
 #include <fmt/ranges.h>
 #include <muParserBase.h>
 
@@ -25,6 +14,7 @@ detcert::Formula detcert::parse_formula(std::string_view /*text*/) {
 #include <set>
 
 #include "detcert/io/text/text.hpp"
+#include "detcert/numerics/error.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {
@@ -118,8 +108,8 @@ BadInput slip(const std::string& text, std::size_t place, const std::string& cau
   const std::size_t from = place > 30 ? place - 30 : 0;
   return BadInput{fmt::format("at character {} of '{}{}>>>{}{}': {}", place + 1,
                               from > 0 ? "..." : "", text.substr(from, place - from),
-                              as_utf8(text.substr(place, 30)),
-                              text.size() > place + 30 ? "..." : "", cause)};
+                              text.substr(place, 30), text.size() > place + 30 ? "..." : "",
+                              cause)};
 }
 
 /// This also keeps out what muparser knows beyond arithmetic: strings, lists and conditions.
@@ -233,5 +223,3 @@ Formula parse_formula(std::string_view typed) {
 }
 
 }  // namespace detcert
-
-#endif

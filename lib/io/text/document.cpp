@@ -4,20 +4,18 @@
 
 namespace detcert {
 
-void require_format(const Json& document, std::string_view format, int newest_version) {
+Json document(std::string_view format) {
+  return Json::Object{{"format", std::string(format)}, {"version", 1}};
+}
+
+void require_format(const Json& document, std::string_view format) {
   if (document["format"].text() != format) {
     throw BadInput(fmt::format("it holds a '{}', not a '{}'", document["format"].text(), format));
   }
-  const std::int64_t version = document["version"].integer();
-  if (version < 1 || version > newest_version) {
+  if (const std::int64_t version = document["version"].integer(); version != 1) {
     throw BadInput(fmt::format(
-        "its format has version {}, but this release reads 1 to {}; use a newer detcert", version,
-        newest_version));
+        "its format has version {}, but this release reads only 1; use a newer detcert", version));
   }
-}
-
-Json document(std::string_view format, int version) {
-  return Json::Object{{"format", std::string(format)}, {"version", version}};
 }
 
 }  // namespace detcert

@@ -8,6 +8,12 @@
 
 namespace detcert {
 
+/// The start of a stored document.
+Json document(std::string_view format);
+
+/// Throws BadInput unless the document has this `format` and a `version` that this release reads.
+void require_format(const Json& document, std::string_view format);
+
 /// Reads a stored JSON document of this format, and returns what `use` makes of it. Any BadInput,
 /// from `use` too, names the file.
 template <class Use>

@@ -1,55 +1,56 @@
-#include <boost/locale/utf.hpp>
-#include <iterator>
+#include <unicode/ucnv.h>
+#include <unicode/ucnv_cb.h>
+#include <unicode/ucsdet.h>
+#include <unicode/unistr.h>
+
+#include <algorithm>
 
 #include "detcert/io/text/text.hpp"
+#include "detcert/numerics/error.hpp"
 
 namespace detcert {
 namespace {
 
-namespace utf = boost::locale::utf;
+void write_as_latin1(const void* /*context*/, UConverterToUnicodeArgs* out, const char* bytes,
+                     std::int32_t count, UConverterCallbackReason reason, UErrorCode* status) {
+  if (reason > UCNV_IRREGULAR) return;
+  *status = U_ZERO_ERROR;
+  const icu::UnicodeString letters(bytes, count, "latin1");
+  ucnv_cbToUWriteUChars(out, letters.getBuffer(), letters.length(), 0, status);
+}
 
-/// UTF-8 from the units of UTF-8 or UTF-16. `instead` gives the code of a unit that starts no valid
-/// sequence.
-template <class Unit, class Instead>
-std::string transcode(std::basic_string_view<Unit> units, Instead instead) {
+std::string converted(std::string_view bytes, std::string_view encoding) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUConverterPointer converter(ucnv_open(encoding.data(), &status));
+  if (encoding == "UTF-8")
+    ucnv_setToUCallBack(converter.getAlias(), write_as_latin1, nullptr, nullptr, nullptr, &status);
   std::string text;
-  text.reserve(units.size());
-  for (auto next = units.begin(); next != units.end();) {
-    const auto start = next;
-    utf::code_point code = utf::utf_traits<Unit>::decode(next, units.end());
-    if (code == utf::illegal || code == utf::incomplete) {
-      code = instead(*start);
-      next = start + 1;
-    }
-    utf::utf_traits<char>::encode(code, std::back_inserter(text));
-  }
+  icu::UnicodeString(bytes.data(), static_cast<int>(bytes.size()), converter.getAlias(), status)
+      .toUTF8String(text);
+  if (U_FAILURE(status)) throw ComputationError(std::string("ICU: ") + u_errorName(status));
   return text;
 }
 
-std::string from_utf16(std::string_view bytes, bool little_endian) {
-  std::u16string units;
-  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    const auto first = static_cast<unsigned char>(bytes[i]);
-    const auto second = static_cast<unsigned char>(bytes[i + 1]);
-    units += static_cast<char16_t>(little_endian ? second << 8 | first : first << 8 | second);
-  }
-  return transcode<char16_t>(units, [](char16_t) { return U'\uFFFD'; });
+/// ICU's detector counts only where it is certain, since its guesses are made for prose.
+const char* encoding_of(std::string_view bytes) {
+  constexpr int certain = 100;
+  constexpr std::size_t enough = 1024;
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+  ucsdet_setText(detector.getAlias(), bytes.data(),
+                 static_cast<int>(std::min(bytes.size(), enough)), &status);
+  const UCharsetMatch* const match = ucsdet_detect(detector.getAlias(), &status);
+  return match != nullptr && ucsdet_getConfidence(match, &status) == certain
+             ? ucsdet_getName(match, &status)
+             : "UTF-8";
 }
 
 }  // namespace
 
-std::string as_utf8(std::string_view bytes) {
-  return transcode(bytes, [](unsigned char latin1) { return latin1; });
-}
+std::string as_utf8(std::string_view bytes) { return converted(bytes, "UTF-8"); }
 
 std::string decode_text(std::string bytes) {
-  if (bytes.size() >= 2) {
-    // Without a BOM, UTF-16 shows in the zero half of its first character.
-    const bool little = bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0);
-    const bool big = bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0);
-    if (little || big) bytes = from_utf16(bytes, little);
-  }
-  bytes = as_utf8(bytes);
+  bytes = converted(bytes, encoding_of(bytes));
   std::size_t kept = 0;
   for (std::string_view rest = bytes; !rest.empty();) {
     const auto take = [&](std::string_view start) {

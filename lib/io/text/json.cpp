@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -11,55 +10,58 @@
 namespace detcert {
 namespace {
 
-using Tree = nlohmann::ordered_json;
-
-Json from_tree(const Tree& tree, int depth) {
+/// The library reads any depth, but would overflow the stack in copying or writing it.
+void require_shallow(const nlohmann::ordered_json& tree, int depth) {
   if (depth > 64) throw BadInput("the JSON is nested more than 64 deep");
-  if (tree.is_boolean()) return tree.get<bool>();
-  if (tree.is_number_integer()) return tree.get<std::int64_t>();
-  if (tree.is_number()) return tree.get<double>();
-  if (tree.is_string()) return tree.get<std::string>();
-  if (tree.is_null()) return {};
-  if (tree.is_array()) {
-    Json::Array items;
-    for (const Tree& item : tree) items.push_back(from_tree(item, depth + 1));
-    return items;
-  }
-  Json::Object members;
-  for (const auto& member : tree.items())
-    members.emplace_back(member.key(), from_tree(member.value(), depth + 1));
-  return members;
+  if (!tree.is_structured()) return;
+  for (const auto& item : tree) require_shallow(item, depth + 1);
 }
 
 }  // namespace
 
-// nlohmann-json finds this by its name, and so writes lists of values by itself.
-void to_json(Tree& tree, const Json& value) {
-  if (value.is<bool>()) tree = value.boolean();
-  if (value.is<std::int64_t>()) tree = value.integer();
-  if (value.is<double>()) tree = value.number();
-  if (value.is<std::string>()) tree = value.text();
-  if (value.is<Json::Array>()) tree = value.array();
-  if (!value.is<Json::Object>()) return;
-  tree = Tree::object();
-  for (const auto& [key, member] : value.object()) tree[key] = member;
+Json::Json(bool value) : Json(holding(value)) {}
+Json::Json(std::int64_t value) : Json(holding(value)) {}
+Json::Json(double value) : Json(holding(value)) {}
+Json::Json(const char* value) : Json(holding(value)) {}
+Json::Json(std::string value) : Json(holding(std::move(value))) {}
+Json::Json(const std::vector<double>& values) : Json(holding(values)) {}
+
+Json::Json(const Array& values) : Json(holding(Tree::array())) {
+  for (const Json& value : values) tree_->push_back(value.tree());
 }
 
-Json::Json(const Json& other) = default;
-Json::Json(Json&& other) noexcept = default;
-Json& Json::operator=(const Json& other) = default;
-Json& Json::operator=(Json&& other) noexcept = default;
-Json::~Json() = default;
+Json::Json(const Object& members) : Json(holding(Tree::object())) {
+  for (const auto& [key, value] : members) add(key, value);
+}
 
-Json::Json(const char* value) : value_(std::string(value)) {}
-Json::Json(std::string value) : value_(std::move(value)) {}
-Json::Json(const std::vector<double>& values) : value_(Array(values.begin(), values.end())) {}
-Json::Json(Array values) : value_(std::move(values)) {}
-Json::Json(Object members) : value_(std::move(members)) {}
+Json Json::holding(Tree&& whole) {
+  Json json;
+  json.tree_ = std::make_shared<Tree>(std::move(whole));
+  return json;
+}
+
+Json Json::part(const Tree& within) const {
+  Json json;
+  json.tree_ = {tree_, const_cast<Tree*>(&within)};  // `add` changes no tree that is shared
+  return json;
+}
+
+const Json::Tree& Json::tree() const {
+  static const Tree null;
+  return tree_ ? *tree_ : null;
+}
+
+const Json::Tree& Json::tree_if(bool is_wanted, std::string_view wanted) const {
+  if (is_wanted) return tree();
+  throw BadInput(
+      fmt::format("{:.40} is not {}", is_real() ? fmt::to_string(number()) : dump(), wanted));
+}
 
 Json Json::parse(std::string_view text) {
   try {
-    return from_tree(Tree::parse(text), 0);
+    Json json = holding(Tree::parse(text));
+    require_shallow(json.tree(), 0);
+    return json;
   } catch (const Tree::exception& error) {
     const std::string_view what = error.what();
     throw BadInput(fmt::format("not valid JSON:{}", what.substr(what.find(']') + 1)));
@@ -67,47 +69,63 @@ Json Json::parse(std::string_view text) {
 }
 
 std::string Json::dump() const {
-  return Tree(*this).dump(2, ' ', false, Tree::error_handler_t::replace);
+  return tree().dump(2, ' ', false, Tree::error_handler_t::replace);
 }
 
-template <class Type>
-const Type& Json::as(std::string_view wanted) const {
-  if (is<Type>()) return std::get<Type>(value_);
-  throw BadInput(fmt::format("{:.40} is not {}",
-                             is<double>() ? fmt::format("{}", std::get<double>(value_)) : dump(),
-                             wanted));
-}
+bool Json::is_null() const { return tree().is_null(); }
+bool Json::is_boolean() const { return tree().is_boolean(); }
+bool Json::is_number() const { return tree().is_number(); }
+bool Json::is_real() const { return tree().is_number_float(); }
+bool Json::is_text() const { return tree().is_string(); }
+bool Json::is_array() const { return tree().is_array(); }
+bool Json::is_object() const { return tree().is_object(); }
 
-bool Json::boolean() const { return as<bool>("true or false"); }
-
-double Json::number() const {
-  return is<std::int64_t>() ? static_cast<double>(integer()) : as<double>("a number");
-}
+bool Json::boolean() const { return tree_if(is_boolean(), "true or false"); }
+double Json::number() const { return tree_if(is_number(), "a number"); }
 
 std::int64_t Json::integer() const {
-  const auto* real = std::get_if<double>(&value_);
-  if (real != nullptr && std::abs(*real) <= 0x1p53 && *real == std::floor(*real))
-    return static_cast<std::int64_t>(*real);
-  return as<std::int64_t>("a whole number");
+  const bool is_whole =
+      is_real() ? std::abs(number()) <= 0x1p53 && number() == std::floor(number()) : is_number();
+  return tree_if(is_whole, "a whole number");
 }
 
-const std::string& Json::text() const { return as<std::string>("text"); }
-const Json::Array& Json::array() const { return as<Array>("a list"); }
-const Json::Object& Json::object() const { return as<Object>("a table"); }
-
-bool Json::has(std::string_view key) const {
-  return std::ranges::any_of(object(), [&](const auto& member) { return member.first == key; });
+const std::string& Json::text() const {
+  return tree_if(is_text(), "text").get_ref<const std::string&>();
 }
 
-const Json& Json::operator[](std::string_view key) const {
-  for (const auto& [name, member] : object()) {
-    if (name == key) return member;
-  }
-  throw BadInput(fmt::format("the key '{}' is missing", key));
+Json::Array Json::array() const {
+  Array items;
+  items.reserve(size());
+  for (const Tree& item : tree()) items.push_back(part(item));
+  return items;
 }
 
-Json& Json::add(std::string key, Json value) {
-  std::get<Object>(value_).emplace_back(std::move(key), std::move(value));
+std::size_t Json::size() const { return tree_if(is_array(), "a list").size(); }
+
+Json Json::at(std::size_t index) const {
+  if (index >= size()) throw BadInput(fmt::format("a list of {} is too short", size()));
+  return part(tree()[index]);
+}
+
+Json::Object Json::object() const {
+  Object members;
+  for (const auto& member : tree_if(is_object(), "a table").items())
+    members.emplace_back(member.key(), part(member.value()));
+  return members;
+}
+
+bool Json::has(const std::string& key) const {
+  return tree_if(is_object(), "a table").contains(key);
+}
+
+Json Json::operator[](const std::string& key) const {
+  if (!has(key)) throw BadInput(fmt::format("the key '{}' is missing", key));
+  return part(tree()[key]);
+}
+
+Json& Json::add(const std::string& key, const Json& value) {
+  if (tree_.use_count() != 1) *this = holding(Tree(tree()));
+  (*tree_)[key] = Tree(value.tree());
   return *this;
 }
 

@@ -2,72 +2,71 @@
 
 #include <concepts>
 #include <cstdint>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <variant>
 #include <vector>
 
 namespace detcert {
 
-/// A JSON value whose objects keep their order. nlohmann-json reads and writes it, and stays out
-/// of the headers. Asking for the wrong type or a missing key throws BadInput.
+/// A value in nlohmann-json's tree, whose objects keep their order. The library's own header would
+/// add 3 s to the compilation of each file that uses it. Copies and parts share the tree until one
+/// of them changes. Asking for the wrong type or a missing part throws BadInput.
 class Json {
  public:
   using Array = std::vector<Json>;
   using Object = std::vector<std::pair<std::string, Json>>;
 
   Json() = default;
-  Json(bool value) : value_(value) {}
-  template <std::integral Integer>
-  Json(Integer value) : value_(static_cast<std::int64_t>(value)) {}
-  Json(double value) : value_(value) {}
+  Json(bool value);
+  Json(std::int64_t value);
+  Json(std::integral auto value) : Json(static_cast<std::int64_t>(value)) {}
+  Json(double value);
   Json(const char* value);
   Json(std::string value);
   Json(const std::vector<double>& values);
-  Json(Array values);
-  Json(Object members);
-
-  // Out of line, since every file that builds a document would otherwise compile them again.
-  Json(const Json& other);
-  Json(Json&& other) noexcept;
-  Json& operator=(const Json& other);
-  Json& operator=(Json&& other) noexcept;
-  ~Json();
+  Json(const Array& values);
+  Json(const Object& members);
 
   static Json parse(std::string_view text);
   /// Indented, with numbers at round-trip precision, and null for one that is not finite.
   [[nodiscard]] std::string dump() const;
 
-  template <class Type>
-  [[nodiscard]] bool is() const {
-    return std::holds_alternative<Type>(value_);
-  }
-  [[nodiscard]] bool is_null() const { return is<std::monostate>(); }
-  [[nodiscard]] bool is_number() const { return is<double>() || is<std::int64_t>(); }
+  [[nodiscard]] bool is_null() const;
+  [[nodiscard]] bool is_boolean() const;
+  [[nodiscard]] bool is_number() const;
+  /// A number that is not stored as a whole one.
+  [[nodiscard]] bool is_real() const;
+  [[nodiscard]] bool is_text() const;
+  [[nodiscard]] bool is_array() const;
+  [[nodiscard]] bool is_object() const;
+
   [[nodiscard]] bool boolean() const;
   [[nodiscard]] double number() const;
   [[nodiscard]] std::int64_t integer() const;
   [[nodiscard]] const std::string& text() const;
-  [[nodiscard]] const Array& array() const;
-  [[nodiscard]] const Object& object() const;
 
-  [[nodiscard]] bool has(std::string_view key) const;
-  const Json& operator[](std::string_view key) const;
-  /// Appends a member to an object.
-  Json& add(std::string key, Json value);
+  [[nodiscard]] Array array() const;
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] Json at(std::size_t index) const;
+
+  [[nodiscard]] Object object() const;
+  [[nodiscard]] bool has(const std::string& key) const;
+  Json operator[](const std::string& key) const;
+  /// Appends a member to an object, or replaces the one with that key.
+  Json& add(const std::string& key, const Json& value);
 
  private:
-  template <class Type>
-  const Type& as(std::string_view wanted) const;
+  using Tree = nlohmann::ordered_json;
 
-  std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object> value_;
+  static Json holding(Tree&& whole);
+  [[nodiscard]] Json part(const Tree& within) const;
+  [[nodiscard]] const Tree& tree() const;
+  [[nodiscard]] const Tree& tree_if(bool is_wanted, std::string_view wanted) const;
+
+  std::shared_ptr<Tree> tree_;
 };
-
-/// Throws BadInput unless the document has this `format` and a `version` that this release reads.
-void require_format(const Json& document, std::string_view format, int newest_version = 1);
-
-/// The start of a stored document.
-Json document(std::string_view format, int version = 1);
 
 }  // namespace detcert

@@ -7,7 +7,7 @@
 
 namespace detcert {
 
-/// UTF-8 with \n line ends, from UTF-8, UTF-16 or Latin-1 with any line ends and a BOM or none.
+/// UTF-8 with \n line ends, from UTF-8, UTF-16 or Latin-1 with any line ends.
 /// A no-break space becomes a space.
 std::string decode_text(std::string bytes);
 

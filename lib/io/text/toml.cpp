@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "detcert/io/text/document.hpp"
 #include "detcert/io/text/toml_entries.hpp"
 #include "detcert/numerics/range.hpp"
 
@@ -106,7 +107,7 @@ void read_toml(const Path& path,
 }
 
 Json::Array listed_values(const Json& given) {
-  if (given.is<Json::Array>()) {
+  if (given.is_array()) {
     if (given.array().empty()) throw BadInput("the list is empty");
     return given.array();
   }

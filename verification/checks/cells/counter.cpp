@@ -186,16 +186,15 @@ DETCERT_CHECK(quick, "cells.births-and-deaths",
   current_record().pictures.push_back(tracks_picture("Made-up births and deaths", front));
 }
 
-DETCERT_CHECK(
-    quick, "cells.other-readings",
-    "The counter of 0.1.0 and the picture of the curvature read a made-up front rightly") {
+DETCERT_CHECK(quick, "cells.other-readings",
+              "The counter and the picture of the curvature read a shifted front rightly") {
   FrontHistory front = standing_front(3, 0.1);
   for (Front& sample : front.samples) {
     for (double& x_s : sample.x_s) x_s += 7;
   }
-  claim("swings", "By its swings too the wall mode 3 has 1.5 cells, wherever the front stands",
+  claim("swings", "The wall mode 3 has half as many cells as swings, wherever the front stands",
         paper)
-      .measured(count_cells_by_swings(front).mean_count)
+      .measured(count_cells(front).mean_count)
       .expected(1.5, made)
       .slack("few roundings add up")
       .within(1e-13, "rounding in a weighted mean of 800 samples");

@@ -14,6 +14,8 @@
 namespace detcert {
 namespace {
 
+constexpr double dy_over_dx = 5;
+
 double exposure_error(int refinement) {
   constexpr double time = 3;
   Field field(300 * refinement, 16 * refinement, 0.04 / refinement, pi / 16 / refinement);
@@ -45,7 +47,7 @@ const Foil& small_wave_foil(double alpha, std::string_view scheme, double dx,
                      .width = 10,
                      .length = 20,
                      .dx = dx,
-                     .dy = 5 * dx,
+                     .dy = dy_over_dx * dx,
                      .t_end = 25,
                      .mode = 2,
                      .amplitude = 1e-4,
@@ -63,12 +65,14 @@ double late_trace(const std::string& scheme, double dx) {
     moment += std::max(0.0, foil.x(i) - 4) *
               std::accumulate(foil.column(i), foil.column(i) + foil.rows, 0.0);
   }
-  return moment * foil.pixel * 5 * dx;
+  return moment * foil.pixel * dy_over_dx * dx;
 }
 
 double total_trace(double interval) {
-  const Foil& foil = small_wave_foil(4.8, "fitted", 0.05, interval);
-  return std::accumulate(foil.values.begin(), foil.values.end(), 0.0) * foil.pixel * 0.25;
+  constexpr double dx = 0.05;
+  const Foil& foil = small_wave_foil(4.8, "fitted", dx, interval);
+  return std::accumulate(foil.values.begin(), foil.values.end(), 0.0) * foil.pixel *
+         (dy_over_dx * dx);
 }
 
 // With u = y, v_x = 1 and v_y = 0 up to both ends, where the manufactured flow is at rest.

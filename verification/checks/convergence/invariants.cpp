@@ -31,6 +31,7 @@ double mass(const Simulation& simulation) {
 
 /// With what the captured window drops at its far end when it moves ahead.
 double final_mass(Simulation& simulation) {
+  if (!simulation.state.x_s.empty()) simulation.finish();  // only a captured window moves
   double dropped = 0;
   while (!simulation.done()) {
     const Field before = simulation.state.field;

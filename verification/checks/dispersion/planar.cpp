@@ -75,10 +75,9 @@ DETCERT_CHECK(quick, "dispersion.outside-solver",
     claim(label(model) + "-formula", "It gives the value of another program for the same model",
           "eq. 3.41")
         .measured(root)
-        .expected(Complex{row.at("formula_growth"), row.at("formula_frequency")}, source_of(row))
+        .expected(row.known("formula_growth", "formula_frequency"))
         .slack(estimate_under_test)
-        .within(std::min(found.error, 1e-11) + std::sqrt(2) * rounding_of(row, 6),
-                "its own estimate, but at most 1e-11, and any rounding of each part");
+        .within(std::min(found.error, 1e-11), "its own estimate, but at most 1e-11");
   }
 }
 

@@ -34,7 +34,7 @@ void claim_eigenvalues(const std::string& prefix, const Floquet& found,
     claim(name, "A Floquet exponent of the ZND wave is its eigenvalue", "eq. 3.42")
         .measured(exponent.sigma)
         .error_bar(exponent.error)
-        .expected(sigma_of(row), source_of(row))
+        .expected(row.known_sigma())
         .slack(estimate_under_test)
         .within(exponent.error, "its own error bar");
     claim(name + "-bar", "Its error bar is small", "eq. 3.42")
@@ -71,7 +71,7 @@ DETCERT_CHECK(quick, "dynamics.stable-cycle",
       .expected(settled_cycle(coarse_spectral_run()).period, "a run of the spectral scheme")
       .within(std::min(found.period.error, 0.01), "its own error bar, but at most 0.01");
   claim("stable", "It is found to be stable, as runs show it to be", "section 4.2")
-      .measured(found.kind() == Floquet::Kind::stable ? 1 : 0)
+      .measured(found.verdict == Floquet::Verdict::stable ? 1 : 0)
       .expected(1, "both schemes settle on it")
       .exactly("1 if the verdict is stable");
 }

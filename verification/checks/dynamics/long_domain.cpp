@@ -45,7 +45,7 @@ DETCERT_CHECK(
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     const auto& [usual, longer] = found[i];
     const std::string name = fmt::format("a{}-m{}", patterns[i].first, patterns[i].second);
-    if (usual.kind() == Floquet::Kind::stable) {
+    if (usual.verdict == Floquet::Verdict::stable) {
       claim(name, "A stable pattern has no growing mode in the long domain", conclusions)
           .measured(longer.value)
           .at_most(0, "the waves far behind the front tend to 0 from below");

@@ -16,9 +16,9 @@
 namespace detcert {
 namespace {
 
-void claim_verdict(const std::string& name, const Lyapunov& found, const std::string& verdict,
+void claim_verdict(const std::string& name, const Lyapunov& found, Lyapunov::Verdict verdict,
                    const std::string& source) {
-  claim(name, "The verdict on the flow is " + verdict, conclusions)
+  claim(name, "The verdict on the flow is " + to_text(verdict), conclusions)
       .measured(found.verdict == verdict ? 1 : 0)
       .expected(1, source)
       .exactly("1 if it is; " + found.reason);
@@ -41,7 +41,7 @@ DETCERT_CHECK(quick, "dynamics.known-exponents",
   const LyapunovRun run = lyapunov_run(flat, make_forcing({}), 3);
   claim("pair", "On the ZND wave the two largest exponents are its mode's growth rate", "eq. 3.42")
       .measured((run.exponents[0].value + run.exponents[1].value) / 2)
-      .expected(known->at("re_sigma"), source_of(*known))
+      .expected(known->known("re_sigma"))
       .within(2e-4, "the Floquet exponent is 7e-5 off on this grid; the pair's swaying cancels");
   claim("third", "The third belongs to the planar mode, which is nearly neutral", "eq. 3.42")
       .measured(run.exponents[2].value)
@@ -55,9 +55,10 @@ DETCERT_CHECK(quick, "dynamics.verdicts",
     const RunSettings grid{.width = 5, .length = 8, .dx = 0.125, .dy = 0.42, .t_end = 1800};
     return lyapunov(grid, make_forcing({.alpha = alpha}), 1, {available_cores()});
   };
-  claim_verdict("steady", verdict_at(3), "steady", "alpha is under the first onset");
+  claim_verdict("steady", verdict_at(3), Lyapunov::Verdict::steady,
+                "alpha is under the first onset");
   const Lyapunov periodic = verdict_at(3.5);
-  claim_verdict("regular", periodic, "regular", "it is the stored limit cycle");
+  claim_verdict("regular", periodic, Lyapunov::Verdict::regular, "it is the stored limit cycle");
   claim("zero", "A periodic flow has the exponent 0", conclusions)
       .measured(periodic.exponents[0].value)
       .error_bar(periodic.exponents[0].error)
@@ -101,7 +102,8 @@ DETCERT_CHECK(full, "dynamics.chaotic-cells",
     const std::string name = fmt::format("a{}-z{}", model.alpha, model.zeta);
     const bool chaotic = model.alpha > 4.4;
     const Lyapunov found = lyapunov(lyapunov_grid(20, forcing), forcing, 1, {available_cores()});
-    claim_verdict(name, found, chaotic ? "chaotic" : "regular", "the captured runs below");
+    claim_verdict(name, found, chaotic ? Lyapunov::Verdict::chaotic : Lyapunov::Verdict::regular,
+                  "the captured runs below");
     const std::vector<double> apart = parallel_map(std::vector{1, 2}, [&](int seed) {
       const std::vector<double> distances = captured_distances(model, seed);
       return root_mean_square(std::span(distances).last(400));
@@ -129,7 +131,7 @@ DETCERT_CHECK(full, "dynamics.false-chaos",
   grid.length = 18;
   const Lyapunov found = lyapunov(grid, forcing, 1, {available_cores()});
   claim("", "Chaos that comes from the sponge's reflections does not get that verdict", conclusions)
-      .measured(found.kind() == Lyapunov::Kind::chaotic ? 1 : 0)
+      .measured(found.verdict == Lyapunov::Verdict::chaotic ? 1 : 0)
       .expected(0, "the cells at alpha 4.8 in a width of 10 are regular in lengths from 24 up")
       .exactly("1 if it does; " + found.reason);
 }
@@ -138,8 +140,8 @@ DETCERT_CHECK(full, "dynamics.narrow-cells",
               "At alpha = 4.8 in a width of 10 the cells are regular, if the domain is long") {
   const RunSettings grid{
       .scheme = "fitted", .width = 10, .length = 24, .dx = 0.085, .dy = 0.27, .t_end = 9600};
-  claim_verdict("", lyapunov(grid, make_forcing({.alpha = 4.8}), 1, {available_cores()}), "regular",
-                "the slow cycle of their foil");
+  claim_verdict("", lyapunov(grid, make_forcing({.alpha = 4.8}), 1, {available_cores()}),
+                Lyapunov::Verdict::regular, "the slow cycle of their foil");
 }
 
 DETCERT_CHECK(full, "dynamics.two-attractors",

@@ -176,7 +176,7 @@ DETCERT_CHECK(
     return exponent_of_maxima(one_row(5.1, dx, "captured", 40000));
   });
   claim("chaotic", "Past the cascade the pulsations are chaotic", conclusions)
-      .measured(found.kind() == Lyapunov::Kind::chaotic ? 1 : 0)
+      .measured(found.verdict == Lyapunov::Verdict::chaotic ? 1 : 0)
       .expected(1, "the maxima never repeat")
       .exactly("1 if the verdict is chaotic");
   claim("exponent", "Their exponent is that of the map from one maximum to the next", conclusions)

@@ -66,13 +66,11 @@ DETCERT_CHECK(quick, "proof.onset",
   show_discs("The planar root on either side of its onset", {stable, spectra[1]});
 }
 
-/// The theorem over all ell that `neutral --prove` gave. An older folder has only alpha.
+/// The theorem over all ell that `neutral --prove` gave.
 proof::Onset stored_onset(const Row& row) {
-  const auto end = [&](const char* column, double side) {
-    return fmt::format("{:.7f}", row.at(column) > 0 ? row.at(column) : row.at("alpha") + side);
-  };
-  return {problem_of(model_of(row), row.at("ell")), true, end("stable_up_to", -5e-7),
-          end("unstable_at", 5e-7)};
+  return {problem_of(model_of(row), row.at("ell")), true,
+          fmt::format("{:.7f}", row.at("stable_up_to")),
+          fmt::format("{:.7f}", row.at("unstable_at"))};
 }
 
 void claim_band(const std::string& name, const proof::Onset& onset, double from, double to) {

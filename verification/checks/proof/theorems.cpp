@@ -21,14 +21,12 @@ using proof::Problem;
 
 constexpr const char* forward_problem = "eq. 3.11, 3.12";
 
-void claim_stored(const std::string& name, const Row& row, const proof::Disc& disc,
-                  double older_error) {
+void claim_stored(const std::string& name, const Row& row, const proof::Disc& disc) {
   claim(name + "-stored", "The value in reference/exact is the proved one", "eq. 3.42")
       .measured(sigma_of(row))
       .expected(centre_of(disc), "the centre of its disc")
       .slack("a table may hold more digits than it must")
-      .within(is_proved(row) ? Tolerance{0, 5e-15} : Tolerance{older_error, 0},
-              is_proved(row) ? "the 15 digits that a spreadsheet keeps" : "its last digit");
+      .within({row.known_sigma().rounding, 5e-15}, "the 15 digits that a spreadsheet keeps");
 }
 
 std::vector<Attempt> attempt_rows(const std::vector<Row>& rows) {
@@ -78,7 +76,7 @@ DETCERT_CHECK(quick, "proof.sign",
                "eq. 3.37, 3.38, 3.42", roots[0].outcome);
   claim_proved("printed", "The second holds a root of R as printed", "eq. 3.35, 3.36, 3.42",
                roots[1].outcome);
-  claim_stored("printed", row, first_disc(roots[1]), 7.1e-7);
+  claim_stored("printed", row, first_disc(roots[1]));
   show_discs("The root with the corrected sign, and with the printed one", roots);
 }
 
@@ -123,7 +121,7 @@ DETCERT_CHECK(full, "proof.known-spectra", "The stored eigenvalues and root coun
   for (std::size_t i = 0; i < roots.size(); ++i) {
     const std::string name = root_label(roots[i]);
     claim_proved(name, "The disc holds one root", forward_problem, discs[i].outcome);
-    claim_stored(name, roots[i], first_disc(discs[i]), 2e-11);
+    claim_stored(name, roots[i], first_disc(discs[i]));
     claim_routes_find(name, model_of(roots[i]), roots[i].at("ell"), centre_of(first_disc(discs[i])),
                       "the proved disc");
   }
@@ -168,7 +166,7 @@ DETCERT_CHECK(full, "proof.near-sonic", "The stored eigenvalues near Chapman-Jou
   for (std::size_t i = 0; i < rows.size(); ++i) {
     claim_count(root_label(rows[i]), "Near Chapman-Jouguet exactly one pair is unstable",
                 spectra[i], 2);
-    claim_stored(root_label(rows[i]), rows[i], first_disc(spectra[i]), 7.1e-7);
+    claim_stored(root_label(rows[i]), rows[i], first_disc(spectra[i]));
   }
   show_discs("Eigenvalues near Chapman-Jouguet", spectra);
 }

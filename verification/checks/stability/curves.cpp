@@ -28,15 +28,14 @@ DETCERT_CHECK(quick, "stability.fastest-modes",
     const GrowthCurve curve = growth_curve(Wave(model), linear_range(0, 1.2, 25));
     claim(label(model) + "-ell", "The fastest mode has its known wavenumber", "section 4.1")
         .measured(curve.most_unstable.ell)
-        .expected(row.at("ell"), source_of(row))
+        .expected(row.known("ell"))
         .slack(flat_extremum)
-        .within(extremum_error + rounding_of(row, 4), "a flat maximum, and any rounding");
+        .within(extremum_error, "a flat maximum");
     claim(label(model) + "-growth", "It has its known growth rate", "section 4.1")
         .measured(curve.most_unstable.root.value().sigma.real())
-        .expected(row.at("growth"), source_of(row))
+        .expected(row.known("growth"))
         .slack(flat_extremum)
-        .within(square(extremum_error) + rounding_of(row, 6),
-                "the square of that error in ell, and any rounding");
+        .within(square(extremum_error), "the square of that error in ell");
     plot.series.push_back({fmt::format("alpha {}, zeta {}", model.alpha, model.zeta), {}, {}});
     for (const GrowthPoint& point : curve.points) {
       plot.series.back().x.push_back(point.ell);
@@ -93,22 +92,20 @@ DETCERT_CHECK(quick, "stability.onset",
   claim("planar", "The planar wave turns unstable at its known alpha", "eq. 3.41")
       .measured(planar.alpha)
       .error_bar(planar.error)
-      .expected(row.at("planar_alpha"), source_of(row))
+      .expected(row.known("planar_alpha"))
       .slack(estimate_under_test)
-      .within(std::min(planar.error, 1e-8) + rounding_of(row, 6),
-              "its own estimate, but at most 1e-8, and any rounding");
+      .within(std::min(planar.error, 1e-8), "its own estimate, but at most 1e-8");
   claim("first", "So does the wave, over all ell", "eq. 3.42")
       .measured(first.alpha)
       .error_bar(first.error)
-      .expected(row.at("alpha"), source_of(row))
+      .expected(row.known("alpha"))
       .slack(estimate_under_test)
-      .within(std::min(first.error, 1e-8) + rounding_of(row, 6),
-              "its own estimate, but at most 1e-8, and any rounding");
+      .within(std::min(first.error, 1e-8), "its own estimate, but at most 1e-8");
   claim("first-ell", "It does so at the known ell", "eq. 3.42")
       .measured(first.ell)
-      .expected(row.at("ell"), source_of(row))
+      .expected(row.known("ell"))
       .slack(flat_extremum)
-      .within(extremum_error + rounding_of(row, 4), "a flat minimum, and any rounding");
+      .within(extremum_error, "a flat minimum");
 
   for (const auto& [name, onset] : {std::pair{"planar", planar}, {"first", first}}) {
     claim(std::string(name) + "-normal-mode",

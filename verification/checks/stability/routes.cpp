@@ -15,15 +15,12 @@ namespace {
 
 constexpr const char* equations = "eq. 3.11, 3.12, 3.37, 3.38, 3.42";
 
-/// Judges a root of the Laplace route against a row with all digits, or an older one with six.
 void judge_root(ClaimBuilder builder, const Root& root, const Row& row) {
-  builder.measured(root.sigma).error_bar(root.error).expected(sigma_of(row), source_of(row));
-  if (has_all_digits(row)) {
-    builder.slack(estimate_under_test)
-        .within(std::min(root.error, 1e-11), "its own estimate, but at most 1e-11");
-  } else {
-    builder.within(7.1e-7, "six decimals in each part");
-  }
+  builder.measured(root.sigma)
+      .error_bar(root.error)
+      .expected(row.known_sigma())
+      .slack(estimate_under_test)
+      .within(std::min(root.error, 1e-11), "its own estimate, but at most 1e-11");
 }
 
 DETCERT_CHECK(quick, "stability.laplace-vs-normal-mode",
@@ -70,11 +67,9 @@ DETCERT_CHECK(quick, "stability.known-eigenvalues",
       claim(root_label(row) + '-' + route, "The route finds a known eigenvalue", equations)
           .measured(root.sigma)
           .error_bar(root.error)
-          .expected(known, source_of(row))
+          .expected(row.known_sigma())
           .slack(estimate_under_test)
-          .within(is_proved(row) ? std::min(root.error, 2e-11) : 2e-11,
-                  is_proved(row) ? "its own estimate, but at most 2e-11"
-                                 : "the reference is good to 1e-11 in each part");
+          .within(std::min(root.error, 2e-11), "its own estimate, but at most 2e-11");
     }
   }
 }
@@ -114,11 +109,11 @@ DETCERT_CHECK(quick, "stability.root-counts",
     const std::string name = fmt::format("{}-l{}", label(model_of(row)), ell);
     claim(name, "The winding number is the known count of unstable roots", "eq. 3.42")
         .measured(normal_mode_spectrum(wave, ell).count)
-        .expected(row.at("count"), source_of(row))
+        .expected(row.known("count"))
         .exactly("a count");
     claim(name + "-wider", "A region four times as wide holds no more", "eq. 3.42")
         .measured(count_roots(LaplaceFunction(wave).at(ell), wider))
-        .expected(row.at("count"), source_of(row))
+        .expected(row.known("count"))
         .exactly("a count");
   }
 }

@@ -112,7 +112,7 @@ TableReading tabulate_arrays(const ArrayFile& file, const FileRequest& request) 
   }
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (!places[i]) continue;
-    const Values values = file.values(*places[i]);
+    const ArrayValues values = file.values(*places[i]);
     reading.columns[i] = spread_over(whole, axes, strides[i], values.numbers);
     reading.quanta[i] = values.quantum;
     reading.sources[i] =

@@ -15,7 +15,7 @@ struct Shape {
   [[nodiscard]] std::string text() const;
 };
 
-struct Values {
+struct ArrayValues {
   std::vector<double> numbers;  ///< the last index runs fastest
   double quantum = 0;           ///< the step that they were packed in
 };
@@ -33,7 +33,7 @@ struct ArrayFile {
   std::string format;
   std::vector<ArrayName> names;
   std::function<Shape(std::size_t)> shape;
-  std::function<Values(std::size_t)> values;
+  std::function<ArrayValues(std::size_t)> values;
 };
 
 /// The wanted arrays as columns, with one row for each element of the largest. A smaller one, such

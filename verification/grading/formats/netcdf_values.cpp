@@ -191,7 +191,7 @@ std::string NetcdfVariable::text(const char* attribute) const {
   return std::string(trimmed(text.c_str()));
 }
 
-Values NetcdfVariable::values(const Shape& shape) const {
+ArrayValues NetcdfVariable::values(const Shape& shape) const {
   const Encoding encoding(*this);
   Shape chunk{shape.sizes};
   int storage = 0;

@@ -15,7 +15,7 @@ struct NetcdfVariable {
   [[nodiscard]] std::string text(const char* attribute) const;
   /// Unpacked, by the attributes of the netCDF User's Guide and the CF conventions. Throws BadInput
   /// with the place of a value that is missing.
-  [[nodiscard]] Values values(const Shape& shape) const;
+  [[nodiscard]] ArrayValues values(const Shape& shape) const;
 };
 
 }  // namespace detcert

@@ -185,9 +185,10 @@ TableReading parse_npy(std::string_view bytes, const FileRequest& request) {
     return tabulate_matrix("npy", shape, numbers_of(npy, npy.fields.front()), request);
   std::vector<ArrayName> names(npy.fields.size());
   for (std::size_t i = 0; i < names.size(); ++i) names[i].name = npy.fields[i].name;
-  return tabulate_arrays({"npy", names, [&](std::size_t) { return Shape(shape); },
-                          [&](std::size_t i) { return Values{numbers_of(npy, npy.fields[i])}; }},
-                         request);
+  return tabulate_arrays(
+      {"npy", names, [&](std::size_t) { return Shape(shape); },
+       [&](std::size_t i) { return ArrayValues{numbers_of(npy, npy.fields[i])}; }},
+      request);
 }
 
 TableReading parse_npz(std::string_view bytes, const FileRequest& request) {
@@ -209,7 +210,7 @@ TableReading parse_npz(std::string_view bytes, const FileRequest& request) {
   const auto values = [&](std::size_t i) {
     return opened(i, [](const Npy& npy) {
       if (npy.fields.size() > 1) throw BadInput("its elements are no plain numbers");
-      return Values{numbers_of(npy, npy.fields.front())};
+      return ArrayValues{numbers_of(npy, npy.fields.front())};
     });
   };
   return tabulate_arrays({"npz", names, shape, values}, request);

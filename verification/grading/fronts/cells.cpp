@@ -48,16 +48,14 @@ Judgement grade_cells(const Submission& submission,
   const std::optional<StoredCells> stored = stored_for(width);
   std::vector<Pattern> patterns;
   patterns.reserve(histories.size());
-  for (const HistoryFile& history : histories)
-    patterns.emplace_back(history, submission, stored ? stored->counter : count_cells);
+  for (const HistoryFile& history : histories) patterns.emplace_back(history, submission);
   record_cells(patterns);
 
   // A channel may hold more than one regular pattern, and the start decides between them.
   const std::vector<double> start = start_of(histories.back());
   const double count = patterns.back().cells.count;
-  const bool computed =
-      !stored || (stored->count.error == 0 && stored->count.value > 0 && count > 0 &&
-                  count != stored->count.value && !start.empty() && stored->counter == count_cells);
+  const bool computed = !stored || (stored->count.error == 0 && stored->count.value > 0 &&
+                                    count > 0 && count != stored->count.value && !start.empty());
   const double t_end =
       stored ? stored->settings.t_end : std::clamp(patterns.back().end(), earliest_end, latest_end);
   const CellReference reference =

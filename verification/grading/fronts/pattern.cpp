@@ -52,8 +52,7 @@ std::vector<Cells> cells_by_window(const FrontHistory& history, Interval window)
   return all;
 }
 
-Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter)
-    : history(&file) {
+Pattern::Pattern(const HistoryFile& file, const Submission& submission) : history(&file) {
   require_whole_front(file, "a count of cells");
   const double last = std::min(submission.to.value_or(HUGE_VAL), file.end());
   window_ = file.window(submission.from.value_or(cell_window_start(last)), last);
@@ -64,10 +63,6 @@ Pattern::Pattern(const HistoryFile& file, const Submission& submission, CellCoun
     }
     by_window_ = cells_by_window(file.front, {start(), end()});
     cells = by_window_.front();
-    if (counter == count_cells) return;
-    const Cells counted = counter(window_);
-    cells.count = counted.count;
-    cells.mean_count = counted.mean_count;
   });
 }
 

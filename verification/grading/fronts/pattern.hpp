@@ -26,7 +26,7 @@ std::vector<Cells> cells_by_window(const FrontHistory& history, Interval window)
 class Pattern {
  public:
   /// Throws BadInput if the history or its window cannot show cells.
-  Pattern(const HistoryFile& file, const Submission& submission, CellCounter counter);
+  Pattern(const HistoryFile& file, const Submission& submission);
 
   [[nodiscard]] const FrontHistory& window() const { return window_; }
   [[nodiscard]] double start() const { return window_.samples.front().time; }

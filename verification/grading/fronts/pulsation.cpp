@@ -73,7 +73,7 @@ GradedGrid graded(const HistoryFile& history, const Signal& u_s, const Pulsation
   const std::size_t size = u_s.t.size();
   for (const Signal& part : {part_of(u_s, size - size / 4, 1), part_of(u_s, size, 2)}) {
     const Pulsation other = measure_pulsation(part);
-    grid.bar += other.kind() == Pulsation::Kind::periodic
+    grid.bar += other.kind == Pulsation::Kind::periodic
                     ? largest(plus(errors(other), -1, grid.parts))
                     : pulsation.spread / aspects.back().scale;
   }
@@ -115,8 +115,8 @@ void judge_pulsations(const std::vector<HistoryFile>& histories, const std::vect
   int irregular = 0;
   for (std::size_t i = 0; i < histories.size(); ++i) {
     found = measure_pulsation(signals[i]);
-    const bool periodic = found.kind() == Pulsation::Kind::periodic;
-    table.rows.push_back({histories[i].reading.file, found.regime,
+    const bool periodic = found.kind == Pulsation::Kind::periodic;
+    table.rows.push_back({histories[i].reading.file, to_text(found.kind),
                           periodic ? found.maxima.size() : 0, periodic ? found.period : NAN,
                           periodic ? found.spread : NAN});
     if (periodic) grids.push_back(graded(histories[i], signals[i], found, standard.aspects));
@@ -127,7 +127,7 @@ void judge_pulsations(const std::vector<HistoryFile>& histories, const std::vect
   const std::string finer = finer_run(finest.reading.file, finest.spacing, 2, submission);
   claim("repeats", "u_s pulsates, and repeats to the end of its history", "section 5")
       .measured(irregular)
-      .undecided_unless(found.kind() == Pulsation::Kind::steady,
+      .undecided_unless(found.kind == Pulsation::Kind::steady,
                         finest.end() < settling_time
                             ? fmt::format("run to t = {}, so that u_s can settle", settling_time)
                             : finer)

@@ -107,15 +107,15 @@ std::vector<Target> pulsation_targets(const Parameters& model, int threads) {
   };
   Pulsation coarse = pulsation_on(1);
   // Near a bifurcation it settles slowly.
-  if (coarse.kind() != Pulsation::Kind::periodic || coarse.spread > settled_spread) {
+  if (coarse.kind != Pulsation::Kind::periodic || coarse.spread > settled_spread) {
     t_end *= 4;
     coarse = pulsation_on(1);
   }
-  if (coarse.kind() != Pulsation::Kind::periodic) {
+  if (coarse.kind != Pulsation::Kind::periodic) {
     throw BadInput(fmt::format(
         "this model has no pulsation to compare with: it is {} at t = {}. Give the solver's own "
         "model, such as --forcing gaussian-fixed --zeta 1 --alpha 4.5",
-        coarse.kind() == Pulsation::Kind::steady ? "steady" : "chaotic or still settling", t_end));
+        coarse.kind == Pulsation::Kind::steady ? "steady" : "chaotic or still settling", t_end));
   }
   const std::vector<Pulsation> finer = parallel_map(std::vector{4, 2}, pulsation_on, threads);
   const Pulsation& fine = finer.front();
@@ -183,7 +183,7 @@ std::vector<Target> kept_targets(const ReferenceStore& store, const std::string&
   });
   std::vector<Target> targets;
   for (const Json& item : kept.array())
-    targets.push_back({item.array()[0].number(), item.array()[1].number(), item.array()[2].text()});
+    targets.push_back({item.at(0).number(), item.at(1).number(), item.at(2).text()});
   return targets;
 }
 

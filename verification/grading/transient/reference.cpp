@@ -76,7 +76,7 @@ TransientReference transient_reference(const Transient& transient, double accura
                                [&] { return compute(transient, accuracy, store.threads); });
   FrontSeries front;
   for (const Json& sample : kept["modes"].array()) {
-    const Json::Array& parts = sample.array();
+    const Json::Array parts = sample.array();
     front.modes.push_back({parts[0].number(), numbers_in(parts[1]), numbers_in(parts[2])});
   }
   return {.front = front,

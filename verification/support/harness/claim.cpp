@@ -66,6 +66,11 @@ ClaimBuilder& ClaimBuilder::expected(Quantity value, std::string source) {
   return *this;
 }
 
+ClaimBuilder& ClaimBuilder::expected(const Known& known) {
+  rounding_ = known.rounding;
+  return expected(known.value, known.source);
+}
+
 ClaimBuilder& ClaimBuilder::slack(std::string reason) {
   entry().slack = std::move(reason);
   return *this;
@@ -88,7 +93,8 @@ void ClaimBuilder::judge(Relation relation, double tolerance, std::string reason
 void ClaimBuilder::within(Tolerance tolerance, std::string reason) {
   const double scaled =
       tolerance.relative == 0 ? 0 : tolerance.relative * std::abs(as_number(entry().expected));
-  judge(Relation::within, tolerance.absolute + scaled, std::move(reason));
+  if (rounding_ > 0) reason += ", plus the rounding of the expected value";
+  judge(Relation::within, tolerance.absolute + scaled + rounding_, std::move(reason));
 }
 
 void ClaimBuilder::beyond(double distance, std::string reason) {

@@ -17,6 +17,13 @@ struct Tolerance {
   double relative = 0;
 };
 
+/// A value from a table.
+struct Known {
+  Quantity value;
+  std::string source;
+  double rounding = 0;  ///< how far its digits may leave it from the truth
+};
+
 /// Fills in a claim, which stays failed until one of the judging calls passes it.
 /// A NaN or an infinity anywhere fails it.
 class ClaimBuilder {
@@ -30,6 +37,8 @@ class ClaimBuilder {
   ClaimBuilder& expected(std::integral auto count, std::string source) {
     return expected(static_cast<double>(count), std::move(source));
   }
+  /// Its rounding is added to the tolerance.
+  ClaimBuilder& expected(const Known& known);
   /// Why the tolerance is not tighter, though it may be over 100 times the error.
   ClaimBuilder& slack(std::string reason);
   /// Makes the claim inconclusive if it does not hold, unless the evidence is `decisive`.
@@ -51,6 +60,7 @@ class ClaimBuilder {
   [[nodiscard]] Claim& entry() const;
 
   std::size_t index_;
+  double rounding_ = 0;
 };
 
 /// Begins a claim of the running check, with the id CHECK/name. Call it on the check's own thread.

@@ -8,8 +8,8 @@
 #include <variant>
 #include <vector>
 
-#include "detcert/analysis/enum_names.hpp"
 #include "detcert/io/text/json.hpp"
+#include "detcert/numerics/enum_names.hpp"
 #include "detcert/numerics/portable.hpp"
 
 namespace detcert {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "verification/support/harness/check.hpp"
+#include "verification/support/known/upgrade.hpp"
 
 namespace detcert {
 namespace {
@@ -22,27 +23,41 @@ const std::map<std::string, std::vector<std::string>> tables{
      {"alpha", "beta", "zeta", "growth", "frequency", "formula_growth", "formula_frequency"}},
     {"triple-point", {"a", "x_over_t", "y_over_t"}}};
 
-const std::vector<std::string> later_columns{"proved", "precise", "stable_up_to", "unstable_at"};
+const std::vector<std::string> optional_columns{"proved", "precise", "stable_up_to", "unstable_at"};
 
 }  // namespace
 
+Known Row::known(const std::string& column) const {
+  return {at(column), source, roundings.contains(column) ? roundings.at(column) : 0};
+}
+
+Known Row::known(const std::string& re, const std::string& im) const {
+  return {Complex{at(re), at(im)}, source, std::hypot(known(re).rounding, known(im).rounding)};
+}
+
 std::vector<Row> exact_rows(const std::string& name) {
   ColumnRequest request = ColumnRequest::of(tables.at(name));
-  for (const std::string& column : later_columns)
+  for (const std::string& column : optional_columns)
     request.columns.push_back({.name = column, .optional = true});
   const Path path = reference_folder() / "exact" / (name + ".csv");
   const Columns columns =
       parse_columns(read_text(path, table_limit_megabytes), request, path.string()).columns;
   std::vector<Row> rows(columns.front().size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t column = 0; column < columns.size(); ++column)
-      rows[i][request.columns[column].name] = columns[column].empty() ? 0 : columns[column][i];
+    Row& row = rows[i];
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      if (!columns[column].empty()) row.values[request.columns[column].name] = columns[column][i];
+    }
+    if (row.values["precise"] == 1)
+      row.source = "shooting in Boost.Multiprecision, by detcert_precise";
+    if (row.values["proved"] == 1) row.source = "proved in ball arithmetic";
+    upgrade(row, name);
   }
   return rows;
 }
 
 Parameters model_of(const Row& row) {
-  return {row.contains("alpha") ? row.at("alpha") : Parameters{}.alpha, row.at("beta"),
+  return {row.values.contains("alpha") ? row.at("alpha") : Parameters{}.alpha, row.at("beta"),
           row.at("zeta")};
 }
 

@@ -8,30 +8,24 @@
 #include "detcert/io/tables/table.hpp"
 #include "detcert/model/forcing.hpp"
 #include "detcert/numerics/portable.hpp"
+#include "verification/support/harness/claim.hpp"
 
 namespace detcert {
 
-using Row = std::map<std::string, double>;
+struct Row {
+  std::map<std::string, double> values{};
+  std::string source{};
+  std::map<std::string, double> roundings{};  ///< of the values that lack some digits of a double
 
-/// The rows of reference/exact/NAME.csv. A column that older tables lack is 0 there.
+  [[nodiscard]] double at(const std::string& column) const { return values.at(column); }
+  [[nodiscard]] Known known(const std::string& column) const;
+  /// A complex number.
+  [[nodiscard]] Known known(const std::string& re, const std::string& im) const;
+  [[nodiscard]] Known known_sigma() const { return known("re_sigma", "im_sigma"); }
+};
+
+/// The rows of reference/exact/NAME.csv.
 std::vector<Row> exact_rows(const std::string& name);
-
-inline bool is_proved(const Row& row) { return row.at("proved") == 1; }
-
-/// Whether the row has all the digits of a double. In an older folder some have six decimals.
-inline bool has_all_digits(const Row& row) { return is_proved(row) || row.at("precise") == 1; }
-
-/// Where a row's values come from.
-inline const char* source_of(const Row& row) {
-  if (is_proved(row)) return "proved in ball arithmetic";
-  return has_all_digits(row) ? "shooting in Boost.Multiprecision, by detcert_precise"
-                             : "an unpublished prototype";
-}
-
-/// How far a value of the row may be from the truth, if an older folder holds it to these decimals.
-inline double rounding_of(const Row& row, int decimals) {
-  return has_all_digits(row) ? 0 : 0.5 * std::pow(10.0, -decimals);
-}
 
 inline Complex sigma_of(const Row& row) { return {row.at("re_sigma"), row.at("im_sigma")}; }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "detcert/flow/scheme.hpp"
 #include "detcert/stability/spectrum.hpp"
 #include "verification/support/runs/runs.hpp"
 
@@ -12,7 +13,6 @@ namespace detcert {
 
 /// Those that work on cells, and can follow any shock.
 inline const std::vector<std::string> schemes{"captured", "fitted"};
-inline const std::vector<std::string> all_schemes{"captured", "fitted", "spectral"};
 
 /// The slack of a claim whose tolerance is the library's own error estimate.
 constexpr const char* estimate_under_test =

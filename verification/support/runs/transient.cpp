@@ -8,8 +8,7 @@
 #include <optional>
 
 #include "detcert/analysis/statistics.hpp"
-#include "detcert/flow/captured/captured.hpp"
-#include "detcert/flow/fitted/fitted.hpp"
+#include "detcert/flow/run/simulation.hpp"
 #include "detcert/flow/spectral/spectral.hpp"
 #include "detcert/numerics/interpolation.hpp"
 #include "detcert/numerics/parallel.hpp"
@@ -38,6 +37,7 @@ constexpr double highest_first_cost = 20 * highest_cost;
 
 RunSettings settings_of(const Transient& transient, const TransientGrid& grid) {
   return {.model = transient.model,
+          .scheme = to_text(grid.scheme),
           .width = transient.width,
           .length = std::max(
               {least_length, length_per_time * transient.end, make_forcing(transient.model).reach}),
@@ -113,10 +113,7 @@ FrontSeries series_of(const std::vector<Front>& samples) {
 FrontSeries run_transient(const Transient& transient, const TransientGrid& grid) {
   const Wave wave(transient.model);
   const RunSettings settings = settings_of(transient, grid);
-  const auto make = grid.scheme == SchemeKind::spectral ? spectral_scheme
-                    : grid.scheme == SchemeKind::fitted ? fitted_scheme
-                                                        : captured_scheme;
-  const std::unique_ptr<Scheme> scheme = make(wave, settings, {});
+  const std::unique_ptr<Scheme> scheme = make_scheme(wave, settings, {});
   const Cosines cosines = cosines_at(row_centres(grid.rows), transient.start.size());
   FlowState state = scheme->start(on_rows(transient.start, cosines));
   const int samples = std::max(static_cast<int>(std::ceil(transient.end / grid.dx)) + 1, stencil);

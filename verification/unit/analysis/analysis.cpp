@@ -28,8 +28,6 @@ TEST(Cells, AreHalfTheWallMode) {
   EXPECT_EQ(count_cells(standing_wave(3, 0)).count, 1.5);
   EXPECT_EQ(count_cells(standing_wave(0, 0)).count, 0);
   EXPECT_EQ(count_cells(standing_wave(3, 0).between(0, 0.1)).count, 1.5);
-  EXPECT_EQ(count_cells_by_swings(standing_wave(3, 0)).count, 1.5);
-  EXPECT_EQ(count_cells_by_swings(standing_wave(0, 0)).count, 0);
   EXPECT_EQ(cell_window_start(1000), 800);
   EXPECT_EQ(cell_window_start(100), 50);
 }

@@ -33,7 +33,7 @@ TEST(Pulsation, HasItsPeriodAndDistinctMaxima) {
   EXPECT_EQ(diagram_points(four), four.maxima);
   EXPECT_EQ(of_pulses([](int n) { return 0.1 + 0.05 * (n % 3); }).maxima.size(), 3);
   EXPECT_EQ(of_pulses([](int n) { return 0.2 + 3e-4 * std::sin(n * n); }).maxima.size(), 1);
-  EXPECT_EQ(of_pulses([](int) { return 0; }).regime, "steady");
+  EXPECT_EQ(of_pulses([](int) { return 0; }).kind, Pulsation::Kind::steady);
 }
 
 TEST(Pulsation, IsSteadyWithinTheErrorOfACapturedShock) {
@@ -42,7 +42,7 @@ TEST(Pulsation, IsSteadyWithinTheErrorOfACapturedShock) {
     FrontHistory history;
     for (int i = 0; i < 4 * end; ++i)
       history.samples.push_back({i / 4.0, {0}, {0.999 + amplitude * std::sin(i / 4.0)}});
-    return measure_captured_pulsation(history).regime;
+    return to_text(measure_captured_pulsation(history).kind);
   };
   EXPECT_EQ(regime(0.002, 200), "steady");
   EXPECT_EQ(regime(0.004, 200), "periodic");
@@ -51,7 +51,7 @@ TEST(Pulsation, IsSteadyWithinTheErrorOfACapturedShock) {
 
 TEST(Pulsation, IsNotPeriodicUntilItRepeats) {
   const auto aperiodic = [](const Pulsation& found) {
-    return found.regime == "aperiodic" && found.maxima.empty();
+    return found.kind == Pulsation::Kind::aperiodic && found.maxima.empty();
   };
   const auto sign = [](int n) { return n % 2 == 0 ? 1 : -1; };
   EXPECT_TRUE(aperiodic(of_pulses([](int n) { return 0.2 * std::exp(-n / 1000.0); })));

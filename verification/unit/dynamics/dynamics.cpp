@@ -69,14 +69,14 @@ Floquet floquet_of(const std::vector<double>& rates) {
 }
 
 TEST(Floquet, DecidesOnlyWhatEveryGridAndLengthAllows) {
-  EXPECT_EQ(floquet_of({0.0140, 0.0135, 0.0133, 0.0141}).verdict, "unstable");
-  EXPECT_EQ(floquet_of({-0.0072, -0.0054, -0.0046, -0.003}).verdict, "stable");
-  EXPECT_EQ(floquet_of({0.004, 0.002, 0.001, 0.004}).verdict, "undecided");
-  EXPECT_EQ(floquet_of({0.002, 0.002, 0.002, -0.001}).verdict, "undecided");
-  EXPECT_EQ(floquet_of({-0.004, -0.002, -0.001, -0.004}).verdict, "undecided");
-  EXPECT_EQ(floquet_of({-0.004, -0.004, -0.004, 0.001}).verdict, "undecided");
-  EXPECT_EQ(floquet_of({-2e-4, -2e-4, -2e-4, -2e-4}).verdict, "undecided");
-  EXPECT_EQ(floquet_of({-0.004, -0.004, NAN, -0.004}).verdict, "undecided");
+  EXPECT_EQ(floquet_of({0.0140, 0.0135, 0.0133, 0.0141}).verdict, Floquet::Verdict::unstable);
+  EXPECT_EQ(floquet_of({-0.0072, -0.0054, -0.0046, -0.003}).verdict, Floquet::Verdict::stable);
+  EXPECT_EQ(floquet_of({0.004, 0.002, 0.001, 0.004}).verdict, Floquet::Verdict::undecided);
+  EXPECT_EQ(floquet_of({0.002, 0.002, 0.002, -0.001}).verdict, Floquet::Verdict::undecided);
+  EXPECT_EQ(floquet_of({-0.004, -0.002, -0.001, -0.004}).verdict, Floquet::Verdict::undecided);
+  EXPECT_EQ(floquet_of({-0.004, -0.004, -0.004, 0.001}).verdict, Floquet::Verdict::undecided);
+  EXPECT_EQ(floquet_of({-2e-4, -2e-4, -2e-4, -2e-4}).verdict, Floquet::Verdict::undecided);
+  EXPECT_EQ(floquet_of({-0.004, -0.004, NAN, -0.004}).verdict, Floquet::Verdict::undecided);
   EXPECT_FALSE(floquet_of({-0.0072, -0.0054, -0.0046, -0.003}).exponents[0].converged);
   EXPECT_NEAR(floquet_of({0.0140, 0.0135, 0.0133, 0.0141}).exponents[0].error, 0.0008, 1e-12);
 }
@@ -87,7 +87,7 @@ std::string verdict_of(const std::vector<double>& values, double error = 2e-4, d
   runs.reserve(values.size());
   for (const double value : values)
     runs.push_back({{.t_end = t_end}, {{value, error}}, late * value, swing});
-  return judge_lyapunov(runs).verdict;
+  return to_text(judge_lyapunov(runs).verdict);
 }
 
 TEST(Lyapunov, DecidesOnlyWhatEveryRunAllows) {
@@ -139,7 +139,7 @@ TEST(Orbit, OfOneRowDoublesWhereItsExponentSaysSo) {
   const Doubling first = doubling_cascade(one_row(4.75, 0.2), 1).front();
   const RunSettings past = one_row(first.alpha + 0.1, 0.1);
   const Floquet found = floquet(past, make_forcing(past.model), 1, 1);
-  EXPECT_EQ(found.verdict, "unstable");
+  EXPECT_EQ(found.verdict, Floquet::Verdict::unstable);
   EXPECT_NEAR(found.exponents[0].sigma.imag() * found.period.value, pi, 1e-12);
   EXPECT_NEAR(found.exponents[0].sigma.real(), 0.1 * first.slope, 0.03 * first.slope);
 }

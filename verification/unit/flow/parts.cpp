@@ -2,7 +2,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "detcert/compat/fitted_terms.hpp"
+#include "detcert/flow/fitted/explicit_terms.hpp"
+#include "detcert/flow/fitted/implicit_term.hpp"
+#include "detcert/flow/heat/heat_release.hpp"
 #include "detcert/flow/parallel/wavefront.hpp"
 #include "detcert/flow/run/simulation.hpp"
 #include "detcert/numerics/random.hpp"
@@ -100,9 +102,16 @@ TEST(FittedStep, HasTheBitsOfItsStagesTakenOverWholeFields) {
     const FrontMotion motion(at.field, at.x_s);
     ShockLine shock(at.field);
     shock.u_s = motion.u_s;
-    add_explicit_terms(at.field, motion, wave.delta(),
-                       heat_release(wave.forcing(), at.field, shock, 1, isa),
-                       {one.field, one_weight}, {other.field, other_weight}, isa);
+    const Source source = heat_release(wave.forcing(), at.field, shock, 1, isa);
+    ExplicitTerms terms(at.field, motion, wave.delta(), isa);
+    ColumnRing stage(at.field.rows, 4);
+    Values heat(at.field.pitch());
+    for (int i = -1; i < 2; ++i) stage.assign(i, at.field.column(i));
+    for (int i = 0; i < at.field.columns; ++i) {
+      stage.assign(i + 2, at.field.column(i + 2));
+      terms.add(stage, i, 1, source(i, 1, heat.data()) ? heat.data() : nullptr,
+                {view_of(one.field), one_weight}, {view_of(other.field), other_weight});
+    }
     for (int j = 0; j < at.field.rows; ++j) {
       one.x_s[j] += one_weight * motion.speed[j];
       other.x_s[j] += other_weight * motion.speed[j];
@@ -110,15 +119,16 @@ TEST(FittedStep, HasTheBitsOfItsStagesTakenOverWholeFields) {
   };
   const double dt = settings.t_end;
   constexpr double gamma = (3 + std::numbers::sqrt3) / 6;
-  const auto solve = [&](FlowState& at, Recipient later) {
-    solve_implicit_term(at.field, at.x_s, wave.delta(), gamma * dt,
-                        sponge_retention(settings, settings.columns()), later,
-                        {state.field, 0.5 / gamma}, isa);
+  const std::vector<double> retention = sponge_retention(settings, settings.columns());
+  const auto solve = [&](FlowState& at, FlowState& later, double weight) {
+    ImplicitTerm(at.field, at.x_s, wave.delta(), gamma * dt, retention, 2, isa)
+        .solve(view_of(at.field), 0, at.field.columns, {view_of(later.field), weight},
+               {view_of(state.field), 0.5 / gamma});
   };
   add(state, second, gamma * dt, third, (gamma - 1) * dt);
-  solve(second, {third.field, (1 - 2 * gamma) / gamma});
+  solve(second, third, (1 - 2 * gamma) / gamma);
   add(second, third, 2 * (1 - gamma) * dt, state, dt / 2);
-  solve(third, {second.field, 0});
+  solve(third, second, 0);
   add(third, second, 0, state, dt / 2);
 
   simulation.finish();

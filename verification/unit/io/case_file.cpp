@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "detcert/io/provenance/sha256.hpp"
+#include "detcert/io/text/document.hpp"
 #include "detcert/io/text/toml.hpp"
 #include "verification/support/harness/fixtures.hpp"
 
@@ -62,6 +63,17 @@ TEST(Json, RefusesWhatItDoesNotHold) {
   EXPECT_THROW(Json::parse("{"), BadInput);
   EXPECT_THROW(Json::parse(std::string(100000, '[') + std::string(100000, ']')), BadInput);
   EXPECT_EQ(Json(std::nan("")).dump(), "null");
+}
+
+TEST(Json, ChangesNoCopyAndNoWholeThatItIsPartOf) {
+  const Json whole = Json::parse(R"({"part": {"a": 1}, "list": [true]})");
+  Json copy = whole;
+  Json part = whole["part"];
+  copy.add("list", copy["part"]);
+  part.add("a", 2);
+  EXPECT_EQ(whole.dump(), Json::parse(R"({"part": {"a": 1}, "list": [true]})").dump());
+  EXPECT_EQ(copy["list"]["a"].integer() + part["a"].integer(), 3);
+  EXPECT_THROW((void)whole["list"].at(1), BadInput);
 }
 
 TEST(Sha256, HasThePublishedValue) {

@@ -130,17 +130,18 @@ TEST(Formula, KeepsItsDigitsNearZeroInANewRevision) {
        {std::pair{"sinh(xi)", 1.0}, {"tanh(xi)", 1.0}, {"erf(xi)", 2 / std::sqrt(pi)}}) {
     const Formula formula = parse_formula(text);
     EXPECT_NEAR(formula.shape(0, 0)(1e-12, 1), 1e-12 * slope, 5e-28) << text;
-    EXPECT_EQ(revision_for("fitted", {.formula = formula}), 3);
+    EXPECT_EQ(revision_of(SchemeKind::fitted, {.formula = formula}).forcing, 3);
   }
-  EXPECT_EQ(revision_for("fitted", {.formula = parse_formula("cosh(xi)")}), 2);
+  EXPECT_EQ(revision_of(SchemeKind::fitted, {.formula = parse_formula("cosh(xi)")}).forcing, 2);
 }
 
 TEST(Formula, OfAnEarlierRevisionIsReportedAsThat) {
   const auto warning = [](const char* text) {
     const Json inputs = to_json(Parameters{.formula = parse_formula(text)});
-    return revision_warning(Json::Object{{"inputs", inputs}, {"scheme_revision", 3}}, "captured");
+    return revision_warning(
+        Json::Object{{"inputs", inputs}, {"scheme_revision", 2}, {"forcing_revision", 2}});
   };
-  EXPECT_TRUE(warning("tanh(xi)").value_or("").starts_with("revision 3"));
+  EXPECT_TRUE(warning("tanh(xi)").value_or("").starts_with("revision 2 of the forcing"));
   EXPECT_FALSE(warning("exp(xi)"));
 }
 

@@ -47,7 +47,7 @@ TEST_F(Frames, SurviveAStopThatLeavesHalfOfOne) {
       run("broken", 3, {.keep_going = [&] { return ++samples < 5; }, .frame_interval = 0.5}),
       ComputationError);
   EXPECT_EQ(NetcdfFile(folder / "broken/frames.nc").dimension("t"), 3);
-  EXPECT_EQ(checkpoint_frame_interval(folder / "broken/checkpoint.nc"), 0.5);
+  EXPECT_EQ(CheckpointReader(folder / "broken/checkpoint.nc").frame_interval(), 0.5);
   const std::string kept = bytes_of("broken/frames.nc");
   std::string damaged = kept;
   damaged[kept.size() - 100] ^= 1;
@@ -95,7 +95,7 @@ TEST_F(Frames, AndTheSummaryNameTheStateThatARunStartedFrom) {
   RunSettings settings = small_run();
   settings.model.alpha = 3;
   Simulation second(settings);
-  start_from_checkpoint(folder / "first/checkpoint.nc", second);
+  CheckpointReader(folder / "first/checkpoint.nc").start(second);
   EXPECT_EQ(run_in_folder(second, folder / "second", {.frame_interval = 1})["started_from"].text(),
             origin);
   EXPECT_NE(bytes_of("second/frames.nc").find(origin), std::string::npos);

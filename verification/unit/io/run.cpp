@@ -6,10 +6,10 @@
 #include <csignal>
 #include <utility>
 
-#include "detcert/compat/io/front_history.hpp"
 #include "detcert/io/files/netcdf.hpp"
 #include "detcert/io/files/ownership.hpp"
 #include "detcert/io/provenance/revision.hpp"
+#include "detcert/io/provenance/upgrade.hpp"
 #include "detcert/io/runs/checkpoint.hpp"
 #include "detcert/io/runs/fields_file.hpp"
 #include "detcert/io/runs/front_file.hpp"
@@ -40,7 +40,7 @@ TEST_F(RunFolder, ResumesToTheSameBytes) {
     run(scheme + "-whole", {}, small_run(scheme));
     interrupt(scheme, small_run(scheme));
     EXPECT_FALSE(exists(folder / scheme / "front.csv"));
-    EXPECT_EQ(checkpoint_settings(checkpoint_path(folder / scheme)), small_run(scheme));
+    EXPECT_EQ(CheckpointReader(checkpoint_path(folder / scheme)).settings(), small_run(scheme));
     run(scheme, {.resume = true}, small_run(scheme));
     for (const char* name :
          {"/front.csv", "/fields.nc", "/summary.json", "/wave-tracks.csv", "/cell-count.csv"})
@@ -51,7 +51,7 @@ TEST_F(RunFolder, ResumesToTheSameBytes) {
 TEST_F(RunFolder, HoldsTheFrontAtRoundTripPrecision) {
   run("a");
   const Front last = Simulation(small_run()).finish().samples.back();
-  EXPECT_EQ(read_front_history(folder / "a/front.csv").samples.back().u_s, last.u_s);
+  EXPECT_EQ(read_front_tail(folder / "a/front.csv", 1, 0).samples.back().u_s, last.u_s);
   double x_s = 0;
   NetcdfFile(folder / "a/fields.nc").get("x_s", 4, &x_s, 1);
   EXPECT_EQ(x_s, last.x_s[4]);
@@ -67,14 +67,35 @@ TEST_F(RunFolder, HoldsItsTracks) {
 }
 
 TEST_F(RunFolder, KnowsTheRevisionsThatComputedIt) {
-  EXPECT_FALSE(revision_warning(run("new"), "captured"));
+  EXPECT_FALSE(revision_warning(run("new")));
   Simulation earlier(small_run());
-  earlier.state.revision = earlier.state.first_revision = 1;
+  earlier.state.revision = earlier.state.first_revision = {1, 1};
   const Json mixed = run_in_folder(earlier, folder / "mixed");
-  EXPECT_EQ(stored_revision(mixed), scheme_revision("captured"));
-  EXPECT_EQ(stored_first_revision(mixed), 1);
-  EXPECT_TRUE(revision_warning(mixed, "captured"));
-  EXPECT_TRUE(revision_warning(Json::Object{}, "fitted"));
+  EXPECT_EQ(stored_revision(mixed), revision_of(SchemeKind::captured, {}));
+  EXPECT_EQ(stored_first_revision(mixed), (Revision{1, 1}));
+  EXPECT_TRUE(
+      revision_warning(mixed).value_or("").starts_with("revision 1 of the captured scheme"));
+}
+
+TEST(Revision, OfOneNumberIsUnpacked) {
+  using enum SchemeKind;
+  for (const auto& [packed, scheme, forcing, revision] :
+       {std::tuple{1, captured, "gaussian", Revision{1, 1}},
+        {2, fitted, "gaussian-fixed", {2, 1}},
+        {1, captured, "arrhenius", {1, 1}},
+        {2, captured, "arrhenius", {2, 1}},
+        {3, captured, "arrhenius", {2, 2}},
+        {4, captured, "formula", {2, 3}},
+        {1, fitted, "arrhenius", {1, 1}},
+        {2, fitted, "formula", {2, 2}},
+        {3, fitted, "formula", {2, 3}},
+        {1, spectral, "arrhenius", {1, 2}},
+        {2, spectral, "formula", {1, 3}}})
+    EXPECT_EQ(unpacked_revision(packed, scheme, forcing), revision) << packed << ' ' << forcing;
+  const Json mixed = with_two_revisions(
+      Json::Object{{"scheme_revision", 3}, {"first_scheme_revision", 2}}, "captured", "arrhenius");
+  EXPECT_EQ(stored_revision(mixed), (Revision{2, 2}));
+  EXPECT_EQ(stored_first_revision(mixed), (Revision{2, 1}));
 }
 
 TEST_F(RunFolder, IsNotOverwrittenUnasked) {
@@ -115,10 +136,10 @@ TEST_F(RunFolder, RefusesACheckpointThatIsDamagedOrNotItsOwn) {
   std::string flipped = good;
   flipped[good.size() / 2] ^= 1;
   for (const std::string& bytes : {good.substr(0, good.size() / 2), flipped, std::string()}) {
-    EXPECT_TRUE(
-        fails<BadInput>([&] { checkpoint_settings(file("a/checkpoint.nc", bytes)); }, "damaged"));
+    EXPECT_TRUE(fails<BadInput>([&] { return CheckpointReader(file("a/checkpoint.nc", bytes)); },
+                                "damaged"));
   }
-  EXPECT_EQ(checkpoint_settings(file("a/checkpoint.nc", good)), small_run());
+  EXPECT_EQ(CheckpointReader(file("a/checkpoint.nc", good)).settings(), small_run());
   resize_file(folder / "a/front.csv.part", 100);
   EXPECT_TRUE(fails<BadInput>([&] { run("a", {.resume = true}); }, "changed since the checkpoint"));
 }

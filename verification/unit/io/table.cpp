@@ -128,7 +128,8 @@ TEST(Encoding, KeepsWhatIsValidAndDropsNoBrokenUnit) {
   // An overlong form, a surrogate, and a sequence cut short are bytes of Latin-1.
   EXPECT_EQ(as_utf8("\xC0\xB1 \xED\xA0\xB1 \xE2\xB1"),
             "\u00c0\u00b1 \u00ed\u00a0\u00b1 \u00e2\u00b1");
-  EXPECT_EQ(decode_text(utf16({u'1', 0xD800, u'2', 0xD83D, 0xDCA5}, false)), "1\uFFFD2\U0001F4A5");
+  EXPECT_EQ(decode_text(utf16({0xFEFF, u'1', 0xD800, u'2', 0xD83D, 0xDCA5}, false)),
+            "1\uFFFD2\U0001F4A5");
 }
 
 TEST_F(Table, KeepsAFirstRowThatOnlyLooksLikeAHeader) {
