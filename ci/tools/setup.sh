@@ -18,6 +18,21 @@ else
   build_packages+=(libflint-dev)
 fi
 
+# shellcheck disable=SC2034  # the scripts read these
+test_packages=(gfortran libopenmpi-dev openmpi-bin dpkg-dev file git python3-numpy netcdf-bin mount
+  strace)
+# shellcheck disable=SC2034
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy python3-numpy libbenchmark-dev
+  libopenmpi-dev libclang-rt-14-dev)
+
+step() {
+  local start=$SECONDS status=0
+  echo "=== $*"
+  "$@" || status=$?
+  echo "=== $* took $((SECONDS - start)) s"
+  return "$status"
+}
+
 missing_packages() {
   local package
   for package in "$@"; do

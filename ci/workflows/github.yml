@@ -1,5 +1,6 @@
 # Copy to .github/workflows/detcert.yml.
-# Each change gets the quick level, a pull request also a report of what moved, and each night the full level.
+# Each change gets the quick level, a pull request also a report of what moved, and each night the full level
+# and the slow checks.
 name: detcert
 on:
   pull_request:
@@ -46,3 +47,11 @@ jobs:
         with:
           name: certificate
           path: out/certificate
+  slow-checks:
+    if: github.event_name == 'schedule'
+    runs-on: ubuntu-latest
+    container: debian:12
+    timeout-minutes: 180
+    steps:
+      - uses: actions/checkout@v6
+      - run: ci/nightly

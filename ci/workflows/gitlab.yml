@@ -1,4 +1,4 @@
-# Copy to .gitlab-ci.yml, or include it from there. For the full level, add a nightly pipeline schedule.
+# Copy to .gitlab-ci.yml, or include it from there. For the full level and the slow checks, add a nightly pipeline schedule.
 # Each change gets the quick level, and a merge request also a report of what moved.
 .detcert:
   image: debian:12
@@ -53,3 +53,11 @@ nightly:
           - --only paper.long-domain
   script:
     - ci/certify --level full $CHECKS
+
+slow-checks:
+  image: debian:12
+  timeout: 3 hours
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "schedule"
+  script:
+    - ci/nightly

@@ -62,7 +62,6 @@ class Change:
     flags: tuple[str, ...] = ()  # for the compiler, on the whole library
     why: str = ""  # it is sound; a fault has no such reason
     breaks: str = ""  # how the ids begin of the claims that it rightly fails
-    in_sample: bool = False
 
     @property
     def file(self) -> str:
@@ -102,7 +101,6 @@ def written(file: str, table: str) -> list[Change]:
                 flags=tuple(entry.get("flags", [])),
                 why=entry["why"] if table == "sound" else "",
                 breaks=entry.get("breaks", ""),
-                in_sample=entry.get("sample", False),
             )
         )
     return changes

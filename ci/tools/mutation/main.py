@@ -15,16 +15,13 @@ from changes import Change, StaleChange, random_faults, written
 from report import Trials, markdown
 from trial import OUT, Laboratory, Verdict
 
-# The faults of the sample are caught before these.
-SLOW_LAYERS = "convergence.,cells.,dynamics.,bits.,paper.,hash."
-
 
 class Campaign:
-    def __init__(self, jobs: int, fresh: bool, skip: str) -> None:
+    def __init__(self, jobs: int, fresh: bool) -> None:
         OUT.mkdir(parents=True, exist_ok=True)
         self.jobs = jobs
         self.fresh = fresh
-        self.laboratory = Laboratory(skip)
+        self.laboratory = Laboratory()
 
     def verdict(self, change: Change) -> Verdict:
         path = OUT / f"{change.key()}.json"
@@ -69,7 +66,6 @@ def is_false_alarm(change: Change, verdict: Verdict) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/mutate", description=__doc__)
-    parser.add_argument("--sample", action="store_true", help="only a few written changes, afresh")
     parser.add_argument("--only", metavar="TEXT", help="only the changes with this in their name")
     parser.add_argument("--sound", action="store_true", help="only the sound changes")
     parser.add_argument("--no-sound", action="store_true", help="only the faults")
@@ -84,17 +80,15 @@ def main() -> int:
 
     def chosen(changes: list[Change], left_out: bool) -> list[Change]:
         named = [change for change in changes if (options.only or "") in change.name]
-        wanted = [change for change in named if change.in_sample or not options.sample]
-        return [] if left_out or options.no_written else wanted
+        return [] if left_out or options.no_written else named
 
     changes = chosen(written("sound.toml", "sound"), options.no_sound)
     faults = chosen(written("seeded.toml", "fault"), options.sound)
-    candidates = [] if options.sample or options.sound else random_faults(options.seed)
+    candidates = [] if options.sound else random_faults(options.seed)
     candidates = [fault for fault in candidates if options.only in (None, fault.name)]
     if not changes + faults + candidates:
         parser.error("no change fits these flags")
-    skip = SLOW_LAYERS if options.sample else ""
-    campaign = Campaign(options.jobs, options.fresh or options.sample, skip)
+    campaign = Campaign(options.jobs, options.fresh)
     sound, seeded = campaign.run(changes), campaign.run(faults)
     drawn = campaign.draw(candidates, options.random)
     (OUT / "report.md").write_text(markdown(sound, seeded, drawn, options.seed))

@@ -34,12 +34,10 @@ class Verdict:
 
 
 class Laboratory:
-    def __init__(self, skip: str) -> None:
-        """The checks in `skip` are left out of every run."""
-        self.skip = skip
+    def __init__(self) -> None:
         self.lock = RLock()
         self.build = hashlib.sha256(CLEAN.read_bytes()).hexdigest()
-        self.claims, seconds = self.once(f"verify {skip}", self.clean_claims)
+        self.claims, seconds = self.once("verify", self.clean_claims)
         self.seconds = int(3 * seconds)
         tests = b"".join(map(Path.read_bytes, sorted(TOP.glob("verification/unit/cli/*.*"))))
         self.checks = hashlib.sha256(json.dumps(self.claims).encode() + tests).hexdigest()
@@ -56,7 +54,7 @@ class Laboratory:
 
     def clean_claims(self, scratch: Path) -> tuple[Claims, float]:
         start = sum(os.times()[2:4])
-        claims = verify(CLEAN, scratch, 3600, ["--skip", self.skip])
+        claims = verify(CLEAN, scratch, 3600, [])
         if isinstance(claims, str) or any(claim["verdict"] != "pass" for claim in claims):
             raise SystemExit("the quick level fails without a change; mend that first")
         return claims, sum(os.times()[2:4]) - start
@@ -76,7 +74,7 @@ class Laboratory:
             return self.judge_solver(change, command, scratch)
 
     def judge_solver(self, change: Change, command: Path, scratch: Path) -> Verdict:
-        skip = f"{self.skip},{entry_for(change.file, UNREACHED)}"
+        skip = entry_for(change.file, UNREACHED)
         if change.why:
             claims = verify(command, scratch, self.seconds, ["--skip", skip])
         else:

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(own_forcing LANGUAGES CXX)
+project(examples LANGUAGES CXX)
 
 # With -DDETCERT_URL=<git URL> the library is fetched and built; otherwise it must be installed.
 if(DETCERT_URL)
@@ -10,5 +10,10 @@ else()
   find_package(detcert REQUIRED)
 endif()
 
-add_executable(own_forcing main.cpp)
+add_executable(own_forcing own_forcing.cpp)
 target_link_libraries(own_forcing PRIVATE detcert::core)
+
+if(TARGET detcert::solver)
+  add_executable(flow flow.cpp)
+  target_link_libraries(flow PRIVATE detcert::solver)
+endif()
