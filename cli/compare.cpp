@@ -5,7 +5,7 @@ namespace detcert {
 namespace {
 
 Json overall(const StoredCertificate& certificate) {
-  return Json::Object{{"verdict", certificate.verdict},
+  return Json::Object{{"verdict", to_text(certificate.verdict)},
                       {"sharpness", to_json(certificate.sharpness)}};
 }
 

@@ -11,7 +11,6 @@
 #include "detcert/io/provenance/sha256.hpp"
 #include "detcert/io/settings/case_file.hpp"
 #include "detcert/io/text/document.hpp"
-#include "regression/upgrade.hpp"
 #include "verification/support/harness/check.hpp"
 
 namespace detcert {

@@ -50,6 +50,9 @@ Path baseline_path(const std::string& name);
 /// Throws BadInput if it is missing or damaged.
 Baseline read_baseline(const std::string& name);
 
+/// Brings one of 0.1.0 or 0.2.0 to today's form. `stored` is the file that it was read from.
+void upgrade(Baseline& baseline, const Json& stored);
+
 /// Each file of reference/baselines, with its reason and a hash of its values and hashes.
 Table list_baselines();
 

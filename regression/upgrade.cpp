@@ -1,6 +1,6 @@
-#include "regression/upgrade.hpp"
-
 #include "detcert/io/provenance/upgrade.hpp"
+
+#include "regression/baseline.hpp"
 
 namespace detcert {
 namespace {

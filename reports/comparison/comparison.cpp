@@ -84,7 +84,9 @@ bool is_lost(const Claim& claim, const Comparison& comparison) {
          std::ranges::count(comparison.fresh.claims, check_of(claim), check_of) == 0;
 }
 
-int rank_of(std::string_view verdict) {
+int rank_of(Verdict verdict) {
+  using enum Verdict;
+  constexpr std::array rising_verdicts{fail, inconclusive, partial, pass};
   return static_cast<int>(std::ranges::find(rising_verdicts, verdict) - rising_verdicts.begin());
 }
 
@@ -92,7 +94,7 @@ int rank_of(std::string_view verdict) {
 std::map<std::string, int> ranks_of_problems(const StoredCertificate& certificate) {
   std::map<std::string, int> ranks;
   for (const Claim& claim : certificate.claims) {
-    const int rank = rank_of(to_text(claim.verdict()));
+    const int rank = rank_of(claim.verdict());
     int& worst = ranks.try_emplace(check_of(claim), rank).first->second;
     worst = std::min(worst, rank);
   }

@@ -49,8 +49,8 @@ class Report {
     if (const std::size_t count = comparison_.lost.size(); count > 0)
       parts.push_back(counted(count, "claim that held is gone", "claims that held are gone"));
     if (parts.empty() && comparison_.verdict_fell()) {
-      return fmt::format("The verdict fell from {} to {}", comparison_.old.verdict,
-                         comparison_.fresh.verdict);
+      return fmt::format("The verdict fell from {} to {}", to_text(comparison_.old.verdict),
+                         to_text(comparison_.fresh.verdict));
     }
     if (parts.empty() && !comparison_.fallen.empty())
       return "The verdict fell for " + list(comparison_.fallen);
@@ -65,8 +65,9 @@ class Report {
   [[nodiscard]] std::vector<std::string> sentences() const {
     const StoredCertificate& old = comparison_.old;
     const StoredCertificate& fresh = comparison_.fresh;
-    std::vector<std::string> all{
-        fmt::format("The verdict was {}, and is {}.", text(old.verdict), text(fresh.verdict))};
+    std::vector<std::string> all{fmt::format("The verdict was {}, and is {}.",
+                                             text(to_text(old.verdict)),
+                                             text(to_text(fresh.verdict)))};
     const auto* before = std::get_if<double>(&old.sharpness);
     const auto* after = std::get_if<double>(&fresh.sharpness);
     if (before != nullptr && after != nullptr) {

@@ -23,10 +23,15 @@ Quantity quantity_from(const Json& value) {
   return Complex{value["re"].number(), value["im"].number()};
 }
 
+Verdict verdict_in(const Json& stored) {
+  const std::string& word = stored["verdict"].text();
+  if (std::ranges::count(verdict_names.words, word) == 0)
+    throw BadInput(fmt::format("'{}' is no verdict", word));
+  return verdict_names.named(word);
+}
+
 Claim claim_from(const Json& stored) {
-  const std::string& verdict = stored["verdict"].text();
-  if (verdict != "pass" && verdict != "fail" && verdict != "inconclusive")
-    throw BadInput(fmt::format("'{}' is no verdict of a claim", verdict));
+  const Verdict verdict = verdict_in(stored);
   const std::string& relation = stored["relation"].text();
   if (std::ranges::count(relation_names.words, relation) == 0)
     throw BadInput(fmt::format("'{}' is no relation; use a newer detcert", relation));
@@ -39,8 +44,8 @@ Claim claim_from(const Json& stored) {
           .relation = relation_names.named(relation),
           .tolerance = number_or_nan(stored["tolerance"]),
           .reason = stored["reason"].text(),
-          .passed = verdict == "pass",
-          .remedy = verdict == "inconclusive" ? verdict : ""};
+          .passed = verdict == Verdict::pass,
+          .remedy = verdict == Verdict::inconclusive ? to_text(verdict) : ""};
 }
 
 /// A check that throws adds a failed claim under its own id, which one that held may have too. The
@@ -70,10 +75,8 @@ Json parsed_certificate(const std::string& text) {
 
 StoredCertificate certificate_from(const Json& stored) {
   StoredCertificate certificate{.graded = stored["layers"].has("grade"),
-                                .verdict = stored["verdict"].text(),
+                                .verdict = verdict_in(stored),
                                 .inputs = stored["inputs"]};
-  if (std::ranges::count(rising_verdicts, certificate.verdict) == 0)
-    throw BadInput(fmt::format("'{}' is no verdict of a certificate", certificate.verdict));
   if (stored.has("sharpness")) certificate.sharpness = quantity_from(stored["sharpness"]);
   // People strip `run` to keep a certificate under version control.
   if (stored.has("run")) certificate.isa = stored["run"]["isa"].text();

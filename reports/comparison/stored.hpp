@@ -16,13 +16,10 @@ struct Blessing {
   bool operator==(const Blessing&) const = default;
 };
 
-constexpr std::array<std::string_view, 4> rising_verdicts{"fail", "inconclusive", "partial",
-                                                          "pass"};
-
 /// What a comparison needs of a certificate.
 struct StoredCertificate {
   bool graded = false;  ///< of another solver, and not of `verify`
-  std::string verdict{};
+  Verdict verdict = Verdict::fail;
   Quantity sharpness{};
   Json inputs = Json::Object{};
   std::string isa{};                            ///< of the host

@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
+#include "detcert/flow/far_end.hpp"
+
 namespace detcert {
 
 void visit_snapshot(Simulation& simulation,
                     const std::function<void(const SnapshotColumn&)>& visit) {
   const Front front = simulation.front();
   const Field& field = simulation.cartesian();
-  const std::vector<double> retention =
-      is_spectral(simulation.settings()) ? std::vector(field.columns, 1.0)
-                                         : sponge_retention(simulation.settings(), field.columns);
+  const std::vector<double> retention = far_end_of(simulation.settings()) == FarEnd::sponge
+                                            ? sponge_retention(simulation.settings(), field.columns)
+                                            : std::vector(field.columns, 1.0);
   std::vector<double> v_at_face(field.rows);
   SnapshotColumn column{0, v_at_face, v_at_face, v_at_face};
   // f costs more than all the rest, so the threads form it, some columns ahead.

@@ -20,7 +20,7 @@
 namespace detcert {
 namespace {
 
-/// The inequality of docs/using/stability.md, by quadrature of the closed form and by iteration.
+/// The inequality of docs/findings/proof.md, by quadrature of the closed form and by iteration.
 double proven_radius(const Wave& wave, double ell) {
   const Forcing& forcing = wave.forcing();
   const auto b_c = [&](double xi) {

@@ -7,10 +7,6 @@
 
 namespace detcert {
 
-std::string to_text(Verdict verdict) {
-  return EnumNames<Verdict, 4>{{"pass", "fail", "inconclusive", "partial"}}.of(verdict);
-}
-
 std::string to_text(PaperVerdict verdict) {
   return EnumNames<PaperVerdict, 6>{
       {"reproduced", "conditional", "not reproduced", "undecided", "error", "addition"}}

@@ -22,7 +22,8 @@ constexpr EnumNames<Relation, 5> relation_names{
 
 /// Only a whole certificate can be partial.
 enum class Verdict { pass, fail, inconclusive, partial };
-std::string to_text(Verdict verdict);
+constexpr EnumNames<Verdict, 4> verdict_names{{"pass", "fail", "inconclusive", "partial"}};
+inline std::string to_text(Verdict verdict) { return verdict_names.of(verdict); }
 
 struct Claim {
   std::string id;

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "verification/support/harness/check.hpp"
-#include "verification/support/known/upgrade.hpp"
 
 namespace detcert {
 namespace {

@@ -27,6 +27,9 @@ struct Row {
 /// The rows of reference/exact/NAME.csv.
 std::vector<Row> exact_rows(const std::string& name);
 
+/// Brings a row of 0.1.0 or 0.2.0, which may have only some decimals, to today's form.
+void upgrade(Row& row, const std::string& table);
+
 inline Complex sigma_of(const Row& row) { return {row.at("re_sigma"), row.at("im_sigma")}; }
 
 /// "a4.05-b0.1-z1.05-l0.6-r0.07", for the id of a claim about a row's eigenvalue.

@@ -1,4 +1,4 @@
-#include "verification/support/known/upgrade.hpp"
+#include "verification/support/known/exact_values.hpp"
 
 namespace detcert {
 

@@ -64,6 +64,7 @@ def from_references() -> Quotes:
 
 
 def from_other_pages() -> Quotes:
+    yield "docs/using/library.md", text_of("docs/examples/library/flow.cpp")
     caught, drawn = numbers_in("CONTRIBUTING.md", r"\*\*(\d+) of (\d+)")
     yield "README.md", f"{caught} of {drawn} [random faults]"
     tally = r"(\d+) submissions. Of (\d+) wrong ones, (\d+)"
