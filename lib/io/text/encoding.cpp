@@ -24,9 +24,15 @@ std::string converted(std::string_view bytes, std::string_view encoding) {
   const icu::LocalUConverterPointer converter(ucnv_open(encoding.data(), &status));
   if (encoding == "UTF-8")
     ucnv_setToUCallBack(converter.getAlias(), write_as_latin1, nullptr, nullptr, nullptr, &status);
-  std::string text;
-  icu::UnicodeString(bytes.data(), static_cast<int>(bytes.size()), converter.getAlias(), status)
-      .toUTF8String(text);
+  std::string text(bytes.size(), 0);
+  // A first call that lacks room says how much is needed.
+  while (U_SUCCESS(status) && !bytes.empty()) {
+    text.resize(ucnv_toAlgorithmic(UCNV_UTF8, converter.getAlias(), text.data(),
+                                   static_cast<int>(text.size()), bytes.data(),
+                                   static_cast<int>(bytes.size()), &status));
+    if (status != U_BUFFER_OVERFLOW_ERROR) break;
+    status = U_ZERO_ERROR;
+  }
   if (U_FAILURE(status)) throw ComputationError(std::string("ICU: ") + u_errorName(status));
   return text;
 }
