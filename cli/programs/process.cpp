@@ -17,8 +17,8 @@ Process::Process(const Launch& launch) : process_(nullptr, g_object_unref) {
                         ? G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE
                     : launch.output == launch.log ? G_SUBPROCESS_FLAGS_STDERR_MERGE
                                                   : G_SUBPROCESS_FLAGS_NONE;
-  g_autoptr(GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new(static_cast<GSubprocessFlags>(flags));
+  g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(
+      static_cast<GSubprocessFlags>(flags | G_SUBPROCESS_FLAGS_INHERIT_FDS));
   if (!launch.folder.empty()) g_subprocess_launcher_set_cwd(launcher, launch.folder.c_str());
   for (const auto& [name, value] : launch.environment)
     g_subprocess_launcher_setenv(launcher, name.c_str(), value.c_str(), TRUE);

@@ -15,7 +15,7 @@ struct Launch {
   Path folder{};                                     ///< empty for the current one
   std::map<std::string, std::string> environment{};  ///< beside our own
   int input = -1;  ///< a descriptor, which it takes over; without one it reads nothing
-  /// The files for its standard output and error, which may be one. Without them `finish` has both.
+  /// New files for its standard output and error, which may be one. Without them `finish` has both.
   Path output{}, log{};
   /// Called in the new process, so it may do only what a signal handler may.
   std::function<void()> prepare = nullptr;

@@ -71,6 +71,12 @@ TEST_F(GradeRun, AsksWhichOfSeveralFilesIsTheResult) {
   EXPECT_TRUE(study("; echo 0 > {out}.npy", "--ending none").ended(0));
 }
 
+TEST_F(GradeRun, HandsTheUsersOpenFilesOnToTheSolver) {
+  ASSERT_TRUE(detcert("exact znd --x -5:0:40 --out u.csv").ended(0));
+  EXPECT_TRUE(
+      detcert("grade znd --tolerance 1e-9 --grids 1 --run 'cat <&7 # {n}' 7< u.csv").ended(0));
+}
+
 TEST_F(GradeRun, LeavesNoSolverBehindWhateverEndsIt) {
   for (const std::string signal : {"HUP", "QUIT", "KILL"}) {
     EXPECT_TRUE(detcert("grade znd --grids 1 --run 'trap \"\" TERM; exec 9> held; flock 9; "
