@@ -68,7 +68,7 @@ std::string error_bar_text(const Json& summary) {
 
 std::string run_text(const Json& summary, const std::string& folder) {
   const Json inputs = summary["inputs"];
-  const std::string& regime = summary["pattern"]["regime"].text();
+  const std::string regime = summary["pattern"]["regime"].text();
   return fmt::format("The run reached t = {} in {}\nThe flow is {}: {}.\n",
                      inputs["t_end"].number(), printable(folder), regime,
                      regime_meanings.at(regime)) +

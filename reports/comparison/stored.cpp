@@ -24,7 +24,7 @@ Quantity quantity_from(const Json& value) {
 }
 
 Verdict verdict_in(const Json& stored) {
-  const std::string& word = stored["verdict"].text();
+  const std::string word = stored["verdict"].text();
   if (std::ranges::count(verdict_names.words, word) == 0)
     throw BadInput(fmt::format("'{}' is no verdict", word));
   return verdict_names.named(word);
@@ -32,7 +32,7 @@ Verdict verdict_in(const Json& stored) {
 
 Claim claim_from(const Json& stored) {
   const Verdict verdict = verdict_in(stored);
-  const std::string& relation = stored["relation"].text();
+  const std::string relation = stored["relation"].text();
   if (std::ranges::count(relation_names.words, relation) == 0)
     throw BadInput(fmt::format("'{}' is no relation; use a newer detcert", relation));
   return {.id = stored["id"].text(),
