@@ -13,7 +13,7 @@ OF_VERIFICATION = ("proof", "grading", "support")
 
 # These hold no numerics that the command runs. The unit tests and the fuzzer guard them.
 NOT_NUMERICAL = re.compile(
-    r"^(io|grading/formats)/|/(error|parallel|execution|scheme|without_arb)\.cpp$"
+    r"^(io|grading/formats)/|/(error|parallel|execution|without_arb)\.cpp$"
 )
 VALIDATION = re.compile(r"throw |require_|fmt::|^\s*#|\"")
 OPERATORS = [
