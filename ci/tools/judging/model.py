@@ -1,4 +1,4 @@
-"""The model as docs/grading.md states it, written apart from the library."""
+"""The model as docs/using/grading.md states it, written apart from the library."""
 
 import math
 from dataclasses import dataclass

@@ -46,7 +46,7 @@ def includes(file: Path) -> list[str]:
 def wrong_includes(file: str) -> Iterator[str]:
     folder = next((folder for folder in MAY_USE if file.startswith(folder)), None)
     if folder is None:
-        yield f"{file} is in no folder that ci/tools/includes.py knows"
+        yield f"{file} is in no folder of MAY_USE"
         return
     for header in includes(ROOT / file):
         if not header.startswith((folder, *MAY_USE[folder])):
