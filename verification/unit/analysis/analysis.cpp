@@ -27,7 +27,8 @@ FrontHistory standing_wave(int mode, double growth) {
 TEST(Cells, AreHalfTheWallMode) {
   EXPECT_EQ(count_cells(standing_wave(3, 0)).count, 1.5);
   EXPECT_EQ(count_cells(standing_wave(0, 0)).count, 0);
-  EXPECT_EQ(count_cells(standing_wave(3, 0).between(0, 0.1)).count, 1.5);
+  for (const double end : {0.15, 0.25, 0.35})  // three samples are the fewest with an acceleration
+    EXPECT_EQ(count_cells(standing_wave(3, 0).between(0, end)).count, 1.5) << end;
   EXPECT_EQ(cell_window_start(1000), 800);
   EXPECT_EQ(cell_window_start(100), 50);
 }

@@ -1,6 +1,8 @@
 // growth, limit-cycle and cells. Each sigma here is from the shooting in
 // ci/tools/judging/solvers.py.
 
+#include <map>
+
 #include "verification/unit/cli/graded.hpp"
 
 namespace detcert {
@@ -166,6 +168,21 @@ TEST_F(GradeFront, JudgesTheCountStrengthAndMotionOfCells) {
     change(name + "/front.csv", "$4 = 1 + 1.1 * ($4 - 1)", "strong-" + name);
   EXPECT_TRUE(judges(cells + "strong-run", "inconclusive", "strength"));
   EXPECT_TRUE(judges(cells + "strong-run strong-fine", "fail", "strength"));
+}
+
+// The strength is t / 20000, and the windows are centred on t = 550, 500, 450 and 400. Taking an
+// rms over each moves their difference by under 0.2%, which leaves 0.3% for the part of a period.
+TEST_F(GradeFront, PutsTheDriftOfTheCellsIntoTheirErrorBar) {
+  make(R"(
+t, y = arange(0, 600.1, 0.5)[:, None], arange(0.25, 5, 0.5)
+mode = cos(pi * y / 5) * cos(t)
+put('drifts', t, y, 0.1 * mode, 1 + 1e-4 * t * mode))");
+  ASSERT_TRUE(detcert("grade cells --alpha 3.5 --from 500 drifts").ended(1));
+  std::map<std::string, Json> claims;
+  for (const Json& claim : json_of("out/grade/certificate.json")["checks"].array())
+    claims.emplace(claim["id"].text(), claim);
+  EXPECT_NEAR(claims.at("grade.cells/settled")["measured"].number() / (150.0 / 550), 1, 0.005);
+  EXPECT_NEAR(claims.at("grade.cells/strength")["error_bar"].number() / (150.0 / 20000), 1, 0.005);
 }
 
 TEST_F(GradeFront, ComputesTheCellsOfAModelThatIsNotStored) {
