@@ -1,8 +1,6 @@
 // growth, limit-cycle and cells. Each sigma here is from the shooting in
 // ci/tools/judging/solvers.py.
 
-#include <map>
-
 #include "verification/unit/cli/graded.hpp"
 
 namespace detcert {
@@ -178,11 +176,11 @@ t, y = arange(0, 600.1, 0.5)[:, None], arange(0.25, 5, 0.5)
 mode = cos(pi * y / 5) * cos(t)
 put('drifts', t, y, 0.1 * mode, 1 + 1e-4 * t * mode))");
   ASSERT_TRUE(detcert("grade cells --alpha 3.5 --from 500 drifts").ended(1));
-  std::map<std::string, Json> claims;
-  for (const Json& claim : json_of("out/grade/certificate.json")["checks"].array())
-    claims.emplace(claim["id"].text(), claim);
-  EXPECT_NEAR(claims.at("grade.cells/settled")["measured"].number() / (150.0 / 550), 1, 0.005);
-  EXPECT_NEAR(claims.at("grade.cells/strength")["error_bar"].number() / (150.0 / 20000), 1, 0.005);
+  const Json graded = json_of("out/grade/certificate.json");
+  EXPECT_NEAR(claim_in(graded, "grade.cells/settled")["measured"].number() / (150.0 / 550), 1,
+              0.005);
+  EXPECT_NEAR(claim_in(graded, "grade.cells/strength")["error_bar"].number() / (150.0 / 20000), 1,
+              0.005);
 }
 
 TEST_F(GradeFront, ComputesTheCellsOfAModelThatIsNotStored) {

@@ -59,10 +59,7 @@ TEST_F(GradeTransient, GivesTheSameSizeToAnErrorInAnyResolvedMode) {
   const auto size_in_mode = [&](int mode) {
     write_runs(fmt::format("$4 += 0.05 * cos({} * $2)", mode * pi / 5));
     const Json graded = detcert("grade " + files + "--json").json();
-    for (const Json& claim : graded["checks"].array()) {
-      if (claim["id"].text() == "grade.transient/limit-u_s") return claim["measured"].number();
-    }
-    return std::nan("");
+    return claim_in(graded, "grade.transient/limit-u_s")["measured"].number();
   };
   // Five is the last mode that eight rows resolve. The solver's own error is under 1% of these.
   EXPECT_NEAR(size_in_mode(5) / size_in_mode(1), 1, 0.02);

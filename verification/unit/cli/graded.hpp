@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <stdexcept>
 
 #include "detcert/numerics/portable.hpp"
 #include "verification/unit/cli/sandbox.hpp"
@@ -33,6 +34,13 @@ def put(name, *columns, **how):
           printf "%.17g %.17g\n", $1, $2 + {3} }}' > $n.csv; done)",
                                   grids, end, flags, error))
                     .ended(0));
+  }
+
+  static Json claim_in(const Json& certificate, const std::string& id) {
+    for (const Json& claim : certificate["checks"].array()) {
+      if (claim["id"].text() == id) return claim;
+    }
+    throw std::out_of_range("no claim " + id);
   }
 
   /// The last row of a table of the certificate.
